@@ -86,9 +86,11 @@ linters:
             - {pkg: archivefs/internal/seed, desc: *down}
             - {pkg: archivefs/internal/ber, desc: *down}
         streams:
-          files: [*tests, *helpers, *programs, *views, *fixity, *services, *archive, *index, *store, *formats, *signatures, &streams "!**/internal/{payload,xmlscan,sheet,disk,pipeline}/**"]
+          files: [*tests, *helpers, *programs, *views, *fixity, *services, *archive, *index, *store, *formats, *signatures, &streams "!**/internal/{payload,inflate,lanes,xmlscan,sheet,disk,pipeline}/**"]
           deny:
             - {pkg: archivefs/internal/payload, desc: *down}
+            - {pkg: archivefs/internal/inflate, desc: *down}
+            - {pkg: archivefs/internal/lanes, desc: *down}
             - {pkg: archivefs/internal/xmlscan, desc: *down}
             - {pkg: archivefs/internal/sheet, desc: *down}
             - {pkg: archivefs/internal/disk, desc: *down}

@@ -36,7 +36,7 @@ BUCKET_FAULTS := AnOutageIsNever|CutOffAtAnyWrite|LostAnswers
 test:
 	@$(MAKE) --no-print-directory -j2 test-tools build
 	go test -vet=off -timeout 12m -skip '$(BUCKET_FAULTS)' ./...
-	go test -vet=off -tags purego -run 'Base64|Foreign|Lines' ./internal/payload
+	go test -vet=off -tags purego -run 'Base64|Foreign|Lines|Sums' ./internal/payload ./internal/lanes
 	$(RACE) $(RACY)
 	$(RACE) -run '$(RACY_TESTS)' ./tests
 

@@ -104,9 +104,3 @@ func Owner(name string) (uid int, known bool) {
 	err := unix.Stat(name, &stat)
 	return int(stat.Uid), err == nil
 }
-
-// IsDeadMount reports whether a folder is a FUSE mount whose server has gone.
-func IsDeadMount(dir string) bool {
-	err := unix.Statfs(dir, new(unix.Statfs_t))
-	return errors.Is(err, unix.ENOTCONN) || errors.Is(err, unix.ECONNABORTED)
-}

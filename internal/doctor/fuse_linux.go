@@ -5,10 +5,8 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"os/exec"
 	"regexp"
 
-	"github.com/moby/sys/mountinfo"
 	"golang.org/x/sys/unix"
 
 	"archivefs/internal/disk"
@@ -47,12 +45,9 @@ func MountObstacle(dir string, allowOther bool) *Check {
 	} else if os.Geteuid() == 0 {
 		return nil
 	}
-	helper, err := exec.LookPath("fusermount3")
-	if err != nil {
-		helper, err = exec.LookPath("fusermount")
-	}
-	switch info, statErr := os.Stat(helper); {
-	case err != nil || statErr != nil:
+	helper := disk.MountHelper()
+	switch info, err := os.Stat(helper); {
+	case err != nil:
 		return failed("fusermount3 is not installed", "sudo apt install fuse3")
 	case info.Mode()&fs.ModeSetuid == 0:
 		return failed(helper+" is not setuid", "sudo chmod u+s "+record.ShellWord(helper))
@@ -72,8 +67,7 @@ func mayAllowOther() bool {
 }
 
 func deadMounts() (dirs []string) {
-	mounts, _ := mountinfo.GetMounts(mountinfo.FSTypeFilter("fuse.archivefs"))
-	for _, m := range mounts {
+	for _, m := range disk.Mounts() {
 		if disk.IsDeadMount(m.Mountpoint) {
 			dirs = append(dirs, m.Mountpoint)
 		}

@@ -114,7 +114,7 @@ func (r *reader) source(m *member, trust *pki.Trust) (states []state) {
 		var points bytes.Buffer
 		again := &member{size: m.size, data: m.data, at: m.at}
 		again.scan(record.NewDerived(&points), nil)
-		data = payload.Open(record.Content{Size: m.size, At: again.at}, m.data, bytes.NewReader(points.Bytes()))
+		data = payload.OpenDirect(record.Content{Size: m.size, At: again.at}, m.data, bytes.NewReader(points.Bytes()))
 	}
 	src := &record.Source{Files: []record.File{{Part: 1, Name: m.name, Size: m.size, Data: data}}, Derived: &record.Derived{}}
 	if !neo.Recognise(src) {

@@ -92,5 +92,5 @@ func (w *writer) carry(r *reader, history string) error {
 func (m *member) document() *draft.Document {
 	at := m.at
 	at.Seek = record.Span{}
-	return &draft.Document{Name: m.name, Size: m.size, Data: payload.Open(record.Content{Size: m.size, At: at}, m.data, nil)}
+	return &draft.Document{Name: m.name, Size: m.size, Data: payload.OpenDirect(record.Content{Size: m.size, At: at}, m.data, nil)}
 }

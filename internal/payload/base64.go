@@ -1,7 +1,6 @@
 package payload
 
 import (
-	"bytes"
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
@@ -84,6 +83,14 @@ func (d *base64Decoder) next(text *xmlscan.Text) ([]byte, error) {
 	} else if err != nil {
 		return nil, err
 	}
+	if err := d.feed(piece); err != nil {
+		return nil, fmt.Errorf("%w: %w, between bytes %d and %d", ErrBase64, err, from, text.Mark().Offset)
+	}
+	return d.out, nil
+}
+
+// feed decodes a piece into d.out.
+func (d *base64Decoder) feed(piece []byte) error {
 	for ; d.skip > 0 && len(piece) > 0 && (isAlphabet(piece[0]) || xmlscan.IsSpace(piece[0])); piece = piece[1:] {
 		if isAlphabet(piece[0]) {
 			d.skip--
@@ -91,44 +98,29 @@ func (d *base64Decoder) next(text *xmlscan.Text) ([]byte, error) {
 	}
 	held := len(d.chars)
 	if d.skip == 0 && !d.padded {
-		d.chars = appendTrimmedLines(d.chars, piece)
+		d.chars = appendUnspaced(d.chars, piece)
 		if d.decodeUnpadded() {
-			return d.out, nil
+			return nil
 		}
 	}
 	d.chars = d.chars[:held]
-	if err := d.decodeCarefully(piece); err != nil {
-		return nil, fmt.Errorf("%w: %w, between bytes %d and %d", ErrBase64, err, from, text.Mark().Offset)
-	}
-	return d.out, nil
+	return d.decodeCarefully(piece)
 }
 
-// minFullLine keeps the end of a line, with which a piece may begin, from being taken for the width.
-const minFullLine = 60
-
-// appendTrimmedLines drops line ends and indentation, which is all the white space that most text has.
-func appendTrimmedLines(dst, text []byte) []byte {
-	for len(text) > 0 {
-		line := text
-		if i := bytes.IndexByte(text, '\n'); i >= 0 {
-			line, text = text[:i], text[i+1:]
-		} else {
-			text = nil
+// decodeBare fills out from text that begins at a point, and may write past it within its capacity.
+// It reports false if the text has markup or references, or is not of single bytes.
+func decodeBare(out, text []byte, from point) bool {
+	const pieceSize = 16 << 10 // stays in the nearest cache between the two passes
+	decoder := base64Decoder{skip: int(from.Skip)}
+	for piece := range slices.Chunk(text, pieceSize) {
+		if decoder.out = out; decoder.feed(piece) != nil {
+			return false
 		}
-		width := len(line)
-		for len(line) > 0 && xmlscan.IsSpace(line[0]) {
-			line = line[1:]
-		}
-		for len(line) > 0 && xmlscan.IsSpace(line[len(line)-1]) {
-			line = line[:len(line)-1]
-		}
-		dst = append(dst, line...)
-		// Lines of the same width need no search. Any white space that this lets through fails the decoding.
-		for width >= minFullLine && width == len(line) && len(text) > width && text[width] == '\n' && text[0] > ' ' && text[width-1] > ' ' {
-			dst, text = append(dst, text[:width]...), text[width+1:]
+		if out = out[copy(out, decoder.out):]; len(out) == 0 {
+			return true
 		}
 	}
-	return dst
+	return false
 }
 
 func isAlphabet(c byte) bool {

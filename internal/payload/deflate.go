@@ -51,14 +51,23 @@ func buffered(r io.ReaderAt, from, to int64) *bufio.Reader {
 	return bufio.NewReaderSize(io.NewSectionReader(r, from, to-from), int(min(to-from, pageSize)))
 }
 
-func resumeDeflate(coded, derived io.ReaderAt, at record.Location, p point) (io.Reader, error) {
-	cp := flate.InflateCheckpoint{CompressedOffset: p.In - at.Offset, UncompressedOffset: p.Out, BitOffset: uint8(p.Skip)}
-	if p.WindowLength > 0 {
-		var err error
-		cp.Window, err = io.ReadAll(flate.NewReader(buffered(derived, p.Window, p.Window+int64(p.WindowLength))))
-		if err != nil {
-			return nil, fmt.Errorf("reading a seek point: %w", err)
-		}
+// window returns the output before a point that what follows it may refer to.
+func (p point) window(derived io.ReaderAt) ([]byte, error) {
+	if p.WindowLength == 0 {
+		return nil, nil
 	}
+	window, err := io.ReadAll(flate.NewReader(buffered(derived, p.Window, p.Window+int64(p.WindowLength))))
+	if err != nil {
+		return nil, fmt.Errorf("reading a seek point: %w", err)
+	}
+	return window, nil
+}
+
+func resumeDeflate(coded, derived io.ReaderAt, at record.Location, p point) (io.Reader, error) {
+	window, err := p.window(derived)
+	if err != nil {
+		return nil, err
+	}
+	cp := flate.InflateCheckpoint{CompressedOffset: p.In - at.Offset, UncompressedOffset: p.Out, BitOffset: uint8(p.Skip), Window: window}
 	return flate.NewReaderOpts(buffered(coded, p.In, at.End()), flate.WithResumeFrom(cp)), nil
 }

@@ -169,7 +169,7 @@ func TestOvertakingReadsDecodeNothingTwice(t *testing.T) {
 	content, derived, err := scan(text, xmlscan.UTF8)
 	testenv.Check(t, err)
 	source, got := &counting{ReaderAt: strings.NewReader(text)}, make([]byte, len(want))
-	r := payload.Open(content, source, bytes.NewReader(derived))
+	r := payload.OpenDirect(content, source, bytes.NewReader(derived))
 	for i := range 64 {
 		at := (i ^ min(i/2, 1)) * page
 		_, err := r.ReadAt(got[at:at+page], int64(at))
@@ -210,6 +210,31 @@ func TestVectorAndPortableDecodersAgree(t *testing.T) {
 		got, _, err := scan(string(text), xmlscan.UTF8)
 		if (err == nil) != (wantErr == nil) || err == nil && got.SHA256 != record.Sum(want) {
 			t.Fatalf("%q: %v, and portably %v", text, err, wantErr)
+		}
+	}
+}
+
+// Either may leave some white space for the careful decoder to find, but neither may drop or move anything else.
+func TestVectorAndPortableLinesAgree(t *testing.T) {
+	random := rand.New(rand.NewPCG(8, 8))
+	unspaced := func(text []byte) string {
+		return strings.NewReplacer(" ", "", "\t", "", "\r", "", "\n", "").Replace(string(text))
+	}
+	for round := range uint64(2000) {
+		text := fixture.Random(round, random.IntN(500))
+		for range random.IntN(1 + len(text)) {
+			text[random.IntN(len(text))] = " \t\r\n"[random.IntN(4)]
+		}
+		vector, portable := payload.AppendUnspaced([]byte("QU"), text), payload.AppendTrimmedLines([]byte("QU"), text)
+		if want := "QU" + unspaced(text); unspaced(vector) != want || unspaced(portable) != want {
+			t.Fatalf("%q gives %q, and portably %q", text, vector, portable)
+		}
+	}
+	for _, end := range []string{"\n", "\r\n", "\n\t  "} {
+		want := base64.StdEncoding.EncodeToString(fixture.Random(1, 3000))
+		text := []byte(fixture.Lines(76, end)(want))
+		if string(payload.AppendUnspaced(nil, text)) != want || string(payload.AppendTrimmedLines(nil, text)) != want {
+			t.Errorf("some of %q is left", end)
 		}
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"runtime"
 	"slices"
 	"sync"
 
@@ -15,13 +14,20 @@ const (
 	pageSize = 128 << 10
 	// cachedPages absorbs the kernel's read-ahead, whose requests can arrive out of order.
 	cachedPages = 16
-	// minStreak is more pages than a seek in deflated data decodes, so only a sequential reader gets that far.
-	minStreak = deflateSpacing/pageSize + cachedPages
 )
 
-// Open returns the decoded bytes of content. coded is the part that content lies in.
-// The reader is safe for concurrent use.
+// Open returns the decoded bytes of content. coded is the part that content lies in. The reader is safe for
+// concurrent use. Read in sequence, it has other cores work ahead, and they may go on for a moment after the last read.
 func Open(content record.Content, coded, derived io.ReaderAt) io.ReaderAt {
+	direct := OpenDirect(content, coded, derived)
+	if content.Size <= spanBytes {
+		return direct
+	}
+	return &ahead{source: source{content, coded, derived}, direct: direct}
+}
+
+// OpenDirect is Open with no work ahead.
+func OpenDirect(content record.Content, coded, derived io.ReaderAt) io.ReaderAt {
 	if content.At.Coding == record.Plain {
 		return io.NewSectionReader(coded, content.At.Offset, content.Size)
 	}
@@ -42,10 +48,6 @@ type reader struct {
 	stream io.Reader
 	pos    int64 // of stream, in decoded bytes
 	pages  [cachedPages]page
-	// streak counts the pages since the stream began, and wanted is where the last read ended.
-	streak  int
-	wanted  int64
-	working bool // set while a goroutine decodes ahead
 }
 
 type page struct {
@@ -72,28 +74,7 @@ func (r *reader) ReadAt(p []byte, offset int64) (int, error) {
 		}
 		done += copy(p[done:], data[at%pageSize:])
 	}
-	if r.wanted = offset + int64(done); r.streak >= minStreak && !r.working {
-		r.working = true
-		go func() {
-			for r.decodeAhead() {
-				runtime.Gosched()
-			}
-		}()
-	}
 	return done, nil
-}
-
-// decodeAhead decodes a page that a sequential reader will want, and reports whether to go on.
-func (r *reader) decodeAhead() bool {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	r.working = r.stream != nil && r.streak >= minStreak && r.pos < min(r.content.Size, r.wanted+cachedPages*pageSize/2)
-	if r.working {
-		if _, err := r.page(r.pos); err != nil {
-			r.stream = nil // the read that needs this page will meet the error itself
-		}
-	}
-	return r.working
 }
 
 func (r *reader) slot(start int64) *page { return &r.pages[start/pageSize%cachedPages] }
@@ -113,7 +94,6 @@ func (r *reader) page(start int64) ([]byte, error) {
 		}
 		slot.data = slot.data[:size]
 		r.pos += int64(size)
-		r.streak++
 	}
 	return r.slot(start).data, nil
 }
@@ -125,7 +105,7 @@ func (r *reader) approach(start int64) error {
 		return nil
 	}
 	at := r.content.At
-	p, n, err := pointBefore(r.derived, at, start)
+	p, _, err := pointBefore(r.derived, at, start)
 	if err != nil || r.stream != nil && r.pos < start && r.pos >= p.Out {
 		return err
 	}
@@ -133,11 +113,12 @@ func (r *reader) approach(start int64) error {
 	case record.Base64, record.Base64UTF16LE, record.Base64UTF16BE:
 		r.stream = resumeBase64(r.coded, at, p)
 	case record.Deflate:
-		r.stream = &inflater{source: r.source, next: n}
+		if r.stream, err = resumeDeflate(r.coded, r.derived, at, p); err != nil {
+			return err
+		}
 	default:
 		return fmt.Errorf("unknown coding %q", at.Coding)
 	}
-	r.streak = 0
 	r.pos = (p.Out + pageSize - 1) / pageSize * pageSize
 	_, err = io.CopyN(io.Discard, r.stream, r.pos-p.Out)
 	return err

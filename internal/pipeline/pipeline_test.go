@@ -41,3 +41,16 @@ func TestAllThatWasStartedIsDeliveredAfterAFailure(t *testing.T) {
 		t.Errorf("%d started, %d delivered, %v", started.Load(), delivered, err)
 	}
 }
+
+func TestBuffersAreBoundedAndReused(t *testing.T) {
+	buffers := NewBuffers(100, 2)
+	first, second, third := buffers.Borrow(), buffers.Borrow(), buffers.Borrow()
+	if len(first) != 100 || len(second) != 100 || &first[0] == &second[0] || third != nil {
+		t.Fatalf("it lent %d, %d and %d bytes", len(first), len(second), len(third))
+	}
+	buffers.Return(third)
+	buffers.Return(first)
+	if again := buffers.Borrow(); len(again) != 100 || &again[0] != &first[0] || buffers.Borrow() != nil {
+		t.Error("one came back, and it did not lend that and no other")
+	}
+}

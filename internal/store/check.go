@@ -11,6 +11,8 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"golang.org/x/sync/errgroup"
+
 	"archivefs/internal/disk"
 	"archivefs/internal/record"
 )
@@ -165,36 +167,35 @@ func (c *Condition) checkChunks(parts []int, pace Pace, examine func(*Reader)) {
 		r.Close()
 	}
 	var (
-		wg     sync.WaitGroup
+		group  errgroup.Group
 		mu     sync.Mutex
 		failed = map[int]bool{} // parts that cannot be read: one error each says enough
 	)
-	todo := make(chan chunkID)
-	for range min(int64(runtime.GOMAXPROCS(0)), o.first[len(o.Parts)]) {
-		wg.Go(func() {
-			buf := chunkBuffers.Get().(*[ChunkSize]byte)
-			defer chunkBuffers.Put(buf)
-			for id := range todo {
-				if _, err := r.read(id, buf); err != nil {
-					mu.Lock()
-					if _, damaged := errors.AsType[*Damage](err); damaged || !failed[id.part] {
-						c.note(err)
-						failed[id.part] = failed[id.part] || !damaged
-					}
-					mu.Unlock()
-				}
-			}
-		})
-	}
-	for _, part := range parts {
-		for n := range o.first[part+1] - o.first[part] {
-			if !r.verified[o.first[part]+n].Load() {
-				todo <- chunkID{part, n}
+	checkOne := func(id chunkID) {
+		buf := chunkBuffers.Get().(*[ChunkSize]byte)
+		defer chunkBuffers.Put(buf)
+		if _, err := r.read(id, buf); err != nil {
+			mu.Lock()
+			defer mu.Unlock()
+			if _, damaged := errors.AsType[*Damage](err); damaged || !failed[id.part] {
+				c.note(err)
+				failed[id.part] = failed[id.part] || !damaged
 			}
 		}
 	}
-	close(todo)
-	wg.Wait()
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for first, count := range r.unverified(parts) {
+		group.Go(func() error {
+			r.checkRun(first, count)
+			for id := first; id.n < first.n+count; id.n++ {
+				if !r.isVerified(id) {
+					checkOne(id)
+				}
+			}
+			return nil
+		})
+	}
+	_ = group.Wait() // faults are noted, not returned
 	c.Damage = mergeDamage(c.Damage)
 }
 

@@ -108,9 +108,14 @@ func (o *Object) chunkSpan(part int, n int64) record.Span {
 	return record.Span{Offset: n * ChunkSize, Length: min(ChunkSize, o.Parts[part].Size-n*ChunkSize)}
 }
 
+// chunkSum returns what a part's nth chunk must hash to.
+func (o *Object) chunkSum(sums []byte, part int, n int64) [sha256.Size]byte {
+	return [sha256.Size]byte(sums[(o.first[part]+n)*sha256.Size:])
+}
+
 // chunkMatches reports whether data is a part's nth chunk.
 func (o *Object) chunkMatches(sums []byte, part int, n int64, data []byte) bool {
-	return sha256.Sum256(data) == [sha256.Size]byte(sums[(o.first[part]+n)*sha256.Size:])
+	return sha256.Sum256(data) == o.chunkSum(sums, part, n)
 }
 
 // readChunk fills buf with a part's nth chunk and returns it, verified.

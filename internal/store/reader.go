@@ -65,22 +65,34 @@ type partReader struct {
 	part int
 }
 
-func (r partReader) ReadAt(p []byte, offset int64) (int, error) {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	done := 0
-	for done < len(p) {
-		at := offset + int64(done)
+// ReadAt is fastest for many whole chunks, which it verifies where they land.
+func (r partReader) ReadAt(p []byte, offset int64) (done int, err error) {
+	for done < len(p) && err == nil {
+		at, n := offset+int64(done), 0
 		if at < 0 || at >= r.Parts[r.part].Size {
 			return done, io.EOF
 		}
-		data, err := r.get(chunkID{r.part, at / ChunkSize})
-		if err != nil {
-			return done, err
+		id := chunkID{r.part, at / ChunkSize}
+		if at%ChunkSize == 0 {
+			n = r.readRun(id, p[done:])
 		}
-		done += copy(p[done:], data[at%ChunkSize:])
+		if n == 0 {
+			n, err = r.readCached(id, at%ChunkSize, p[done:])
+		}
+		done += n
 	}
-	return done, nil
+	return done, err
+}
+
+// readCached copies from an offset in one chunk.
+func (r *Reader) readCached(id chunkID, offset int64, p []byte) (int, error) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	data, err := r.get(id)
+	if err != nil {
+		return 0, err
+	}
+	return copy(p, data[offset:]), nil
 }
 
 func (r *Reader) get(id chunkID) ([]byte, error) {
@@ -134,14 +146,28 @@ func (r *Reader) fill(c *chunk) {
 }
 
 func (r *Reader) read(id chunkID, buf *[ChunkSize]byte) ([]byte, error) {
-	if r.pace != nil {
-		if err := r.pace(int(r.chunkSpan(id.part, id.n).Length)); err != nil {
-			return nil, err
-		}
+	if err := r.wait(id); err != nil {
+		return nil, err
 	}
 	data, err := r.readChunk(id.part, id.n, buf)
-	if err == nil && r.verified != nil {
-		r.verified[r.first[id.part]+id.n].Store(true)
+	if err == nil {
+		r.markVerified(id)
 	}
 	return data, err
 }
+
+// wait keeps the pace.
+func (r *Reader) wait(id chunkID) error {
+	if r.pace == nil {
+		return nil
+	}
+	return r.pace(int(r.chunkSpan(id.part, id.n).Length))
+}
+
+func (r *Reader) markVerified(id chunkID) {
+	if r.verified != nil {
+		r.verified[r.first[id.part]+id.n].Store(true)
+	}
+}
+
+func (r *Reader) isVerified(id chunkID) bool { return r.verified[r.first[id.part]+id.n].Load() }

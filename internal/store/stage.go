@@ -94,7 +94,14 @@ func (w *partWriter) Write(p []byte) (int, error) {
 	} else {
 		w.whole.Write(p)
 	}
-	for rest := p; len(rest) > 0; {
+	rest := p
+	if whole := len(p) / ChunkSize * ChunkSize; w.size%ChunkSize == 0 {
+		for _, sum := range sumChunks(p[:whole]) {
+			w.sums = append(w.sums, sum[:]...)
+		}
+		rest, w.size = p[whole:], w.size+int64(whole)
+	}
+	for len(rest) > 0 {
 		n := min(len(rest), int(ChunkSize-w.size%ChunkSize))
 		w.chunk.Write(rest[:n])
 		if rest, w.size = rest[n:], w.size+int64(n); w.size%ChunkSize == 0 {
@@ -114,7 +121,23 @@ func (w *partWriter) Close() error {
 	return w.file.Close()
 }
 
-var stageBuffers = sync.Pool{New: func() any { return new([4 * ChunkSize]byte) }}
+// copyFrom takes a chunk first, which is all that most files have, and then runs while there is a buffer for them.
+func (w *partWriter) copyFrom(r io.Reader) error {
+	small := chunkBuffers.Get().(*[ChunkSize]byte)
+	defer chunkBuffers.Put(small)
+	for buf := small[:]; ; {
+		n, err := io.CopyBuffer(w, io.LimitReader(r, int64(len(buf))), buf)
+		if err != nil || n < int64(len(buf)) {
+			return err
+		}
+		if len(buf) == ChunkSize {
+			if run := runBuffers.Borrow(); run != nil {
+				defer runBuffers.Return(run)
+				buf = run
+			}
+		}
+	}
+}
 
 // Add copies r to a new part at part.Path. The result reads the copy, so what
 // gets verified is what gets stored. It is valid until Seal.
@@ -124,9 +147,7 @@ func (st *Staged) Add(part Part, r io.Reader) (record.File, error) {
 		return record.File{}, err
 	}
 	st.Admission.Parts[w.number] = part
-	buf := stageBuffers.Get().(*[4 * ChunkSize]byte)
-	defer stageBuffers.Put(buf)
-	_, err = io.CopyBuffer(w, struct{ io.Reader }{r}, buf[:])
+	err = w.copyFrom(r)
 	file := record.File{Part: w.number, Size: w.size, Data: disk.Reader(st.fs, path.Join(st.dir, contentDir, part.Path))}
 	return file, errors.Join(err, w.Close())
 }

@@ -21,10 +21,11 @@ import (
 )
 
 const (
-	fsType = "archivefs"
 	// cacheTime is how long the kernel may keep names and attributes. It never keeps the absence of a name.
 	cacheTime = time.Second
-	readSize  = 128 << 10
+	// readSize is what programs are told to read at a time, and mostRead the most that the kernel may ask for.
+	readSize = 128 << 10
+	mostRead = 1 << 20
 )
 
 // Mount is a mounted view.
@@ -68,8 +69,7 @@ func Prepare(dir string) (string, error) {
 }
 
 func isOurs(dir string) bool {
-	mounts, _ := mountinfo.GetMounts(mountinfo.FSTypeFilter("fuse." + fsType))
-	return slices.ContainsFunc(mounts, func(m *mountinfo.Info) bool { return m.Mountpoint == dir })
+	return slices.ContainsFunc(disk.Mounts(), func(m *mountinfo.Info) bool { return m.Mountpoint == dir })
 }
 
 // detach unmounts at once, even when the mount is busy.
@@ -78,15 +78,14 @@ func detach(dir string) error {
 	if !errors.Is(err, syscall.EPERM) {
 		return err
 	}
-	for _, helper := range []string{"fusermount3", "fusermount"} {
-		if _, lookErr := exec.LookPath(helper); lookErr == nil {
-			if out, err := exec.Command(helper, "-u", "-z", dir).CombinedOutput(); err != nil {
-				return fmt.Errorf("%s: %w: %s", helper, err, out)
-			}
-			return nil
-		}
+	helper := disk.MountHelper()
+	if helper == "" {
+		return err
 	}
-	return err
+	if out, err := exec.Command(helper, "-u", "-z", dir).CombinedOutput(); err != nil {
+		return fmt.Errorf("%s: %w: %s", filepath.Base(helper), err, out)
+	}
+	return nil
 }
 
 // Options say who may use a mount.
@@ -115,7 +114,9 @@ func New(view *fsview.View, source, dir string, opts Options) (*Mount, error) {
 	top.root, top.dir = top.EmbeddedInode(), dir
 	server, err := fs.Mount(dir, top, &fs.Options{
 		MountOptions: fuse.MountOptions{
-			FsName: source, Name: fsType, Options: []string{"ro", "default_permissions"}, AllowOther: opts.AllowOther, MaxWrite: readSize,
+			FsName: source, Name: disk.MountType, Options: []string{"ro", "default_permissions"}, AllowOther: opts.AllowOther, MaxWrite: mostRead,
+			// Replies are in memory already, and a pipe would only copy them once more.
+			DisableSplice: true,
 			// Otherwise a mere listing would look up each package, and write each summary.html to learn its size.
 			DisableReadDirPlus: true,
 			// As root, mount(2) needs no helper program.
@@ -126,7 +127,17 @@ func New(view *fsview.View, source, dir string, opts Options) (*Mount, error) {
 	if err != nil {
 		return nil, fmt.Errorf("mounting on %s: %w", dir, err)
 	}
+	widenReadAhead(dir)
 	return &Mount{server, dir}, nil
+}
+
+// widenReadAhead lets the kernel ask for mostRead at once. Only root may: another user's mount keeps 128 KiB, and reads a little slower.
+func widenReadAhead(dir string) {
+	for _, m := range disk.Mounts() {
+		if m.Mountpoint == dir {
+			_ = os.WriteFile(fmt.Sprintf("/sys/class/bdi/%d:%d/read_ahead_kb", m.Major, m.Minor), fmt.Append(nil, mostRead>>10), 0)
+		}
+	}
 }
 
 // Wait returns when someone else has unmounted it.
