@@ -64,7 +64,7 @@ func (d Dir) Path(name string) string { return filepath.Join(string(d), filepath
 
 // ReadAt implements FS.
 func (d Dir) ReadAt(name string, p []byte, offset int64) (int, error) {
-	return File(d.Path(name)).ReadAt(p, offset)
+	return readQuietly(d.Path(name), p, offset)
 }
 
 // ReadFresh implements FS.
@@ -76,7 +76,7 @@ func (d Dir) ReadFresh(name string, p []byte, offset int64) (int, error) {
 func (d Dir) Stat(name string) (fs.FileInfo, error) { return os.Lstat(d.Path(name)) }
 
 // ReadDir implements FS.
-func (d Dir) ReadDir(name string) ([]fs.DirEntry, error) { return os.ReadDir(d.Path(name)) }
+func (d Dir) ReadDir(name string) ([]fs.DirEntry, error) { return listQuietly(d.Path(name)) }
 
 // Create implements FS.
 func (d Dir) Create(name string) (io.WriteCloser, error) {

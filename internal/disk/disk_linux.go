@@ -84,15 +84,15 @@ func syncTogether(d Dir, names []string) (bool, error) {
 }
 
 func confirm(name string, device uint64) error {
-	f, err := os.Open(name)
+	fd, err := openQuietly(name, 0)
 	if err != nil {
 		return err
 	}
-	defer f.Close()
+	defer closeRead(fd)
 	var stat unix.Stat_t
-	if unix.Fstat(int(f.Fd()), &stat) != nil || stat.Dev != device {
-		return f.Sync()
-	} else if err := unix.SyncFileRange(int(f.Fd()), 0, 0, unix.SYNC_FILE_RANGE_WAIT_BEFORE); err != nil {
+	if unix.Fstat(fd, &stat) != nil || stat.Dev != device {
+		return SyncPath(name)
+	} else if err := unix.SyncFileRange(fd, 0, 0, unix.SYNC_FILE_RANGE_WAIT_BEFORE); err != nil {
 		return &os.PathError{Op: "sync", Path: name, Err: err}
 	}
 	return nil

@@ -7,6 +7,12 @@ import (
 	"os"
 )
 
+func readQuietly(name string, p []byte, offset int64) (int, error) {
+	return File(name).ReadAt(p, offset)
+}
+
+func listQuietly(name string) ([]os.DirEntry, error) { return os.ReadDir(name) }
+
 func readFresh(name string, p []byte, offset int64) (int, error) {
 	return File(name).ReadAt(p, offset)
 }

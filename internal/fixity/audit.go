@@ -109,7 +109,8 @@ func Audit(ctx context.Context, a *archive.Archive, opts Options, report func(Ve
 	if opts.Budget > 0 {
 		run.deadline = start.Add(opts.Budget)
 	}
-	err := run.checkObjects(ctx, workers(), where(opts.Shard.has, objects))
+	// More workers than cores, because a small package is mostly waited for.
+	err := run.checkObjects(ctx, 2*workers(), where(opts.Shard.has, objects))
 	if run.Head.Hash == "" {
 		run.Head, _ = a.Store.Head()
 	}
