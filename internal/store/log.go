@@ -39,25 +39,6 @@ type Line struct {
 	Raw []byte
 }
 
-// segments lists the segments in a folder, in order.
-func (s *Store) segments(dir string) ([]string, error) {
-	entries, err := s.fs.ReadDir(dir)
-	if disk.IsAbsent(err) {
-		// The log may be lost; but if the whole store is out of reach, nothing is known.
-		_, err = s.fs.Stat(infoFile)
-		if _, staged := s.fs.Stat(stagingDir); staged == nil {
-			err = nil // init has not finished
-		}
-	}
-	var names []string
-	for _, entry := range entries {
-		if segmentPattern.MatchString(entry.Name()) && !entry.IsDir() {
-			names = append(names, entry.Name())
-		}
-	}
-	return names, err
-}
-
 // isTorn reports whether bytes after the log's last newline are an append that was cut off:
 // anything but a whole event, or a whole event whose newline has rotted.
 func isTorn(tail []byte) bool {
@@ -101,7 +82,7 @@ func (s *Store) Log() Log { return Log{s.ID, s, logDir} }
 func (l Log) Lines(after Cursor) iter.Seq2[Line, error] {
 	s, dir := l.store, l.dir
 	return func(yield func(Line, error) bool) {
-		names, err := s.segments(dir)
+		names, err := s.recentSegments(dir)
 		seeking := after != Cursor{}
 		if seeking {
 			start, _ := slices.BinarySearch(names, after.Segment)

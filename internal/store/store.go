@@ -53,6 +53,7 @@ type Store struct {
 	fs      disk.FS
 	now     func() time.Time
 	created time.Time
+	listing listing
 }
 
 // Path returns the store's folder.
