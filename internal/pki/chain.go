@@ -2,12 +2,15 @@ package pki
 
 import (
 	"bytes"
+	"crypto/sha256"
 	"crypto/x509"
 	"errors"
 	"fmt"
 	"slices"
 	"strings"
 	"time"
+
+	lru "github.com/hashicorp/golang-lru/v2"
 
 	"archivefs/internal/ber"
 	"archivefs/internal/record"
@@ -88,7 +91,7 @@ func (s *chainSearch) extend(path []*x509.Certificate) {
 
 func (s *chainSearch) issued(issuer, c *x509.Certificate) bool {
 	s.checks--
-	err := checkIssued(issuer, c.SignatureAlgorithm, c.Raw)
+	err := checkLink(issuer, c)
 	if errors.Is(err, ErrUnsupported) {
 		s.lacking = fmt.Errorf("the certificate of %s cannot be checked: %w", Name(c.RawSubject), err)
 		s.obstacle = fmt.Sprintf(" (%v)", s.lacking)
@@ -100,6 +103,22 @@ func (s *chainSearch) issued(issuer, c *x509.Certificate) bool {
 		return false
 	}
 	return err == nil
+}
+
+// soundLinks has digests of certificates and their issuers whose signature has verified. A store's packages have few signers.
+var soundLinks, _ = lru.New[[2][sha256.Size]byte, struct{}](1024) // it fails only for a size below one
+
+// checkLink is checkIssued for a certificate, whose result follows from the bytes of the two alone.
+func checkLink(issuer, c *x509.Certificate) error {
+	link := [2][sha256.Size]byte{sha256.Sum256(issuer.Raw), sha256.Sum256(c.Raw)}
+	if _, sound := soundLinks.Get(link); sound {
+		return nil
+	}
+	err := checkIssued(issuer, c.SignatureAlgorithm, c.Raw)
+	if err == nil {
+		soundLinks.Add(link, struct{}{})
+	}
+	return err
 }
 
 // sameName allows for an issuer that spells its name with another string type or case.
