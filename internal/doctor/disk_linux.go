@@ -42,7 +42,7 @@ func permissions(dir string) (checks []Check) {
 	if isOpenToAll(dir) {
 		checks = append(checks, Check{"permissions", Warning, "every user can read the store's folder, closed records too", "chmod o-rwx " + record.ShellWord(dir)})
 	}
-	return orElse(checks, "permissions", "this user can read and write the store, and others cannot")
+	return orElse(checks, "permissions", "this user can read and write the store, and it is closed to all but its owner and its group")
 }
 
 // obstacles has the first path of each kind. foreign is another's, and writable by nobody else.

@@ -82,6 +82,8 @@ func indexCheck(dir string, warnings []string, err error) Check {
 		return Check{"index", Failed, "it cannot be built: " + err.Error(), "see that the store's log can be read, then: archivectl reindex"}
 	case dir == "":
 		return Check{"index", Warning, "there is no cache directory, so every command builds the index anew", otherIndex}
+	case slices.Contains(warnings, index.LogWentBack):
+		return Check{"index", Warning, index.LogWentBack, "with a log head that an earlier audit printed: archivectl audit --head HASH"}
 	case len(warnings) > 0:
 		return Check{"index", Warning, strings.Join(warnings, "; "), otherIndex}
 	}

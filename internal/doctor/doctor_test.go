@@ -58,3 +58,12 @@ func TestIndexAndOverdueChecks(t *testing.T) {
 	e.Config.Index = e.Path("index")
 	want(t, e, "index", doctor.Failed, "ARCHIVEFS_INDEX")
 }
+
+func TestALogThatWentBackIsNotBlamedOnTheIndex(t *testing.T) {
+	e := archivetest.New(t)
+	segment := e.Path("log/0000000000000001.jsonl")
+	earlier := testenv.ReadFile(t, segment)
+	e.Admit(archivetest.Records(1)...)
+	testenv.WriteFile(t, segment, earlier)
+	want(t, e, "index", doctor.Warning, "audit --head")
+}

@@ -27,6 +27,10 @@ const (
 	graceTime = 10 * time.Millisecond
 )
 
+// LogWentBack is the warning for a store whose log is behind its index.
+const LogWentBack = "the log no longer has the last event that the index saw: the store was restored, rolled back or damaged, " +
+	"and later packages may be lost. The index is built again; 'archivectl audit --head HASH' tests for this"
+
 // Index is the catalogue of one store. It is safe for concurrent use.
 type Index struct {
 	store *store.Store
@@ -87,8 +91,7 @@ func (ix *Index) use(rebuild bool, use func(*Catalogue) error) error {
 			return err
 		}
 		if errors.Is(err, store.ErrDiverged) {
-			ix.warn("the log no longer has the last event that the index saw: the store was restored, rolled back or damaged, " +
-				"and later packages may be lost. The index is built again; 'archivectl audit --head HASH' tests for this")
+			ix.warn(LogWentBack)
 		}
 		if attempt == 1 {
 			ix.fallBack(err)
