@@ -2,7 +2,6 @@ package browse
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 	"sync"
 	"time"
@@ -19,7 +18,6 @@ type Member struct {
 	// IsFile is set for a file's (철) own package.
 	IsFile bool
 	Year   int16
-	order  uint32
 	said   unique.Handle[placing]
 }
 
@@ -55,13 +53,14 @@ type Arrangement struct {
 	Years map[int16][]*Member
 }
 
-// Arranger keeps an arrangement up to date with the index. It holds about 200 bytes for each package.
+// Arranger keeps an arrangement up to date with the index. It holds about 140 bytes for each package.
 type Arranger struct {
 	archive *archive.Archive
 	public  bool
 
-	mu      sync.Mutex
-	members map[string]*Member
+	mu sync.Mutex
+	// members is indexed by the order of arrival. It has nil for a package that is not shown.
+	members []*Member
 	// seen is the last change that members has, and epoch the index that counted it.
 	seen    uint64
 	epoch   string
@@ -85,7 +84,7 @@ func (r *Arranger) Current() (*Arrangement, error) {
 	for {
 		page, err := archive.Query(r.archive, func(c *index.Catalogue) []index.Change {
 			if epoch := c.Totals().Epoch; epoch != r.epoch {
-				r.epoch, r.seen, r.members, r.current = epoch, 0, map[string]*Member{}, nil
+				r.epoch, r.seen, r.members, r.current = epoch, 0, nil, nil
 			}
 			return c.Changes(r.seen, pageSize)
 		})
@@ -101,15 +100,18 @@ func (r *Arranger) Current() (*Arrangement, error) {
 	}
 	start := time.Now()
 	if r.current == nil {
-		r.current = arrange(slices.SortedFunc(maps.Values(r.members), func(a, b *Member) int { return cmp.Compare(a.order, b.order) }))
+		r.current = arrange(slices.DeleteFunc(slices.Clone(r.members), func(m *Member) bool { return m == nil }))
 	}
 	r.rest = time.Now().Add(max(4*time.Since(start), 100*time.Millisecond))
 	return r.current, nil
 }
 
 func (r *Arranger) note(p *index.Package) {
+	for uint64(len(r.members)) <= p.Order {
+		r.members = append(r.members, nil)
+	}
 	if r.public && !p.IsOpen() || p.Latest().Format == record.Evidence {
-		delete(r.members, p.ID)
+		r.members[p.Order] = nil
 		return
 	}
 	c := &p.Card
@@ -117,7 +119,7 @@ func (r *Arranger) note(p *index.Package) {
 	if said.file == "unknown" {
 		said.file = ""
 	}
-	r.members[p.ID] = &Member{ID: p.ID, Title: c.Title, IsFile: c.Level == record.LevelFile, Year: int16(c.Year()), order: uint32(p.Order), said: unique.Make(said)}
+	r.members[p.Order] = &Member{ID: p.ID, Title: c.Title, IsFile: c.Level == record.LevelFile, Year: int16(c.Year()), said: unique.Make(said)}
 }
 
 // completes reports whether k says all that other does, and more.

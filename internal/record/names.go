@@ -109,13 +109,18 @@ type Titles struct {
 	index, counts map[string]int32
 }
 
+var noSlashes = strings.NewReplacer("/", "_", `\`, "_")
+
 // Add appends the legal form of a title, numbered if that is taken.
 func (t *Titles) Add(title string) {
 	if t.index == nil {
 		t.index, t.counts = map[string]int32{}, map[string]int32{}
 	}
 	const room = 240
-	legal := legalName(cut(strings.NewReplacer("/", "_", `\`, "_").Replace(strings.Join(strings.Fields(norm.NFC.String(title)), " ")), room))
+	legal := legalName(cut(noSlashes.Replace(strings.Join(strings.Fields(norm.NFC.String(title)), " ")), room))
+	if legal == title {
+		legal = title // the same bytes, not a copy: a folder may have a million
+	}
 	name, first := legal, FoldName(legal)
 	key := first
 	for _, taken := t.index[key]; taken; _, taken = t.index[key] {

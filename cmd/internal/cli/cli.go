@@ -9,7 +9,6 @@ import (
 	"io/fs"
 	"os"
 	"os/signal"
-	"runtime/debug"
 	"strings"
 	"syscall"
 
@@ -52,13 +51,10 @@ type usageError struct{ error }
 // Usagef returns an error for wrong usage.
 func Usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
 
-const softMemoryLimit = 208 << 20
-
 // Main runs a program and returns its exit status. The first SIGINT or SIGTERM ends the command's context.
 func Main(root *cobra.Command, args []string) Status {
-	// Left alone, the collector lets garbage grow as large as what is live, and badger's compactions hold much for a moment.
 	if os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetMemoryLimit(softMemoryLimit)
+		limitMemory()
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
