@@ -10,6 +10,7 @@ FUZZ_TIME := 30s
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 BENCH := .
 PACKAGES := 100000
+WALK := 24h
 
 .PHONY: build demo test test-tools test-s3 test-race faults lint linter fuzz bench dist test-dist picture
 
@@ -65,7 +66,7 @@ fuzz:
 
 bench:
 	@scripts/need fusermount3:fuse3 openssl:openssl unzip:unzip restic:restic hashdeep:hashdeep fuse-zip:fuse-zip
-	cd tests && go test -run '^$$' -bench '$(BENCH)' -benchtime 1x -timeout 8h -packages $(PACKAGES)
+	cd tests && go test -run '^$$' -bench '$(BENCH)' -benchtime 1x -timeout 8h -packages $(PACKAGES) -walk $(WALK)
 
 dist:
 	@scripts/need git:git zip:zip dpkg-deb:dpkg

@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"sync"
 	"testing"
 
 	"github.com/klauspost/compress/zip"
@@ -137,6 +138,9 @@ func copyFile(w io.Writer, name string) error {
 	return err
 }
 
+// quickSigner has an elliptic key, with which a million packages are signed in minutes.
+var quickSigner = sync.OnceValue(func() *fixture.Identity { return fixture.Root().Issue("견본기관 기록관", fixture.ECKey(), nil) })
+
 // smallNEO2s writes the packages with the numbers from one to before another. Each has one document
 // of 100 bytes and a word of its own, and there are a hundred to a file (철).
 func smallNEO2s(b *testing.B, from, to int) string {
@@ -146,7 +150,7 @@ func smallNEO2s(b *testing.B, from, to int) string {
 		i += from
 		n := fixture.NEO2{
 			ID: fmt.Sprint("N-", i), Title: "예산 지침 " + wordOf(i), Documents: []fixture.Document{{Name: "본문.txt", Data: fixture.Random(uint64(i), 100)}},
-			Edit: fixture.Replace("<FileID>F-2015-7<", fmt.Sprintf("<FileID>F-%d<", i/100)),
+			Edit: fixture.Replace("<FileID>F-2015-7<", fmt.Sprintf("<FileID>F-%d<", i/100)), Signer: quickSigner(),
 		}
 		return os.WriteFile(filepath.Join(dir, fmt.Sprintf("%07d.neo", i)), n.Bytes(), 0o666)
 	})

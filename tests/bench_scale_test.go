@@ -1,7 +1,7 @@
 package tests
 
 import (
-	"bytes"
+	"bufio"
 	"flag"
 	"fmt"
 	"os"
@@ -10,86 +10,154 @@ import (
 	"regexp"
 	"syscall"
 	"testing"
+	"time"
 
 	"archivefs/internal/testenv"
 )
 
-var packages = flag.Int("packages", 100_000, "how many packages the larger store of BenchmarkScale has")
+var (
+	packages = flag.Int("packages", 100_000, "how many packages the store of BenchmarkScale grows to")
+	walkTime = flag.Duration("walk", 24*time.Hour, "how long find may spend inside packages")
+)
 
-// maxMiB is what any process may keep resident, however many packages there are.
-const maxMiB = 512
+const (
+	// maxMiB is what any process may keep resident, however many packages there are.
+	maxMiB = 512
+	// delivery is the most packages that one ingest is given. Their files are then deleted, to spare the disk.
+	delivery = 100_000
+)
 
-// filled is a store of small packages.
-type filled struct {
+// growing is a store of small packages.
+type growing struct {
 	*site
-	count         int
-	ingest, audit float64
+	b     *testing.B
+	count int
+	// ingest is the seconds that all of them have taken.
+	ingest float64
+	// before has each timing at a tenth of the size.
+	before map[string]float64
 }
 
-func fill(b *testing.B, count int) *filled {
-	b.Helper()
-	f, source := &filled{site: newSite(b), count: count}, smallNEO2s(b, 0, count)
-	measure := func(args ...string) float64 {
-		syscall.Sync()
-		seconds, mib := f.timed(f.command("archivectl", args...))
-		fmt.Printf("  %-60s %9.4g s\n", fmt.Sprint(args[0], " of ", count), seconds)
-		atMost(b, mib, maxMiB, fmt.Sprint(args[0], " of ", count, ", MiB"))
-		return seconds
-	}
-	f.ingest, f.audit = measure("ingest", source), measure("audit")
-	measure("reindex")
-	measure("ead", "--out", filepath.Join(b.TempDir(), "aid.xml"))
-	for _, unit := range []string{"--block-size=KiB", "--inodes"} {
-		fmt.Printf("  %-60s %s\n", "sources, store and index: du "+unit, regexp.MustCompile(`\t.*\n`).ReplaceAll(testenv.Run(b, "", "du", "-s", unit, source, f.store, f.index), []byte(" ")))
-	}
-	return f
-}
-
-// A store of small packages against one with a tenth as many.
+// One store is measured at 10,000 packages, and again each time that it has grown tenfold.
 func BenchmarkScale(b *testing.B) {
-	small, large := fill(b, *packages/10), fill(b, *packages)
-	atMost(b, large.ingest/small.ingest, 12, "ingest, at ten times the size")
-	atMost(b, large.audit/small.audit, 12, "audit, at ten times the size")
-	compare := func(name string, run func(*filled) float64) {
-		t := race(7, contender{fmt.Sprint(name, " among ", small.count), func() float64 { return run(small) }},
-			contender{fmt.Sprint(name, " among ", large.count), func() float64 { return run(large) }})
-		atMost(b, t[1]/t[0], 2, name+", at ten times the size")
+	g := &growing{site: newSite(b), b: b, before: map[string]float64{}}
+	for size := min(10_000, *packages/10); size <= *packages; size *= 10 {
+		g.growTo(size)
+		g.compare("ingest", g.ingest, 12)
+		g.timeSmallSteps()
+		emptyCaches(b)
+		g.compare("audit", g.bounded("audit"), 12)
+		g.walk()
+		g.report("reindex", g.bounded("reindex"))
+		g.report("ead", g.bounded("ead", "--force", "--out", filepath.Join(g.index, "aid.xml")))
+		testenv.Check(b, os.Remove(filepath.Join(g.index, "aid.xml")))
+		fmt.Printf("  %-60s %s\n", "log and index: du -sk", regexp.MustCompile(`\t.*\n`).ReplaceAll(testenv.Run(b, "", "du", "-sk", g.store+"/log", g.index), []byte(" ")))
 	}
-	const id = "9990001_S9_F-0_N-77"
-	finding := func(args ...string) func(*filled) float64 {
-		return func(f *filled) float64 {
+}
+
+// emptyCaches has every audit read from the disk. Otherwise a small store would be read from memory, and a large one not.
+func emptyCaches(b *testing.B) {
+	b.Helper()
+	syscall.Sync()
+	if err := os.WriteFile("/proc/sys/vm/drop_caches", []byte("3"), 0); err != nil {
+		fmt.Println("  the caches are not emptied, so the audits may not be comparable:", err)
+	}
+	testenv.Run(b, "", filepath.Join(bin, "archivectl"), "--version") // loading the program is not the audit's work
+}
+
+func (g *growing) report(name string, seconds float64) {
+	fmt.Printf("  %-60s %9.4g s\n", fmt.Sprint(name, " at ", g.count), seconds)
+}
+
+func (g *growing) compare(name string, seconds, target float64) {
+	if g.report(name, seconds); g.before[name] > 0 {
+		atMost(g.b, seconds/g.before[name], target, fmt.Sprint(name, " at ", g.count, " / at a tenth"))
+	}
+	g.before[name] = seconds
+}
+
+// bounded returns the seconds that a verb takes, and holds it to the limit of memory.
+func (g *growing) bounded(args ...string) float64 {
+	syscall.Sync()
+	cmd := g.command("archivectl", args...)
+	cmd.Stderr = os.Stderr // its output is not kept, for that would swell this process and so the peak that the next inherits
+	seconds := stopwatch(func() { testenv.Check(g.b, cmd.Run()) })
+	atMost(g.b, peakMiB(cmd), maxMiB, fmt.Sprint(args[0], " at ", g.count, ", MiB"))
+	return seconds
+}
+
+func (g *growing) growTo(size int) {
+	for g.count < size {
+		from := g.count
+		g.count = min(size, from+delivery)
+		source := smallNEO2s(g.b, from, g.count)
+		seconds := g.bounded("ingest", source)
+		g.report(fmt.Sprint("the last ", g.count-from), seconds)
+		g.ingest += seconds
+		testenv.Check(g.b, os.RemoveAll(source))
+	}
+}
+
+// timeSmallSteps times what should not depend on the store's size.
+func (g *growing) timeSmallSteps() {
+	const id, rounds = "9990001_S9_F-0_N-77", 15
+	finding := func(args ...string) func() float64 {
+		return func() float64 {
 			return stopwatch(func() {
-				if found := f.ctl(0, args...); len(found) != 1 || found[0].ID != id {
-					b.Fatalf("%v finds %v", args, found)
+				if found := g.ctl(0, args...); len(found) != 1 || found[0].ID != id {
+					g.b.Fatalf("%v finds %v", args, found)
 				}
 			})
 		}
 	}
-	compare("look-up", finding("show", id))
-	compare("search", finding("search", wordOf(77)))
-	compare("mount start", func(f *filled) float64 {
+	extra := *packages + g.count
+	steps := []contender{{"look-up", finding("show", id)}, {"search", finding("search", wordOf(77))}, {"mount start", func() float64 {
 		var d *daemon
 		defer func() { d.stop(syscall.SIGTERM) }()
 		return stopwatch(func() {
-			d = f.mount()
-			testenv.ReadFile(b, filepath.Join(f.folder(id), "metadata.xml"))
+			d = g.mount()
+			testenv.ReadFile(g.b, filepath.Join(g.folder(id), "metadata.xml"))
 		})
-	})
-	next := large.count
-	compare("one more ingest", func(f *filled) float64 {
-		next++
-		seconds, _ := f.timed(f.command("archivectl", "ingest", smallNEO2s(b, next, next+1)))
+	}}, {"one more ingest", func() float64 {
+		extra++
+		seconds, _ := g.timed(g.command("archivectl", "ingest", smallNEO2s(g.b, extra, extra+1)))
 		return seconds
-	})
+	}}}
+	syscall.Sync()
+	for i, seconds := range race(rounds, steps...) {
+		g.compare(steps[i].name, seconds, 2)
+	}
+}
 
-	d, find := large.mount(), exec.Command("find", large.mnt, "-name", "본문.txt")
-	find.Stderr = os.Stderr
-	var out []byte
-	var err error
-	fmt.Printf("  %-60s %9.4g s\n", "find over the whole mount", stopwatch(func() { out, err = find.Output() }))
-	if found := bytes.Count(out, []byte("\n")); err != nil || found < large.count {
-		b.Errorf("find saw %d documents (%v)", found, err)
+// walk has find go through the views, which the mount then holds in memory, and through the packages.
+func (g *growing) walk() {
+	d := g.mount()
+	count := func(limit time.Duration, args ...string) (found int, whole bool) {
+		find := exec.Command("find", args...)
+		find.Stderr = os.Stderr
+		out, err := find.StdoutPipe()
+		testenv.Check(g.b, err)
+		testenv.Check(g.b, find.Start())
+		timer := time.AfterFunc(limit, func() { _ = find.Process.Kill() })
+		for lines := bufio.NewScanner(out); lines.Scan(); {
+			found++
+		}
+		if err, whole = find.Wait(), timer.Stop(); whole {
+			testenv.Check(g.b, err)
+		}
+		return found, whole
+	}
+	var links, documents int
+	var whole bool
+	g.report("find outside packages/", stopwatch(func() {
+		links, _ = count(24*time.Hour, g.mnt, "-path", g.mnt+"/packages", "-prune", "-o", "-type", "l", "-print")
+	}))
+	seconds := stopwatch(func() {
+		documents, whole = count(*walkTime, g.mnt+"/packages", "-path", "*/revisions/*", "-name", "본문.txt")
+	})
+	if g.report(fmt.Sprint("find in ", documents, " packages"), seconds); links < 2*g.count || whole && documents < g.count {
+		g.b.Errorf("find saw %d links and %d documents", links, documents)
 	}
 	d.stop(syscall.SIGTERM)
-	atMost(b, peakMiB(d.cmd), maxMiB, "mount after find, MiB")
+	atMost(g.b, peakMiB(d.cmd), maxMiB, fmt.Sprint("mount after find at ", g.count, ", MiB"))
 }

@@ -21,7 +21,7 @@ import (
 	"archivefs/internal/testenv"
 )
 
-const rounds = 3
+const rounds = 5
 
 // several are the sizes of documents that come to 2 GiB.
 var several = slices.Repeat([]int64{512 << 20}, 4)
@@ -85,6 +85,18 @@ func (s *site) firstRead(b *testing.B, name string) contender {
 	}}
 }
 
+// asOtherUsers is firstRead with the read-ahead that the kernel gives to a mount that is not root's.
+func (s *site) asOtherUsers(b *testing.B, name string) contender {
+	b.Helper()
+	return contender{name + ", with a user's read-ahead", func() float64 {
+		defer s.mount("--scan-every", "0").stop(syscall.SIGTERM)
+		if os.Geteuid() == 0 {
+			testenv.Run(b, "", "sh", "-ec", `echo 128 > /sys/class/bdi/$(mountpoint -d "$0")/read_ahead_kb`, s.mnt)
+		}
+		return timeToRead(b, s.originals()...)
+	}}
+}
+
 func digestOf(b *testing.B, file string) []byte {
 	b.Helper()
 	sum := sha256.New()
@@ -141,8 +153,9 @@ func BenchmarkIngestAuditAndRead(b *testing.B) {
 	t = race(rounds, s.firstRead(b, "first read of NEO2 originals"),
 		s.running("base64 -d", func() *exec.Cmd {
 			return peer(b, "sh", "-ec", `for f in "$0"/*; do base64 -d "$f" > /dev/null; done`, texts)
-		}))
+		}), s.asOtherUsers(b, "the same"))
 	atMost(b, t[0]/t[1], 1.0/3, "first read / base64 -d")
+	atMost(b, t[2]/t[1], 1.0/3, "first read, with a user's read-ahead / base64 -d")
 }
 
 // readThrough starts another program's mount, and returns the seconds that reading the files in it takes.
@@ -183,7 +196,7 @@ func BenchmarkReadNEO3(b *testing.B) {
 		}})
 	}
 	syscall.Sync()
-	t := race(rounds, contenders...)
+	t := race(3, contenders...) // these peers are slow
 	for i, name := range names {
 		atMost(b, t[1+2*i]/t[2+2*i], 0.5, "first read / fuse-zip, "+name)
 		atMost(b, t[1+2*i]/t[0], 0.5, "first read / restic mount, "+name)
