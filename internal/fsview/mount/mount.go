@@ -23,9 +23,8 @@ import (
 const (
 	// cacheTime is how long the kernel may keep names and attributes. It never keeps the absence of a name.
 	cacheTime = time.Second
-	// readSize is what programs are told to read at a time, and mostRead the most that the kernel may ask for.
+	// readSize is how far the kernel reads ahead by itself, and what programs are told to read at a time.
 	readSize = 128 << 10
-	mostRead = 1 << 20
 )
 
 // Mount is a mounted view.
@@ -114,7 +113,7 @@ func New(view *fsview.View, source, dir string, opts Options) (*Mount, error) {
 	top.root, top.dir = top.EmbeddedInode(), dir
 	server, err := fs.Mount(dir, top, &fs.Options{
 		MountOptions: fuse.MountOptions{
-			FsName: source, Name: disk.MountType, Options: []string{"ro", "default_permissions"}, AllowOther: opts.AllowOther, MaxWrite: mostRead,
+			FsName: source, Name: disk.MountType, Options: []string{"ro", "default_permissions"}, AllowOther: opts.AllowOther, MaxWrite: mostRead(),
 			// Replies are in memory already, and a pipe would only copy them once more.
 			DisableSplice: true,
 			// Otherwise a mere listing would look up each package, and write each summary.html to learn its size.
@@ -131,11 +130,19 @@ func New(view *fsview.View, source, dir string, opts Options) (*Mount, error) {
 	return &Mount{server, dir}, nil
 }
 
-// widenReadAhead lets the kernel ask for mostRead at once. Only root may: another user's mount keeps 128 KiB, and reads a little slower.
+// mostRead is how much the kernel may ask for at once. More is faster, but only if it reads that far ahead, which only root may set.
+func mostRead() int {
+	if os.Geteuid() == 0 {
+		return 1 << 20
+	}
+	return readSize
+}
+
+// widenReadAhead sets the mount's read-ahead to mostRead. Where it may not, reads are a little slower.
 func widenReadAhead(dir string) {
 	for _, m := range disk.Mounts() {
 		if m.Mountpoint == dir {
-			_ = os.WriteFile(fmt.Sprintf("/sys/class/bdi/%d:%d/read_ahead_kb", m.Major, m.Minor), fmt.Append(nil, mostRead>>10), 0)
+			_ = os.WriteFile(fmt.Sprintf("/sys/class/bdi/%d:%d/read_ahead_kb", m.Major, m.Minor), fmt.Append(nil, mostRead()>>10), 0)
 		}
 	}
 }
