@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"golang.org/x/text/unicode/norm"
+	"golang.org/x/time/rate"
 
 	"archivefs/internal/disk"
 	"archivefs/internal/index"
@@ -51,6 +52,8 @@ type Archive struct {
 	Store *store.Store
 	Index *index.Index
 	Warn  func(string)
+
+	caching *rate.Limiter
 }
 
 func (c Config) clock() func() time.Time {
@@ -87,7 +90,7 @@ func open(openStore func(disk.FS, func() time.Time) (*store.Store, error), c Con
 	if dir != "" && disk.Contains(s.Path(), dir) {
 		return nil, ErrIndexInStore
 	}
-	return &Archive{Store: s, Index: index.New(s, dir, c.Warn), Warn: c.Warn}, nil
+	return &Archive{Store: s, Index: index.New(s, dir, c.Warn), Warn: c.Warn, caching: cachingRate(c.Store)}, nil
 }
 
 // Close gives up the index.

@@ -3,13 +3,25 @@ package archive
 import (
 	"io"
 
+	"golang.org/x/time/rate"
+
+	"archivefs/internal/disk"
 	"archivefs/internal/index"
 	"archivefs/internal/payload"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
 )
 
-// Object opens a stored revision. Its admission, with every entry's offsets, comes from the index once it has been read.
+// cachingRate lets the index keep the admissions that people open, and not all that a walk of the store passes:
+// those would double its size, and the compactions would take more memory than all else.
+func cachingRate(fsys disk.FS) *rate.Limiter {
+	if !fsys.MovesWhole() {
+		return rate.NewLimiter(rate.Inf, 0) // in a bucket, each saves a request
+	}
+	return rate.NewLimiter(1, 256)
+}
+
+// Object opens a stored revision. Its admission, with every entry's offsets, comes from the index if that has kept it.
 func (a *Archive) Object(o *index.Object) (*store.Object, error) {
 	cached, err := Query(a, func(c *index.Catalogue) []byte { return c.Admission(o.Admission) })
 	if err != nil {
@@ -22,10 +34,12 @@ func (a *Archive) Object(o *index.Object) (*store.Object, error) {
 	if err != nil {
 		return nil, err
 	}
-	err = a.Index.Use(func(c *index.Catalogue) error {
-		c.CacheAdmission(admission)
-		return nil
-	})
+	if a.caching.Allow() {
+		err = a.Index.Use(func(c *index.Catalogue) error {
+			c.CacheAdmission(admission)
+			return nil
+		})
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -52,10 +52,10 @@ type dbState struct {
 
 func baseOptions(dir string) badger.Options {
 	defaults := badger.DefaultOptions(dir)
-	// Each open maps every table and reads its list of blocks and its filter, so those should be few and short. But a
-	// compaction holds several tables in memory. They double with each level, and so with each tenfold growth.
-	defaults.BaseTableSize, defaults.TableSizeMultiplier = 1280<<10, 2
-	defaults.BlockSize, defaults.BloomFalsePositive = 32<<10, 0.1
+	// Compactions hold a dozen tables in memory, each at a few times its size, so those of the lower levels must be no larger.
+	defaults.BaseTableSize, defaults.TableSizeMultiplier = 3<<20, 1
+	// Each open reads every table's list of blocks and its filter.
+	defaults.BlockSize, defaults.BloomFalsePositive = 16<<10, 0.05
 	return defaults.WithLogger(nil).WithMetricsEnabled(false).WithDetectConflicts(false).
 		WithMemTableSize(8 << 20).WithNumMemtables(3).WithNumLevelZeroTablesStall(10).WithNumCompactors(2).
 		WithValueThreshold(maxValueBytes + 1).WithValueLogFileSize(1 << 20).

@@ -9,7 +9,7 @@ import (
 )
 
 // shedAfter is how many look-ups may pass before the kernel is asked to forget.
-const shedAfter = 30_000
+const shedAfter = 15_000
 
 // shedder bounds the memory that a walk of the mount costs. Each name that the kernel remembers
 // has a node here, and the kernel forgets by itself only when the whole machine is short of memory.
