@@ -73,6 +73,11 @@ func TestRestrictedGroup(t *testing.T) {
 	if out, _ := s.as("cat packages/" + open + "/originals/*"); out != "열림" || !says(log, `"uid":65534`) || !says(log, "originals/열림.hwp") {
 		t.Errorf("the open record reads %q, and the log %s", out, testenv.ReadFile(t, log))
 	}
+	nameless := exec.Command("sh", "-c", "cat "+s.folder(open)+"/metadata.xml")
+	nameless.SysProcAttr = &syscall.SysProcAttr{Credential: &syscall.Credential{Uid: 54321, Gid: nobody}}
+	if err := nameless.Run(); err != nil || !says(log, `"user":"nobody"`) || !says(log, `"user":"54321"`) {
+		t.Errorf("after a user with no name (%v), the log is %s", err, testenv.ReadFile(t, log))
+	}
 	if out, _ := s.as(`find packages -type f -exec cat {} +; getfattr -R --only-values -d packages; true`); strings.Contains(out, "비밀") {
 		t.Errorf("another user reads %s", out)
 	}

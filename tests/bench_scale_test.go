@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"strings"
 	"syscall"
 	"testing"
 	"time"
@@ -43,13 +44,13 @@ func BenchmarkScale(b *testing.B) {
 	g := &growing{site: newSite(b), b: b, before: map[string]float64{}}
 	for size := min(10_000, *packages/10); size <= *packages; size *= 10 {
 		g.growTo(size)
-		g.compare("ingest", g.ingest, 12)
+		g.compare("ingest", g.report("ingest", g.ingest), 12)
 		g.timeSmallSteps()
 		emptyCaches(b)
-		g.compare("audit", g.bounded("audit"), 12)
+		g.compare("audit", g.report("audit", g.bounded("audit")), 12)
 		g.walk()
 		g.report("reindex", g.bounded("reindex"))
-		g.report("ead", g.bounded("ead", "--force", "--out", filepath.Join(g.index, "aid.xml")))
+		g.report("ead", g.bounded("ead", "--out", filepath.Join(g.index, "aid.xml")))
 		testenv.Check(b, os.Remove(filepath.Join(g.index, "aid.xml")))
 		fmt.Printf("  %-60s %s\n", "log and index: du -sk", regexp.MustCompile(`\t.*\n`).ReplaceAll(testenv.Run(b, "", "du", "-sk", g.store+"/log", g.index), []byte(" ")))
 	}
@@ -65,12 +66,13 @@ func emptyCaches(b *testing.B) {
 	testenv.Run(b, "", filepath.Join(bin, "archivectl"), "--version") // loading the program is not the audit's work
 }
 
-func (g *growing) report(name string, seconds float64) {
+func (g *growing) report(name string, seconds float64) float64 {
 	fmt.Printf("  %-60s %9.4g s\n", fmt.Sprint(name, " at ", g.count), seconds)
+	return seconds
 }
 
 func (g *growing) compare(name string, seconds, target float64) {
-	if g.report(name, seconds); g.before[name] > 0 {
+	if g.before[name] > 0 {
 		atMost(g.b, seconds/g.before[name], target, fmt.Sprint(name, " at ", g.count, " / at a tenth"))
 	}
 	g.before[name] = seconds
@@ -80,8 +82,14 @@ func (g *growing) compare(name string, seconds, target float64) {
 func (g *growing) bounded(args ...string) float64 {
 	syscall.Sync()
 	cmd := g.command("archivectl", args...)
-	cmd.Stderr = os.Stderr // its output is not kept, for that would swell this process and so the peak that the next inherits
-	seconds := stopwatch(func() { testenv.Check(g.b, cmd.Run()) })
+	// Its standard output is not kept: that would swell this process, whose size each command's peak includes.
+	var said strings.Builder
+	cmd.Stderr = &said
+	seconds := stopwatch(func() {
+		if err := cmd.Run(); err != nil {
+			g.b.Fatalf("%s: %v\n%s", args[0], err, &said)
+		}
+	})
 	atMost(g.b, peakMiB(cmd), maxMiB, fmt.Sprint(args[0], " at ", g.count, ", MiB"))
 	return seconds
 }
@@ -91,9 +99,7 @@ func (g *growing) growTo(size int) {
 		from := g.count
 		g.count = min(size, from+delivery)
 		source := smallNEO2s(g.b, from, g.count)
-		seconds := g.bounded("ingest", source)
-		g.report(fmt.Sprint("the last ", g.count-from), seconds)
-		g.ingest += seconds
+		g.ingest += g.report(fmt.Sprint("ingest of the last ", g.count-from), g.bounded("ingest", source))
 		testenv.Check(g.b, os.RemoveAll(source))
 	}
 }

@@ -16,6 +16,7 @@ import (
 	"testing"
 
 	"github.com/klauspost/compress/zip"
+	"golang.org/x/sync/errgroup"
 	"golang.org/x/sys/unix"
 
 	"archivefs/internal/testenv"
@@ -255,4 +256,22 @@ func BenchmarkLargeDocument(b *testing.B) {
 	}
 	d.stop(syscall.SIGTERM)
 	atMost(b, peakMiB(d.cmd), 256, "mount, MiB")
+
+	// Each opens the large document for itself, and reads a part of it in sequence.
+	d = s.mount("--scan-every", "0")
+	var readers errgroup.Group
+	for i := range int64(64) {
+		readers.Go(func() error {
+			f, err := os.Open(original(2 * int(i%2)))
+			if err != nil {
+				return err
+			}
+			defer f.Close()
+			_, err = io.Copy(io.Discard, io.NewSectionReader(f, i<<25, 1<<25))
+			return err
+		})
+	}
+	testenv.Check(b, readers.Wait())
+	d.stop(syscall.SIGTERM)
+	atMost(b, peakMiB(d.cmd), maxMiB, "mount with 64 readers, MiB")
 }

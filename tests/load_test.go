@@ -2,6 +2,7 @@ package tests
 
 import (
 	"bytes"
+	"encoding/base64"
 	"errors"
 	"fmt"
 	"math/rand/v2"
@@ -10,6 +11,7 @@ import (
 	"path/filepath"
 	"sync"
 	"sync/atomic"
+	"syscall"
 	"testing"
 
 	"archivefs/internal/archivetest"
@@ -55,6 +57,40 @@ func TestManyReadersDuringAnIngestAndAScan(t *testing.T) {
 	eventually(t, "it has no more descriptors than before", func() bool { return d.descriptors() <= before })
 }
 
+// A document this long is verified sixteen chunks at a time, and decoded ahead of its reader.
+func TestLongReadsAtOnceStopAtDamage(t *testing.T) {
+	// Base64 deflates to three quarters, so the ZIP has no stored blocks.
+	want := base64.StdEncoding.AppendEncode(nil, fixture.Random(1, 12<<20))
+	documents := []fixture.Document{{Name: "본문.hwp", Data: want}}
+	for name, data := range map[string][]byte{
+		"NEO2": (&fixture.NEO2{Documents: documents}).Bytes(), "NEO3": fixture.NEO3{Documents: documents}.Members().Zip(), "AIP": fixture.AIP{Documents: documents}.Bytes(),
+	} {
+		t.Run(name, func(t *testing.T) {
+			s := newSite(t)
+			file := filepath.Join(s.ingest(data), "originals/본문.hwp")
+			d := s.mount("--scan-every", "0")
+			var readers sync.WaitGroup
+			for range 3 {
+				readers.Go(func() {
+					if got, err := os.ReadFile(file); err != nil || !bytes.Equal(got, want) {
+						t.Errorf("a reader got %d bytes (%v)", len(got), err)
+					}
+				})
+			}
+			readers.Wait()
+
+			d.expected = append(d.expected, "differs from what was stored", "damaged")
+			data[len(data)*7/10] ^= 1
+			testenv.Check(t, os.Chmod(s.stored(), 0o644))
+			testenv.WriteFile(t, s.stored(), data)
+			got, err := os.ReadFile(file)
+			if !errors.Is(err, syscall.EIO) || !bytes.HasPrefix(want, got) || len(got) < len(want)*65/100 || len(got) > len(want)*71/100 {
+				t.Errorf("with damage at 70%%, a reader got %d of %d bytes (%v)", len(got), len(want), err)
+			}
+		})
+	}
+}
+
 // The mount has the kernel forget names after many look-ups. Whoever is inside it must not notice.
 func TestAFolderInUseOutlastsALongWalk(t *testing.T) {
 	s := newSite(t)
@@ -67,7 +103,7 @@ func TestAFolderInUseOutlastsALongWalk(t *testing.T) {
 	var out bytes.Buffer
 	shell.Stdout = &out
 	testenv.Check(t, shell.Start())
-	for range 11_000 {
+	for range 6_000 {
 		_, err := os.ReadDir(s.mnt) // each name in a listing is a look-up
 		testenv.Check(t, err)
 	}

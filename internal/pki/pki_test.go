@@ -7,6 +7,7 @@ import (
 	"encoding/base64"
 	"errors"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -88,6 +89,27 @@ func TestJudge(t *testing.T) {
 			pki.NewTrust(items(t, append(c.also, root.PEM())...)...).Judge(&report, "signature", []*x509.Certificate{c.signer.Certificate}, c.signer.Chain, at)
 			formattest.WantFindings(t, report.Findings(), c.want...)
 		})
+	}
+}
+
+// A link that has verified is remembered. That must vouch for no other issuer, and for no other bytes.
+func TestARememberedLinkIsOnlyItself(t *testing.T) {
+	root, namesake := fixture.NewRoot("root"), fixture.NewRoot("root")
+	signer := root.Issue("signer", fixture.ECKey(), nil).Certificate
+	der := slices.Clone(signer.Raw)
+	der[len(der)-1] ^= 1
+	forged, err := x509.ParseCertificate(der)
+	testenv.Check(t, err)
+	judge := func(root *fixture.Identity, signer *x509.Certificate, want ...string) {
+		t.Helper()
+		var report record.Report
+		pki.NewTrust(items(t, root.PEM())...).Judge(&report, "signature", []*x509.Certificate{signer}, nil, fixture.SigningTime)
+		formattest.WantFindings(t, report.Findings(), want...)
+	}
+	for range 2 {
+		judge(root, signer)
+		judge(namesake, signer, "error untrusted-signer")
+		judge(root, forged, "error untrusted-signer")
 	}
 }
 
