@@ -7,7 +7,7 @@ import (
 	"time"
 )
 
-func TestTheMemoryLimitFollowsWhatIsLive(t *testing.T) {
+func TestTheMemoryLimitRisesForStructuresAndNotForBuffers(t *testing.T) {
 	await := func(what string, reached func(limit int64) bool) {
 		t.Helper()
 		for start := time.Now(); !reached(debug.SetMemoryLimit(-1)); runtime.GC() {
@@ -18,8 +18,9 @@ func TestTheMemoryLimitFollowsWhatIsLive(t *testing.T) {
 	}
 	limitMemory()
 	await("been set", func(limit int64) bool { return limit == softMemoryLimit })
-	held := make([]byte, softMemoryLimit)
+	buffer, structure := make([]byte, softMemoryLimit), make([]*byte, softMemoryLimit/8)
 	await("risen", func(limit int64) bool { return limit >= softMemoryLimit+headroom })
-	runtime.KeepAlive(held)
+	runtime.KeepAlive(structure)
 	await("fallen", func(limit int64) bool { return limit == softMemoryLimit })
+	runtime.KeepAlive(buffer)
 }
