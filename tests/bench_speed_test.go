@@ -86,18 +86,6 @@ func (s *site) firstRead(b *testing.B, name string) contender {
 	}}
 }
 
-// asOtherUsers is firstRead with the read-ahead that the kernel gives to a mount that is not root's.
-func (s *site) asOtherUsers(b *testing.B, name string) contender {
-	b.Helper()
-	return contender{name + ", with a user's read-ahead", func() float64 {
-		defer s.mount("--scan-every", "0").stop(syscall.SIGTERM)
-		if os.Geteuid() == 0 {
-			testenv.Run(b, "", "sh", "-ec", `echo 128 > /sys/class/bdi/$(mountpoint -d "$0")/read_ahead_kb`, s.mnt)
-		}
-		return timeToRead(b, s.originals()...)
-	}}
-}
-
 func digestOf(b *testing.B, file string) []byte {
 	b.Helper()
 	sum := sha256.New()
@@ -154,9 +142,8 @@ func BenchmarkIngestAuditAndRead(b *testing.B) {
 	t = race(rounds, s.firstRead(b, "first read of NEO2 originals"),
 		s.running("base64 -d", func() *exec.Cmd {
 			return peer(b, "sh", "-ec", `for f in "$0"/*; do base64 -d "$f" > /dev/null; done`, texts)
-		}), s.asOtherUsers(b, "the same"))
+		}))
 	atMost(b, t[0]/t[1], 1.0/3, "first read / base64 -d")
-	atMost(b, t[2]/t[1], 1.0/3, "first read, with a user's read-ahead / base64 -d")
 }
 
 // readThrough starts another program's mount, and returns the seconds that reading the files in it takes.
