@@ -44,8 +44,8 @@ type listing struct {
 	names        []string
 }
 
-// recentSegments is segments for a reader, who asks again for each use of the index. It
-// lists the store's own log only if the folder may have changed. The result must not be altered.
+// recentSegments is segments for Follow. It lists the store's own log only
+// if the folder may have changed. The result must not be altered.
 func (s *Store) recentSegments(dir string) ([]string, error) {
 	if dir != logDir || !s.fs.MovesWhole() { // a bucket has no folders to keep a time
 		return s.segments(dir)

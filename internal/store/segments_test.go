@@ -29,7 +29,7 @@ func TestAReaderThatHasStoppedListingSeesANewSegment(t *testing.T) {
 	testenv.Check(t, err)
 	last := func() (detail string, listed bool) {
 		before := counter.lists
-		for line, err := range reader.Log().Lines(store.Cursor{}) {
+		for line, err := range reader.Log().Follow(store.Cursor{}) {
 			if testenv.Check(t, err); line.Event != nil {
 				detail = line.Event.Detail
 			}
@@ -42,6 +42,13 @@ func TestAReaderThatHasStoppedListingSeesANewSegment(t *testing.T) {
 		} else if time.Since(start) > time.Minute {
 			t.Fatal("it lists the folder every time")
 		}
+	}
+	before := counter.lists
+	for range reader.Log().Lines(store.Cursor{}) {
+		break
+	}
+	if counter.lists == before {
+		t.Error("an audit's reading goes by an old listing")
 	}
 	// After a damaged line, a writer begins a segment.
 	testenv.WriteFile(t, e.Path(firstSegment), append(testenv.ReadFile(t, e.Path(firstSegment)), "rot\n"...))
