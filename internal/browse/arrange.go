@@ -53,7 +53,7 @@ type Arrangement struct {
 	Years map[int16][]*Member
 }
 
-// Arranger keeps an arrangement up to date with the index. It holds about 140 bytes for each package.
+// Arranger keeps an arrangement up to date with the index. It holds a Member in memory for each package.
 type Arranger struct {
 	archive *archive.Archive
 	public  bool

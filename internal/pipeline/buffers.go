@@ -47,11 +47,8 @@ func (b *Buffers) Borrow() (buffer []byte) {
 	return buffer
 }
 
-// Return takes back what Borrow gave, even nil.
+// Return takes back what Borrow gave.
 func (b *Buffers) Return(buffer []byte) {
-	if buffer == nil {
-		return
-	}
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	b.spare, b.lent = append(b.spare, buffer), b.lent-1

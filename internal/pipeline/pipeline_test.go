@@ -48,7 +48,6 @@ func TestBuffersAreBoundedAndReused(t *testing.T) {
 	if len(first) != 100 || len(second) != 100 || &first[0] == &second[0] || third != nil {
 		t.Fatalf("it lent %d, %d and %d bytes", len(first), len(second), len(third))
 	}
-	buffers.Return(third)
 	buffers.Return(first)
 	if again := buffers.Borrow(); len(again) != 100 || &again[0] != &first[0] || buffers.Borrow() != nil {
 		t.Error("one came back, and it did not lend that and no other")
