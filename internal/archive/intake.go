@@ -21,6 +21,7 @@ type Intake struct{ in *ingest }
 
 // NewIntake begins one.
 func (a *Archive) NewIntake(opts Options) (*Intake, error) {
+	a.Index.ExpectWrites()
 	trust, err := a.Trust()
 	if err != nil {
 		return nil, err

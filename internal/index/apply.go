@@ -21,7 +21,7 @@ func (c *Catalogue) catchUp() error {
 	if c.state.Version = layoutVersion; !found {
 		c.state.Epoch = rand.Text()
 	}
-	for line, err := range c.store.Log().Lines(c.state.Cursor) {
+	for line, err := range c.store.Log().Follow(c.state.Cursor) {
 		if err != nil || c.failure() != nil {
 			return err
 		}
@@ -49,12 +49,10 @@ func (c *Catalogue) catchUp() error {
 	return c.failure()
 }
 
-func damagedLineKey(line store.Line) string { return damagedLinePrefix + record.Sum(line.Raw) }
-
 // survey adds the objects that have no event, as a crash or a copy made in mid-flight leaves them.
 func (c *Catalogue) survey() error {
 	err := c.store.WalkObjects(func(dir string) error {
-		if _, known := c.txn.get(folderPrefix + dir); !known {
+		if _, known := c.txn.get(folderKey(dir)); !known {
 			// One that cannot be identified is left for an audit to report.
 			if o, holding, err := c.store.Identify(dir); err == nil {
 				c.AddUnlogged(o, holding)
@@ -143,7 +141,7 @@ func (c *Catalogue) put(o Object, card *record.Card) Object {
 	if save(&c.txn, objectPrefix+at, o); o.Unlogged {
 		at = unloggedMark + at
 	}
-	c.txn.set(folderPrefix+store.ObjectDir(o.Key), []byte(at))
+	c.txn.set(folderKey(store.ObjectDir(o.Key)), []byte(at))
 	return o
 }
 
@@ -195,6 +193,6 @@ func (c *Catalogue) judge(e *store.Event) {
 
 func (c *Catalogue) queue(o *Object) {
 	for _, key := range o.dueKeys() {
-		c.txn.set(key, []byte(ref(o.ID, o.Key)))
+		c.txn.set(key, []byte(o.ID))
 	}
 }

@@ -2,7 +2,6 @@ package index
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -15,34 +14,6 @@ import (
 	"archivefs/internal/record"
 	"archivefs/internal/store"
 )
-
-// The key prefixes.
-const (
-	stateKey          = "state"
-	objectPrefix      = "o/" // ref → Object
-	folderPrefix      = "f/" // the object's folder → ref, after unloggedMark if it has no event
-	packagePrefix     = "p/" // id → packageRow
-	orderPrefix       = "n/" // order of arrival → id
-	duePrefix         = "v/" // depth, time of the last check of at least that depth, key → ref
-	admissionPrefix   = "a/" // digest → admission.json, with the offsets of every entry
-	trustPrefix       = "t/" // fingerprint → TrustItem
-	damagedPrefix     = "d/" // ref → ref
-	listingPrefix     = "l/" // id → listings
-	evidencePrefix    = "e/" // the id of kept lists, which have no place in the order of arrival
-	changePrefix      = "c/" // number of a change to what finding aids show → id
-	termPrefix        = "w/" // a term's key, once its suffixes are there
-	suffixPrefix      = "s/" // the start of a suffix, a term's key
-	postingPrefix     = "h/" // a term's key, id
-	damagedLinePrefix = "x/" // digest of a damaged log line that was followed by a survey
-)
-
-const unloggedMark = "?"
-
-// ref is an object's id and key. With the id first, going through packages in order reads and writes the tables in order.
-func ref(id, key string) string { return id + "/" + key }
-
-// layoutVersion changes with the keys or values above. An index of another version is built again.
-const layoutVersion = 4
 
 type state struct {
 	Version int
@@ -65,6 +36,8 @@ type Catalogue struct {
 	db    *badger.DB
 	txn   txn
 	state state
+	// committed is set once anything has been written.
+	committed bool
 }
 
 func (c *Catalogue) failure() error { return c.txn.err }
@@ -73,7 +46,7 @@ func (c *Catalogue) failure() error { return c.txn.err }
 func (c *Catalogue) commit() {
 	if c.txn.pending > 0 {
 		save(&c.txn, stateKey, c.state)
-		c.txn.do(c.txn.Commit)
+		c.committed = c.txn.do(c.txn.Commit)
 		c.txn.Txn, c.txn.pending = c.db.NewTransaction(true), 0
 	}
 }
@@ -86,7 +59,7 @@ func (c *Catalogue) commitIfLarge() {
 
 // inconsistent says that one key promised another that is not there. badger can lose keys to a rotten table in silence.
 func (c *Catalogue) inconsistent(key string) {
-	c.txn.do(func() error { return errors.New("the entry " + key + " is lost") })
+	c.txn.do(func() error { return fmt.Errorf("the entry %q is lost", key) })
 }
 
 // Totals returns the store's counts.
@@ -105,7 +78,7 @@ func (c *Catalogue) mustObject(ref string) Object {
 
 // ObjectIn returns the object whose folder in the store is dir.
 func (c *Catalogue) ObjectIn(dir string) (Object, bool) {
-	ref, ok := c.txn.get(folderPrefix + dir)
+	ref, ok := c.txn.get(folderKey(dir))
 	if !ok {
 		return Object{}, false
 	}
@@ -114,7 +87,7 @@ func (c *Catalogue) ObjectIn(dir string) (Object, bool) {
 
 // IsLogged reports whether the object whose folder in the store is dir has an event.
 func (c *Catalogue) IsLogged(dir string) bool {
-	ref, ok := c.txn.get(folderPrefix + dir)
+	ref, ok := c.txn.get(folderKey(dir))
 	return ok && !strings.HasPrefix(string(ref), unloggedMark)
 }
 
@@ -197,8 +170,6 @@ type Arrival struct {
 	ID    string
 }
 
-func orderKey(n uint64) string { return fmt.Sprintf("%016x", n) }
-
 // Arrivals returns up to limit ids that arrived after the given place.
 func (c *Catalogue) Arrivals(after uint64, limit int) []Arrival {
 	var arrivals []Arrival
@@ -225,7 +196,7 @@ func (c *Catalogue) Damaged() []Object {
 func (c *Catalogue) LongestUnchecked(depth store.Depth, after string, limit int) []Object {
 	var objects []Object
 	for _, p := range c.txn.scan(duePrefix+string(depth), after, limit) {
-		objects = append(objects, c.mustObject(p.value))
+		objects = append(objects, c.mustObject(refAt(p.value, p.key)))
 	}
 	return objects
 }

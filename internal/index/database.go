@@ -52,8 +52,9 @@ type dbState struct {
 
 func baseOptions(dir string) badger.Options {
 	defaults := badger.DefaultOptions(dir)
-	// Compactions hold a dozen tables in memory, each at a few times its size, so those of the lower levels must be no larger.
-	defaults.BaseTableSize, defaults.TableSizeMultiplier = 3<<20, 1
+	// Compactions hold a dozen tables in memory, each in twice its size rounded up to a power of two,
+	// so those of the lower levels must be no larger.
+	defaults.BaseTableSize, defaults.TableSizeMultiplier = 4<<20, 1
 	// Each open reads every table's list of blocks and its filter.
 	defaults.BlockSize, defaults.BloomFalsePositive = 16<<10, 0.05
 	return defaults.WithLogger(nil).WithMetricsEnabled(false).WithDetectConflicts(false).
@@ -68,7 +69,8 @@ func openInMemory() (*database, error) {
 }
 
 // openOnDisk waits its turn, and opens the database in dir. One that is unfit is replaced by an empty one.
-func openOnDisk(dir string, fresh bool) (*database, error) {
+// Unless writing is set it may be opened read-only, which spares a sync of each table.
+func openOnDisk(dir string, fresh, writing bool) (*database, error) {
 	l, err := acquireLease(dir)
 	if err != nil {
 		return nil, err
@@ -79,11 +81,9 @@ func openOnDisk(dir string, fresh bool) (*database, error) {
 		return nil, errors.Join(err, errors.New("its disk is nearly full"))
 	}
 	data, _ := os.ReadFile(db.stateFile())
-	fit := json.Unmarshal(data, &db.state) == nil && isDatabaseName(db.state.Name) && !db.state.Opening &&
-		(db.state.Stamp == "" || db.state.Stamp == db.stamp())
-	if fresh || !fit || db.open() != nil {
+	if fresh || json.Unmarshal(data, &db.state) != nil || !db.reopen(writing) {
 		if err = db.clear(); err == nil {
-			err = db.open()
+			err = db.open(false)
 		}
 	}
 	if err != nil {
@@ -91,6 +91,21 @@ func openOnDisk(dir string, fresh bool) (*database, error) {
 		return nil, err
 	}
 	return db, nil
+}
+
+// reopen opens the database that the state names, and reports whether it is fit.
+func (db *database) reopen(writing bool) bool {
+	if !isDatabaseName(db.state.Name) || db.state.Opening {
+		return false
+	}
+	files := db.files()
+	go reserveDescriptors(len(files))
+	closed := db.state.Stamp != ""
+	if closed && db.state.Stamp != stamp(files) {
+		return false
+	}
+	// badger has no read-only mode on Windows.
+	return closed && !writing && db.open(true) == nil || db.open(false) == nil
 }
 
 func isDatabaseName(name string) bool {
@@ -111,13 +126,14 @@ func (db *database) saveState() error {
 	return errors.Join(err, f.Truncate(size), f.Close())
 }
 
-func (db *database) open() error {
+func (db *database) open(readOnly bool) error {
 	db.state.Stamp, db.state.Opening = "", true
 	if err := db.saveState(); err != nil {
 		return err
 	}
 	err := guard(func() (err error) {
-		db.DB, err = badger.Open(baseOptions(filepath.Join(db.dir, db.state.Name)).WithCompactL0OnClose(db.state.Level0 >= crowded))
+		opts := baseOptions(filepath.Join(db.dir, db.state.Name))
+		db.DB, err = badger.Open(opts.WithReadOnly(readOnly).WithCompactL0OnClose(!readOnly && db.state.Level0 >= crowded))
 		return err
 	})
 	if err == nil {
@@ -139,10 +155,14 @@ func (db *database) clear() error {
 	return err
 }
 
-func (db *database) stamp() string {
+func (db *database) files() []os.DirEntry {
 	entries, _ := os.ReadDir(filepath.Join(db.dir, db.state.Name))
+	return entries
+}
+
+func stamp(files []os.DirEntry) string {
 	var listing []byte
-	for _, entry := range entries {
+	for _, entry := range files {
 		if info, err := entry.Info(); err == nil {
 			listing = fmt.Appendln(listing, info.Name(), info.Size(), info.ModTime().UnixNano())
 		}
@@ -187,7 +207,7 @@ func (db *database) end(keep bool) {
 	go func() { closed <- guard(db.Close) }()
 	select {
 	case err := <-closed:
-		db.state.Stamp, db.state.Opening = db.stamp(), err != nil || !keep
+		db.state.Stamp, db.state.Opening = stamp(db.files()), err != nil || !keep
 		_ = db.saveState()
 	case <-time.After(closeTime):
 	}

@@ -41,6 +41,8 @@ type Index struct {
 	mu           sync.Mutex
 	db           *database // nil between turns
 	opened, used time.Time
+	// writing is set if the next turn is expected to write, as after one that did.
+	writing bool
 }
 
 // Dir returns the folder, below base, for the index of a store. A store and its copy never share one.
@@ -63,8 +65,15 @@ func New(s *store.Store, dir string, warn func(string)) *Index {
 }
 
 // Use brings the catalogue up to date with the log and runs use on it. use should be brief,
-// for other processes may be waiting, and must bear being run again after a rebuild.
+// for other processes may be waiting, and must bear being run again: after a rebuild, or if it writes in a read-only turn.
 func (ix *Index) Use(use func(*Catalogue) error) error { return ix.use(false, use) }
+
+// ExpectWrites spares a caller that is about to add events from opening the database twice, first read-only.
+func (ix *Index) ExpectWrites() {
+	ix.mu.Lock()
+	defer ix.mu.Unlock()
+	ix.writing = true
+}
 
 // Verify reads the whole database, and builds it again if a checksum fails. badger passes over
 // a rotten block in silence, so anything that must not miss a package calls this first.
@@ -82,9 +91,11 @@ func (ix *Index) use(rebuild bool, use func(*Catalogue) error) error {
 		ix.release()
 	}
 	for attempt := 0; ; attempt++ {
-		err := ix.open(rebuild || attempt > 0)
-		if err == nil {
-			err = ix.run(use)
+		err := ix.try(rebuild || attempt > 0, use)
+		if errors.Is(err, badger.ErrReadOnlyTxn) {
+			ix.release()
+			ix.writing = true
+			err = ix.try(false, use)
 		}
 		ix.used = time.Now()
 		if _, corrupt := errors.AsType[*dbError](err); attempt == 2 || !corrupt && !errors.Is(err, store.ErrDiverged) {
@@ -99,6 +110,13 @@ func (ix *Index) use(rebuild bool, use func(*Catalogue) error) error {
 	}
 }
 
+func (ix *Index) try(fresh bool, use func(*Catalogue) error) error {
+	if err := ix.open(fresh); err != nil {
+		return err
+	}
+	return ix.run(use)
+}
+
 // open makes sure that there is a database, an empty one if fresh is set.
 func (ix *Index) open(fresh bool) (err error) {
 	if ix.db != nil && fresh {
@@ -109,9 +127,9 @@ func (ix *Index) open(fresh bool) (err error) {
 		return nil
 	}
 	if ix.dir != "" {
-		if ix.db, err = openOnDisk(ix.dir, fresh); err == nil {
+		if ix.db, err = openOnDisk(ix.dir, fresh, ix.writing); err == nil {
 			first := ix.opened.IsZero()
-			ix.opened = time.Now()
+			ix.opened, ix.writing = time.Now(), false
 			go ix.watch(ix.db)
 			if first && ix.db.isSmall() {
 				return guard(ix.db.VerifyChecksum)
@@ -133,7 +151,10 @@ func (ix *Index) fallBack(cause error) {
 
 func (ix *Index) run(use func(*Catalogue) error) (err error) {
 	c := &Catalogue{store: ix.store, db: ix.db.DB}
-	defer c.txn.discard()
+	defer func() {
+		c.txn.discard()
+		ix.writing = ix.writing || c.committed
+	}()
 	if err := c.catchUp(); err != nil {
 		return errors.Join(err, c.failure())
 	}
@@ -193,7 +214,7 @@ func guard(operation func() error) (err error) {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("%v", cause)
 		}
-		if err != nil && !errors.Is(err, badger.ErrKeyNotFound) {
+		if err != nil && !errors.Is(err, badger.ErrKeyNotFound) && !errors.Is(err, badger.ErrReadOnlyTxn) {
 			err = &dbError{err}
 		}
 	}()

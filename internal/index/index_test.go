@@ -1,6 +1,7 @@
 package index_test
 
 import (
+	"bytes"
 	"io/fs"
 	"math/rand/v2"
 	"os"
@@ -13,6 +14,7 @@ import (
 	"archivefs/internal/archive"
 	"archivefs/internal/archivetest"
 	"archivefs/internal/index"
+	"archivefs/internal/record"
 	"archivefs/internal/testenv"
 )
 
@@ -51,6 +53,39 @@ func TestCorruptIndexRebuildsItself(t *testing.T) {
 		if e = reopen(t, e); !slices.Equal(e.IDs(), want) {
 			t.Errorf("%s: %v", name, e.IDs())
 		}
+	}
+}
+
+func TestATurnWritesOnlyWhenItMust(t *testing.T) {
+	e, records := archivetest.New(t), archivetest.Records(3)
+	e.Admit(records[:2]...)
+	e.Close()
+	epoch := func(e *archivetest.Env) string {
+		totals, err := archive.Query(e.Archive, (*index.Catalogue).Totals)
+		testenv.Check(t, err)
+		return totals.Epoch
+	}
+	reader := reopen(t, e)
+	built := epoch(reader)
+	// A database that is open for writing has a log of its memory table.
+	if logs, _ := filepath.Glob(filepath.Join(e.Config.Index, "*", "db-*", "*.mem")); len(logs) > 0 {
+		t.Errorf("a look-up made %v", logs)
+	}
+	admission := []byte("{}")
+	testenv.Check(t, reader.Index.Use(func(c *index.Catalogue) error { c.CacheAdmission(admission); return nil }))
+	reader.Close()
+
+	// Another host's ingest leaves this index behind the log.
+	elsewhere := *e
+	elsewhere.Config.Index = t.TempDir()
+	reopen(t, &elsewhere).Admit(records[2])
+	next := reopen(t, e)
+	if ids := next.IDs(); len(ids) != 3 {
+		t.Errorf("it has %v", ids)
+	}
+	kept, err := archive.Query(next.Archive, func(c *index.Catalogue) []byte { return c.Admission(record.Sum(admission)) })
+	if !bytes.Equal(kept, admission) || err != nil || epoch(next) != built || e.Warnings() != "[]" {
+		t.Errorf("it kept %q, %v; the epoch went from %s to %s, with the warnings %s", kept, err, built, epoch(next), e.Warnings())
 	}
 }
 

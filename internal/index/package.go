@@ -125,13 +125,3 @@ func (o *Object) LastCheck(depth store.Depth) time.Time {
 	}
 	return o.Fixity.Checked
 }
-
-// Place returns the object's position among all, when they are ordered by LastCheck.
-func (o *Object) Place(depth store.Depth) string {
-	return orderKey(uint64(max(0, o.LastCheck(depth).UnixMilli()))) + o.Key
-}
-
-// dueKeys returns the object's key in each order.
-func (o *Object) dueKeys() []string {
-	return []string{duePrefix + string(store.Full) + o.Place(store.Full), duePrefix + string(store.Quick) + o.Place(store.Quick)}
-}

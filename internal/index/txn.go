@@ -1,11 +1,7 @@
 package index
 
 import (
-	"bytes"
-	"encoding/json"
 	"errors"
-
-	"archivefs/internal/store"
 
 	"github.com/dgraph-io/badger/v4"
 )
@@ -86,31 +82,4 @@ func (t *txn) scanFrom(prefix, from string, limit int) []pair {
 		return nil
 	})
 	return pairs
-}
-
-// value are the types kept as JSON.
-type value interface {
-	state | Object | packageRow | TrustItem | []store.Listing
-}
-
-func load[T value](t *txn, key string) (T, bool) {
-	var v T
-	data, found := t.get(key)
-	return v, found && t.do(func() error { return json.Unmarshal(data, &v) })
-}
-
-func save[T value](t *txn, key string, v T) {
-	var data []byte
-	if t.do(func() (err error) { data, err = marshal(v); return err }) {
-		t.set(key, data)
-	}
-}
-
-// marshal leaves <, > and & as they are, which would otherwise grow a card sixfold.
-func marshal[T value](v T) ([]byte, error) {
-	var data bytes.Buffer
-	encoder := json.NewEncoder(&data)
-	encoder.SetEscapeHTML(false)
-	err := encoder.Encode(v)
-	return data.Bytes(), err
 }
