@@ -38,6 +38,8 @@ type Catalogue struct {
 	state state
 	// committed is set once anything has been written.
 	committed bool
+	// terms are the keys of some that were met lately.
+	terms map[string]bool
 }
 
 func (c *Catalogue) failure() error { return c.txn.err }

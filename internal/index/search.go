@@ -35,7 +35,7 @@ func windows(text string) []string {
 func (c *Catalogue) addTerms(id string, card *record.Card) {
 	for _, term := range card.Terms() {
 		key := termKey(term)
-		if _, known := c.txn.get(termPrefix + key); !known {
+		if !c.hasTerm(key) {
 			for _, window := range windows(term) {
 				c.txn.set(suffixPrefix+window+"\x00"+key, nil)
 			}
@@ -44,6 +44,21 @@ func (c *Catalogue) addTerms(id string, card *record.Card) {
 		c.txn.set(postingPrefix+key+id, nil)
 		c.commitIfLarge()
 	}
+}
+
+// hasTerm reports whether a term's suffixes are there. If not, the caller must add them.
+// Most terms recur from card to card, and finding one in a table costs the checksum of a block.
+func (c *Catalogue) hasTerm(key string) bool {
+	const remembered = 4096
+	if c.terms[key] {
+		return true
+	}
+	if c.terms == nil || len(c.terms) == remembered {
+		c.terms = map[string]bool{}
+	}
+	c.terms[key] = true
+	_, known := c.txn.get(termPrefix + key)
+	return known
 }
 
 // Candidates returns, in order, ids among which are all whose terms have each of the squeezed words.
