@@ -8,6 +8,8 @@ import (
 	"sync/atomic"
 	"time"
 
+	"golang.org/x/sync/semaphore"
+
 	"archivefs/internal/archive"
 	"archivefs/internal/index"
 	"archivefs/internal/pipeline"
@@ -69,6 +71,7 @@ func newAudit(ctx context.Context, a *archive.Archive, opts Options, report func
 	// A trust file that cannot be read is a finding of the store check, and must not stop the rest.
 	trust, _ := a.Trust()
 	run := &audit{checker: checker{Archive: a, trust: trust, depth: store.Full}, Summary: Summary{Counts: map[store.Outcome]int{}}, report: report}
+	run.reading = make(chan struct{}, readers())
 	if opts.Quick {
 		run.depth = store.Quick
 	}
@@ -109,8 +112,7 @@ func Audit(ctx context.Context, a *archive.Archive, opts Options, report func(Ve
 	if opts.Budget > 0 {
 		run.deadline = start.Add(opts.Budget)
 	}
-	// More workers than cores, because a small package is mostly waited for.
-	err := run.checkObjects(ctx, 2*workers(), where(opts.Shard.has, objects))
+	err := run.checkObjects(ctx, smallPerLarge*readers(), where(opts.Shard.has, objects))
 	if run.Head.Hash == "" {
 		run.Head, _ = a.Store.Head()
 	}
@@ -118,6 +120,19 @@ func Audit(ctx context.Context, a *archive.Archive, opts Options, report func(Ve
 }
 
 func workers() int { return runtime.GOMAXPROCS(0) }
+
+// readers is how many packages an audit reads at once: more than there are cores, because each waits for the disk too.
+func readers() int { return 2 * workers() }
+
+// The check of a small object is mostly waiting for its dozen files and folders, so several take the place of a large one.
+const smallBytes, smallPerLarge = 1 << 20, 4
+
+func places(o *index.Object) int64 {
+	if o.Size <= smallBytes {
+		return 1
+	}
+	return smallPerLarge
+}
 
 func (run *audit) checkStore(head string) error {
 	if err := run.Index.Verify(); err != nil {
@@ -137,11 +152,12 @@ func (run *audit) checkObjects(ctx context.Context, workers int, objects iter.Se
 		optional bool
 	}
 	var outOfTime atomic.Bool
+	room := semaphore.NewWeighted(int64(max(workers, smallPerLarge)))
 	inTime := func(yield func(job) bool) {
 		started := false
 		for o := range objects {
 			sound := o.Fixity.Outcome == store.OK
-			if outOfTime.Load() || !yield(job{o, sound && started}) {
+			if room.Acquire(ctx, places(&o)) != nil || outOfTime.Load() || !yield(job{o, sound && started}) {
 				return
 			}
 			started = started || sound
@@ -149,6 +165,7 @@ func (run *audit) checkObjects(ctx context.Context, workers int, objects iter.Se
 	}
 	defer func() { run.OutOfTime = outOfTime.Load() }()
 	work := func(j job) *Verdict {
+		defer room.Release(places(&j.Object))
 		if j.optional && !run.deadline.IsZero() && run.Store.Now().After(run.deadline) {
 			outOfTime.Store(true)
 			return nil

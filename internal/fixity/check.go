@@ -50,6 +50,8 @@ type checker struct {
 	trust *pki.Trust
 	depth store.Depth
 	pace  store.Pace
+	// reading limits how many packages are parsed at once, since even a small one can inflate.
+	reading chan struct{}
 }
 
 // check reads every byte of an object and, at full depth, verifies its signatures again.
@@ -71,7 +73,11 @@ func (c *checker) checkOnce(o *index.Object) Verdict {
 		examine func(*store.Reader)
 	)
 	if c.depth == store.Full {
-		examine = func(r *store.Reader) { _, reread, readErr = archive.Read(archive.Source(r), c.trust) }
+		examine = func(r *store.Reader) {
+			c.reading <- struct{}{}
+			defer func() { <-c.reading }()
+			_, reread, readErr = archive.Read(archive.Source(r), c.trust)
+		}
 	}
 	condition := c.Store.Check(o.Key, o.Holding, c.pace, examine)
 	if _, damage := errors.AsType[*store.Damage](readErr); readErr != nil && condition.Whole() {

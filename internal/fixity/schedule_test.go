@@ -4,7 +4,9 @@ import (
 	"context"
 	"errors"
 	"os"
+	"runtime"
 	"slices"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -54,8 +56,29 @@ func TestDue(t *testing.T) {
 	}
 }
 
+// atOnce is how many small packages an audit checks at a time.
+func atOnce() int { return 8 * runtime.GOMAXPROCS(0) }
+
+func TestSmallPackagesWaitForTheDiskTogether(t *testing.T) {
+	e := archivetest.New(t)
+	e.Admit(archivetest.Records(atOnce())...)
+	var waiting atomic.Int64
+	ctx, together := context.WithTimeout(t.Context(), time.Minute)
+	defer together()
+	checked(e, fixity.Options{Quick: true, Pace: func(int) error {
+		if waiting.Add(1) == int64(atOnce()) {
+			together()
+		}
+		<-ctx.Done()
+		return nil
+	}})
+	if !errors.Is(ctx.Err(), context.Canceled) {
+		t.Errorf("%d reads never waited at once", atOnce())
+	}
+}
+
 func TestBudgetGetsRoundTheStore(t *testing.T) {
-	e, ids := aged(t, 8)
+	e, ids := aged(t, atOnce()+4)
 	slow := func(int) error { e.Pass(time.Hour); return nil }
 	seen := map[string]bool{}
 	for runs := 0; len(seen) < len(ids); runs++ {
