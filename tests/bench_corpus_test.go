@@ -148,13 +148,18 @@ func smallNEO2s(b *testing.B, from, to int) string {
 	dir := b.TempDir()
 	inParallel(b, to-from, func(i int) error {
 		i += from
+		id, file, title := smallRecord(i)
 		n := fixture.NEO2{
-			ID: fmt.Sprint("N-", i), Title: "예산 지침 " + wordOf(i), Documents: []fixture.Document{{Name: "본문.txt", Data: fixture.Random(uint64(i), 100)}},
-			Edit: fixture.Replace("<FileID>F-2015-7<", fmt.Sprintf("<FileID>F-%d<", i/100)), Signer: quickSigner(),
+			ID: id, Title: title, Documents: []fixture.Document{{Name: "본문.txt", Data: fixture.Random(uint64(i), 100)}},
+			Edit: fixture.Replace("<FileID>F-2015-7<", "<FileID>"+file+"<"), Signer: quickSigner(),
 		}
 		return os.WriteFile(filepath.Join(dir, fmt.Sprintf("%07d.neo", i)), n.Bytes(), 0o666)
 	})
 	return dir
+}
+
+func smallRecord(i int) (id, file, title string) {
+	return fmt.Sprint("N-", i), fmt.Sprint("F-", i/100), "예산 지침 " + wordOf(i)
 }
 
 func wordOf(i int) string { return fmt.Sprintf("제%d호", i) }

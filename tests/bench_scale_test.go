@@ -18,7 +18,7 @@ import (
 
 var (
 	packages = flag.Int("packages", 100_000, "how many packages the store of BenchmarkScale grows to")
-	walkTime = flag.Duration("walk", 24*time.Hour, "how long find may spend inside packages")
+	walkTime = flag.Duration("walk", unhurried, "how long find may spend inside packages")
 )
 
 const (
@@ -26,6 +26,9 @@ const (
 	maxMiB = 512
 	// delivery is the most packages that one ingest is given. Their files are then deleted, to spare the disk.
 	delivery = 100_000
+	// soughtID is the package that the short steps look for.
+	soughtID  = "9990001_S9_F-0_N-77"
+	unhurried = 24 * time.Hour
 )
 
 // growing is a store of small packages.
@@ -52,8 +55,13 @@ func BenchmarkScale(b *testing.B) {
 		g.report("reindex", g.bounded("reindex"))
 		g.report("ead", g.bounded("ead", "--out", filepath.Join(g.index, "aid.xml")))
 		testenv.Check(b, os.Remove(filepath.Join(g.index, "aid.xml")))
-		fmt.Printf("  %-60s %s\n", "log and index: du -sk", regexp.MustCompile(`\t.*\n`).ReplaceAll(testenv.Run(b, "", "du", "-sk", g.store+"/log", g.index), []byte(" ")))
+		g.reportSizes()
 	}
+}
+
+func (g *growing) reportSizes() {
+	sizes := testenv.Run(g.b, "", "du", "-sk", g.store+"/log", g.index)
+	fmt.Printf("  %-60s %s\n", "log and index: du -sk", regexp.MustCompile(`\t.*\n`).ReplaceAll(sizes, []byte(" ")))
 }
 
 // emptyCaches has every audit read from the disk. Otherwise a small store would be read from memory, and a large one not.
@@ -106,23 +114,23 @@ func (g *growing) growTo(size int) {
 
 // timeSmallSteps times what should not depend on the store's size.
 func (g *growing) timeSmallSteps() {
-	const id, rounds = "9990001_S9_F-0_N-77", 15
+	const rounds = 15
 	finding := func(args ...string) func() float64 {
 		return func() float64 {
 			return stopwatch(func() {
-				if found := g.ctl(0, args...); len(found) != 1 || found[0].ID != id {
+				if found := g.ctl(0, args...); len(found) != 1 || found[0].ID != soughtID {
 					g.b.Fatalf("%v finds %v", args, found)
 				}
 			})
 		}
 	}
-	extra := *packages + g.count
-	steps := []contender{{"look-up", finding("show", id)}, {"search", finding("search", wordOf(77))}, {"mount start", func() float64 {
+	extra := 10**packages + g.count
+	steps := []contender{{"look-up", finding("show", soughtID)}, {"search", finding("search", wordOf(77))}, {"mount start", func() float64 {
 		var d *daemon
 		defer func() { d.stop(syscall.SIGTERM) }()
 		return stopwatch(func() {
 			d = g.mount()
-			testenv.ReadFile(g.b, filepath.Join(g.folder(id), "metadata.xml"))
+			testenv.ReadFile(g.b, filepath.Join(g.folder(soughtID), "metadata.xml"))
 		})
 	}}, {"one more ingest", func() float64 {
 		extra++
@@ -135,35 +143,51 @@ func (g *growing) timeSmallSteps() {
 	}
 }
 
-// walk has find go through the views, which the mount then holds in memory, and through the packages.
+// find counts what find prints within a time, and reports whether it had finished.
+func (g *growing) find(limit time.Duration, args ...string) (found int, whole bool) {
+	find := exec.Command("find", args...)
+	find.Stderr = os.Stderr
+	out, err := find.StdoutPipe()
+	testenv.Check(g.b, err)
+	testenv.Check(g.b, find.Start())
+	timer := time.AfterFunc(limit, func() { _ = find.Process.Kill() })
+	for lines := bufio.NewScanner(out); lines.Scan(); {
+		found++
+	}
+	if err, whole = find.Wait(), timer.Stop(); whole {
+		testenv.Check(g.b, err)
+	}
+	return found, whole
+}
+
+// walkViews has find go through the views, which the mount then holds in memory.
+func (g *growing) walkViews() {
+	var links int
+	g.report("find outside packages/", stopwatch(func() {
+		links, _ = g.find(unhurried, g.mnt, "-path", g.mnt+"/packages", "-prune", "-o", "-type", "l", "-print")
+	}))
+	if links < 2*g.count {
+		g.b.Errorf("find saw %d links", links)
+	}
+}
+
+// walk has find go through the views and the packages.
 func (g *growing) walk() {
 	d := g.mount()
-	count := func(limit time.Duration, args ...string) (found int, whole bool) {
-		find := exec.Command("find", args...)
-		find.Stderr = os.Stderr
-		out, err := find.StdoutPipe()
-		testenv.Check(g.b, err)
-		testenv.Check(g.b, find.Start())
-		timer := time.AfterFunc(limit, func() { _ = find.Process.Kill() })
-		for lines := bufio.NewScanner(out); lines.Scan(); {
-			found++
-		}
-		if err, whole = find.Wait(), timer.Stop(); whole {
-			testenv.Check(g.b, err)
-		}
-		return found, whole
-	}
-	var links, documents int
+	g.walkViews()
+	var documents int
 	var whole bool
-	g.report("find outside packages/", stopwatch(func() {
-		links, _ = count(24*time.Hour, g.mnt, "-path", g.mnt+"/packages", "-prune", "-o", "-type", "l", "-print")
-	}))
 	seconds := stopwatch(func() {
-		documents, whole = count(*walkTime, g.mnt+"/packages", "-path", "*/revisions/*", "-name", "본문.txt")
+		documents, whole = g.find(*walkTime, g.mnt+"/packages", "-path", "*/revisions/*", "-name", "본문.txt")
 	})
-	if g.report(fmt.Sprint("find in ", documents, " packages"), seconds); links < 2*g.count || whole && documents < g.count {
-		g.b.Errorf("find saw %d links and %d documents", links, documents)
+	if g.report(fmt.Sprint("find in ", documents, " packages"), seconds); whole && documents < g.count {
+		g.b.Errorf("find saw %d documents", documents)
 	}
+	g.unmount(d)
+}
+
+// unmount stops a mount, and holds it to the limit of memory.
+func (g *growing) unmount(d *daemon) {
 	d.stop(syscall.SIGTERM)
 	atMost(g.b, peakMiB(d.cmd), maxMiB, fmt.Sprint("mount after find at ", g.count, ", MiB"))
 }
