@@ -76,9 +76,7 @@ func TestATurnWritesOnlyWhenItMust(t *testing.T) {
 	reader.Close()
 
 	// Another host's ingest leaves this index behind the log.
-	elsewhere := *e
-	elsewhere.Config.Index = t.TempDir()
-	reopen(t, &elsewhere).Admit(records[2])
+	archivetest.Open(t, e.Config.Store).Admit(records[2])
 	next := reopen(t, e)
 	if ids := next.IDs(); len(ids) != 3 {
 		t.Errorf("it has %v", ids)

@@ -44,8 +44,8 @@ func TestAReaderThatHasStoppedListingSeesANewSegment(t *testing.T) {
 		}
 	}
 	before := counter.lists
-	for range reader.Log().Lines(store.Cursor{}) {
-		break
+	for _, err := range reader.Log().Lines(store.Cursor{}) {
+		testenv.Check(t, err)
 	}
 	if counter.lists == before {
 		t.Error("an audit's reading goes by an old listing")
