@@ -203,6 +203,7 @@ func (db *database) end(keep bool) {
 	// A compaction that meets a rotten table panics beyond recovery; the next user must not try it again.
 	db.state.Opening = true
 	_ = db.saveState()
+	defer boundClosing(db.Opts().Dir)()
 	closed := make(chan error, 1)
 	go func() { closed <- guard(db.Close) }()
 	select {
