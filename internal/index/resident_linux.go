@@ -104,7 +104,8 @@ func advise(dir string, advice uintptr, chosen func(name string) bool) error {
 		var mode string
 		if filepath.Base(parent) == filepath.Base(dir) && chosen(name) {
 			if _, err := fmt.Sscanf(line, "%x-%x %s", &from, &to, &mode); err == nil && strings.HasSuffix(mode, "s") {
-				_, _, _ = unix.Syscall(unix.SYS_MADVISE, from, to-from, advice)
+				// Raw, to keep the processor: after each of hundreds of calls this would queue behind the compactions it must outrun.
+				_, _, _ = unix.RawSyscall(unix.SYS_MADVISE, from, to-from, advice)
 			}
 		}
 	}
