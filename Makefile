@@ -29,7 +29,7 @@ test-tools:
 
 # What shares most between goroutines runs again under the race detector, which alone needs a C compiler.
 RACE := CGO_ENABLED=1 go test -vet=off -race
-RACY := $(addprefix ./internal/,archive exchange/carry index pipeline)
+RACY := $(addprefix ./internal/,archive exchange/carry index stream/pipeline)
 RACY_TESTS := AtOnce|ManyReaders|MountRepairs
 # These meet a bucket's faults one request at a time, which takes minutes.
 BUCKET_FAULTS := AnOutageIsNever|CutOffAtAnyWrite|LostAnswers
@@ -37,7 +37,7 @@ BUCKET_FAULTS := AnOutageIsNever|CutOffAtAnyWrite|LostAnswers
 test:
 	@$(MAKE) --no-print-directory -j2 test-tools build
 	go test -vet=off -timeout 12m -skip '$(BUCKET_FAULTS)' ./...
-	go test -vet=off -tags purego -run 'Base64|Foreign|Lines|Sums' ./internal/payload ./internal/lanes
+	go test -vet=off -tags purego -run 'Base64|Foreign|Lines|Sums' ./internal/stream/payload ./internal/stream/lanes
 	$(RACE) $(RACY)
 	$(RACE) -run '$(RACY_TESTS)' ./tests
 

@@ -12,7 +12,7 @@ import (
 	"archivefs/cmd/internal/cli"
 	"archivefs/internal/exchange"
 	lists "archivefs/internal/exchange/table"
-	"archivefs/internal/sheet"
+	"archivefs/internal/stream/sheet"
 )
 
 // fieldName names a field of a list.

@@ -15,8 +15,8 @@ import (
 	"archivefs/internal/browse"
 	"archivefs/internal/index"
 	"archivefs/internal/record"
-	"archivefs/internal/sheet"
 	"archivefs/internal/store"
+	"archivefs/internal/stream/sheet"
 )
 
 // listing is what ls and search share: their filters and their three forms of output.

@@ -18,7 +18,7 @@ import (
 	"archivefs/internal/pdfa"
 	"archivefs/internal/record"
 	"archivefs/internal/schema"
-	"archivefs/internal/sheet"
+	"archivefs/internal/stream/sheet"
 )
 
 // making is what pack, revise and convert share: their flags and their output.

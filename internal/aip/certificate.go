@@ -12,7 +12,7 @@ import (
 
 	"archivefs/internal/pki"
 	"archivefs/internal/record"
-	"archivefs/internal/xmlscan"
+	"archivefs/internal/stream/xmlscan"
 )
 
 // maxSignatureLength is field 51's length, which a signature that brings its whole chain can pass.

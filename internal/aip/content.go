@@ -10,7 +10,7 @@ import (
 	"github.com/beevik/etree"
 
 	"archivefs/internal/record"
-	"archivefs/internal/xmlscan"
+	"archivefs/internal/stream/xmlscan"
 )
 
 // identifier is the form of fields 6 and 11: letters, digits and the separators that any version has allowed.

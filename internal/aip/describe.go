@@ -10,7 +10,7 @@ import (
 	"archivefs/internal/draft"
 	"archivefs/internal/record"
 	"archivefs/internal/schema"
-	"archivefs/internal/xmlscan"
+	"archivefs/internal/stream/xmlscan"
 )
 
 // forever is the neutral end of retention: nothing is destroyed for want of a date.

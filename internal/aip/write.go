@@ -17,7 +17,7 @@ import (
 	"archivefs/internal/pki"
 	"archivefs/internal/record"
 	"archivefs/internal/schema"
-	"archivefs/internal/xmlscan"
+	"archivefs/internal/stream/xmlscan"
 	"archivefs/internal/xmlsig"
 )
 

@@ -14,7 +14,7 @@ import (
 	"archivefs/internal/disk"
 	"archivefs/internal/neo3"
 	"archivefs/internal/record"
-	"archivefs/internal/xmlscan"
+	"archivefs/internal/stream/xmlscan"
 )
 
 // maxFolderDepth bounds the nesting within a folder package.

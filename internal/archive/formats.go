@@ -10,7 +10,7 @@ import (
 	"archivefs/internal/pki"
 	"archivefs/internal/record"
 	"archivefs/internal/schema"
-	"archivefs/internal/xmlscan"
+	"archivefs/internal/stream/xmlscan"
 )
 
 // format is what each format's package provides.

@@ -12,10 +12,10 @@ import (
 	"strconv"
 
 	"archivefs/internal/index"
-	"archivefs/internal/pipeline"
 	"archivefs/internal/pki"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
+	"archivefs/internal/stream/pipeline"
 )
 
 // Ingest admits the packages at and below the paths, in parallel, and reports each in order.

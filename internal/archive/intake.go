@@ -10,10 +10,10 @@ import (
 	"slices"
 
 	"archivefs/internal/index"
-	"archivefs/internal/pipeline"
 	"archivefs/internal/pki"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
+	"archivefs/internal/stream/pipeline"
 )
 
 // Intake admits packages in groups, each whole or not at all. It must be closed.

@@ -7,9 +7,9 @@ import (
 
 	"archivefs/internal/disk"
 	"archivefs/internal/index"
-	"archivefs/internal/payload"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
+	"archivefs/internal/stream/payload"
 )
 
 // cachingRate lets the index keep the admissions that people open, and not all that a walk of the store passes:

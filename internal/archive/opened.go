@@ -8,9 +8,9 @@ import (
 
 	"archivefs/internal/disk"
 	"archivefs/internal/index"
-	"archivefs/internal/payload"
 	"archivefs/internal/pki"
 	"archivefs/internal/record"
+	"archivefs/internal/stream/payload"
 )
 
 // Opened is a package that has been read, from a file or from the store, and whose entries can be opened.

@@ -13,7 +13,7 @@ import (
 
 	"archivefs/internal/disk"
 	"archivefs/internal/record"
-	"archivefs/internal/sheet"
+	"archivefs/internal/stream/sheet"
 )
 
 // ExternalID is the UniqueID by which a logical package names a document outside it.

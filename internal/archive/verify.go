@@ -4,9 +4,9 @@ import (
 	"context"
 	"runtime"
 
-	"archivefs/internal/pipeline"
 	"archivefs/internal/pki"
 	"archivefs/internal/record"
+	"archivefs/internal/stream/pipeline"
 )
 
 // Status is what became of a package that was given.

@@ -22,9 +22,9 @@ import (
 	"archivefs/internal/disk"
 	"archivefs/internal/fsview"
 	"archivefs/internal/index"
-	"archivefs/internal/payload"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
+	"archivefs/internal/stream/payload"
 )
 
 // file is one of the bag's payload.

@@ -14,7 +14,7 @@ import (
 	"archivefs/internal/record"
 	"archivefs/internal/schema"
 	"archivefs/internal/store"
-	"archivefs/internal/xmlscan"
+	"archivefs/internal/stream/xmlscan"
 	"archivefs/internal/xmlsig"
 )
 

@@ -13,10 +13,10 @@ import (
 	"strings"
 	"time"
 
-	"archivefs/internal/payload"
 	"archivefs/internal/pki"
 	"archivefs/internal/record"
 	"archivefs/internal/schema"
+	"archivefs/internal/stream/payload"
 )
 
 // Draft is a package to be made, or the changes for a revision.

@@ -9,7 +9,7 @@ import (
 	"archivefs/internal/record"
 	"archivefs/internal/schema"
 	"archivefs/internal/settings"
-	"archivefs/internal/xmlscan"
+	"archivefs/internal/stream/xmlscan"
 )
 
 // facts has the values of each fact of one unit.

@@ -10,7 +10,7 @@ import (
 
 	"archivefs/internal/disk"
 	"archivefs/internal/exchange/table"
-	"archivefs/internal/sheet"
+	"archivefs/internal/stream/sheet"
 )
 
 // DraftFolder has, among the replies, those that wait for an archivist's decision.

@@ -12,7 +12,7 @@ import (
 	"archivefs/internal/disk"
 	"archivefs/internal/exchange/table"
 	"archivefs/internal/record"
-	"archivefs/internal/sheet"
+	"archivefs/internal/stream/sheet"
 )
 
 // rowOf makes a row of values under their names.

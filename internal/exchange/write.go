@@ -10,7 +10,7 @@ import (
 	"archivefs/internal/draft"
 	"archivefs/internal/exchange/table"
 	"archivefs/internal/record"
-	"archivefs/internal/sheet"
+	"archivefs/internal/stream/sheet"
 )
 
 // Writing says how tables are to be written. What Name lacks comes from each source's own name.

@@ -12,8 +12,8 @@ import (
 
 	"archivefs/internal/archive"
 	"archivefs/internal/index"
-	"archivefs/internal/pipeline"
 	"archivefs/internal/store"
+	"archivefs/internal/stream/pipeline"
 )
 
 // Options say what an audit covers.

@@ -9,9 +9,9 @@ import (
 
 	"archivefs/internal/archive"
 	"archivefs/internal/index"
-	"archivefs/internal/pipeline"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
+	"archivefs/internal/stream/pipeline"
 )
 
 // Repaired is the status of something that was damaged or missing, and has been restored and verified.

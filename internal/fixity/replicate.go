@@ -9,9 +9,9 @@ import (
 
 	"archivefs/internal/archive"
 	"archivefs/internal/index"
-	"archivefs/internal/pipeline"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
+	"archivefs/internal/stream/pipeline"
 )
 
 // The statuses of an object that the replica has, besides Repaired.

@@ -10,9 +10,9 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"archivefs/internal/fixture"
-	"archivefs/internal/payload"
 	"archivefs/internal/pki"
 	"archivefs/internal/record"
+	"archivefs/internal/stream/payload"
 	"archivefs/internal/testenv"
 )
 

@@ -15,9 +15,9 @@ import (
 
 	"archivefs/internal/disk"
 	"archivefs/internal/envelope"
-	"archivefs/internal/payload"
 	"archivefs/internal/pki"
 	"archivefs/internal/record"
+	"archivefs/internal/stream/payload"
 )
 
 // Extraction writes a folder of the tree to disk.

@@ -8,7 +8,7 @@ import (
 	"archivefs/internal/archive"
 	"archivefs/internal/page"
 	"archivefs/internal/record"
-	"archivefs/internal/xmlscan"
+	"archivefs/internal/stream/xmlscan"
 )
 
 const (

@@ -10,7 +10,7 @@ import (
 	"github.com/beevik/etree"
 
 	"archivefs/internal/record"
-	"archivefs/internal/xmlscan"
+	"archivefs/internal/stream/xmlscan"
 )
 
 // documents adds each encoding of each of a layer's documents to the layout.

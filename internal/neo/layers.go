@@ -12,7 +12,7 @@ import (
 	"github.com/beevik/etree"
 
 	"archivefs/internal/record"
-	"archivefs/internal/xmlscan"
+	"archivefs/internal/stream/xmlscan"
 )
 
 // layer is one revision: a signed object and the signature blocks beside it (5.3.1.3).

@@ -6,7 +6,7 @@ import (
 	"github.com/beevik/etree"
 
 	"archivefs/internal/record"
-	"archivefs/internal/xmlscan"
+	"archivefs/internal/stream/xmlscan"
 )
 
 // linkOf returns the id of the data that el stands for, or "" (5.3.1.3; the long names are VERS's).

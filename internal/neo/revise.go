@@ -12,10 +12,10 @@ import (
 	"golang.org/x/text/transform"
 
 	"archivefs/internal/draft"
-	"archivefs/internal/payload"
 	"archivefs/internal/record"
 	"archivefs/internal/schema"
-	"archivefs/internal/xmlscan"
+	"archivefs/internal/stream/payload"
+	"archivefs/internal/stream/xmlscan"
 	"archivefs/internal/xmlsig"
 )
 

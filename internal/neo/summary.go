@@ -7,7 +7,7 @@ import (
 	"github.com/beevik/etree"
 
 	"archivefs/internal/record"
-	"archivefs/internal/xmlscan"
+	"archivefs/internal/stream/xmlscan"
 )
 
 // summarise describes a layer. Each field lists its paths in the 2008 form, Annex C, the 2022 form and VERS.

@@ -12,11 +12,11 @@ import (
 	"github.com/beevik/etree"
 
 	"archivefs/internal/draft"
-	"archivefs/internal/payload"
 	"archivefs/internal/pki"
 	"archivefs/internal/record"
 	"archivefs/internal/schema"
-	"archivefs/internal/xmlscan"
+	"archivefs/internal/stream/payload"
+	"archivefs/internal/stream/xmlscan"
 	"archivefs/internal/xmlsig"
 )
 

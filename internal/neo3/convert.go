@@ -10,7 +10,7 @@ import (
 	"archivefs/internal/draft"
 	"archivefs/internal/record"
 	"archivefs/internal/schema"
-	"archivefs/internal/xmlscan"
+	"archivefs/internal/stream/xmlscan"
 )
 
 // sourceName is that of the NEO2 in a converted package's change history.

@@ -13,10 +13,10 @@ import (
 	"github.com/beevik/etree"
 
 	"archivefs/internal/neo"
-	"archivefs/internal/payload"
 	"archivefs/internal/pki"
 	"archivefs/internal/record"
-	"archivefs/internal/xmlscan"
+	"archivefs/internal/stream/payload"
+	"archivefs/internal/stream/xmlscan"
 	"archivefs/internal/xmlsig"
 )
 

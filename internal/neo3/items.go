@@ -14,7 +14,7 @@ import (
 
 	"archivefs/internal/pki"
 	"archivefs/internal/record"
-	"archivefs/internal/xmlscan"
+	"archivefs/internal/stream/xmlscan"
 )
 
 // item is a file that the manifest or a Component names, with all that the XML says of it.

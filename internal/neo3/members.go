@@ -15,9 +15,9 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"archivefs/internal/payload"
 	"archivefs/internal/record"
-	"archivefs/internal/xmlscan"
+	"archivefs/internal/stream/payload"
+	"archivefs/internal/stream/xmlscan"
 )
 
 // member is a file of the package, in a ZIP or a folder, or given for a logical package.

@@ -8,9 +8,9 @@ import (
 	"github.com/beevik/etree"
 
 	"archivefs/internal/draft"
-	"archivefs/internal/payload"
 	"archivefs/internal/record"
-	"archivefs/internal/xmlscan"
+	"archivefs/internal/stream/payload"
+	"archivefs/internal/stream/xmlscan"
 )
 
 // Revise writes the revision that follows a package, which Read has described. The package's own files move,

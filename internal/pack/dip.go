@@ -16,9 +16,9 @@ import (
 	"archivefs/internal/disk"
 	"archivefs/internal/draft"
 	"archivefs/internal/envelope"
-	"archivefs/internal/payload"
 	"archivefs/internal/pki"
 	"archivefs/internal/record"
+	"archivefs/internal/stream/payload"
 )
 
 // certificateName is that of a DIP's certificate of originality, once it is split.

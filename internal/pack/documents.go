@@ -15,7 +15,7 @@ import (
 	"archivefs/internal/pdfa"
 	"archivefs/internal/record"
 	"archivefs/internal/schema"
-	"archivefs/internal/xmlscan"
+	"archivefs/internal/stream/xmlscan"
 )
 
 // Document is one of the user's files, to go in a package.

@@ -15,7 +15,7 @@ import (
 	"archivefs/internal/neo3"
 	"archivefs/internal/pki"
 	"archivefs/internal/record"
-	"archivefs/internal/xmlscan"
+	"archivefs/internal/stream/xmlscan"
 )
 
 // job is the making of one package.

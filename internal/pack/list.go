@@ -12,7 +12,7 @@ import (
 	"archivefs/internal/draft"
 	"archivefs/internal/record"
 	"archivefs/internal/schema"
-	"archivefs/internal/sheet"
+	"archivefs/internal/stream/sheet"
 )
 
 // Listed is one row of a batch list.

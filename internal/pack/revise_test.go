@@ -17,8 +17,8 @@ import (
 	"archivefs/internal/neo"
 	"archivefs/internal/pki"
 	"archivefs/internal/record"
+	"archivefs/internal/stream/xmlscan"
 	"archivefs/internal/testenv"
-	"archivefs/internal/xmlscan"
 	"archivefs/internal/xmlsig"
 )
 

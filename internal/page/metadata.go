@@ -8,7 +8,7 @@ import (
 	"github.com/beevik/etree"
 
 	"archivefs/internal/record"
-	"archivefs/internal/xmlscan"
+	"archivefs/internal/stream/xmlscan"
 )
 
 // maxChanges bounds the changes that are listed for one revision.

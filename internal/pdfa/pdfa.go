@@ -19,8 +19,8 @@ import (
 	"github.com/gabriel-vasile/mimetype"
 
 	"archivefs/internal/disk"
-	"archivefs/internal/payload"
 	"archivefs/internal/record"
+	"archivefs/internal/stream/payload"
 )
 
 // ErrNoOffice is the error when LibreOffice is not installed.

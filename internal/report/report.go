@@ -12,7 +12,7 @@ import (
 	"archivefs/internal/archive"
 	"archivefs/internal/fixity"
 	"archivefs/internal/record"
-	"archivefs/internal/sheet"
+	"archivefs/internal/stream/sheet"
 )
 
 // Report gathers an audit's verdicts.

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"archivefs/internal/record"
-	"archivefs/internal/xmlscan"
+	"archivefs/internal/stream/xmlscan"
 )
 
 // A path is names joined by '/'. A name is an element's own or its Korean label, and stands for a child of

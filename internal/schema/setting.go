@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"archivefs/internal/record"
-	"archivefs/internal/xmlscan"
+	"archivefs/internal/stream/xmlscan"
 )
 
 // TextName names an element's own text, where it has attributes too.

@@ -5,8 +5,8 @@ import (
 	"iter"
 	"slices"
 
-	"archivefs/internal/lanes"
-	"archivefs/internal/pipeline"
+	"archivefs/internal/stream/lanes"
+	"archivefs/internal/stream/pipeline"
 )
 
 // A run is chunks that follow each other, and are read and hashed together.

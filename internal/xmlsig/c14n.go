@@ -12,7 +12,7 @@ import (
 
 	"github.com/beevik/etree"
 
-	"archivefs/internal/xmlscan"
+	"archivefs/internal/stream/xmlscan"
 )
 
 // Method is a canonical form: Canonical XML 1.0, or Exclusive XML Canonicalization.

@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"archivefs/internal/fixture"
+	"archivefs/internal/stream/xmlscan"
 	"archivefs/internal/testenv"
-	"archivefs/internal/xmlscan"
 	"archivefs/internal/xmlsig"
 )
 

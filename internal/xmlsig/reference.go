@@ -13,7 +13,7 @@ import (
 	"github.com/beevik/etree"
 
 	"archivefs/internal/pki"
-	"archivefs/internal/xmlscan"
+	"archivefs/internal/stream/xmlscan"
 )
 
 const envelopedTransform = "http://www.w3.org/2000/09/xmldsig#enveloped-signature"

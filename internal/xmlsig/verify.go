@@ -15,7 +15,7 @@ import (
 
 	"archivefs/internal/pki"
 	"archivefs/internal/record"
-	"archivefs/internal/xmlscan"
+	"archivefs/internal/stream/xmlscan"
 )
 
 // Rule is the record.Signature rule of a signature that verified.

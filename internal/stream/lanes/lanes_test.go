@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"archivefs/internal/fixture"
-	"archivefs/internal/lanes"
+	"archivefs/internal/stream/lanes"
 	"archivefs/internal/testenv"
 )
 

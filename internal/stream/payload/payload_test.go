@@ -14,10 +14,10 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"archivefs/internal/fixture"
-	"archivefs/internal/payload"
 	"archivefs/internal/record"
+	"archivefs/internal/stream/payload"
+	"archivefs/internal/stream/xmlscan"
 	"archivefs/internal/testenv"
-	"archivefs/internal/xmlscan"
 )
 
 // counting counts the bytes that are read.

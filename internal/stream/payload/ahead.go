@@ -7,7 +7,7 @@ import (
 	"sync"
 	"time"
 
-	"archivefs/internal/pipeline"
+	"archivefs/internal/stream/pipeline"
 )
 
 const (

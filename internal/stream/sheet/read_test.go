@@ -8,7 +8,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"archivefs/internal/sheet"
+	"archivefs/internal/stream/sheet"
 	"archivefs/internal/testenv"
 )
 

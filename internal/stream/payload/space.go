@@ -3,7 +3,7 @@ package payload
 import (
 	"bytes"
 
-	"archivefs/internal/xmlscan"
+	"archivefs/internal/stream/xmlscan"
 )
 
 // minFullLine keeps the end of a line, with which a piece may begin, from being taken for the width.

@@ -4,8 +4,8 @@ import (
 	"bytes"
 	"io"
 
-	"archivefs/internal/inflate"
 	"archivefs/internal/record"
+	"archivefs/internal/stream/inflate"
 )
 
 const (

@@ -13,8 +13,8 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"archivefs/internal/record"
+	"archivefs/internal/stream/xmlscan"
 	"archivefs/internal/testenv"
-	"archivefs/internal/xmlscan"
 )
 
 func parse(text string) (*xmlscan.Document, error) {

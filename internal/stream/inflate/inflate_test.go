@@ -13,7 +13,7 @@ import (
 	other "github.com/klauspost/compress/flate"
 
 	"archivefs/internal/fixture"
-	"archivefs/internal/inflate"
+	"archivefs/internal/stream/inflate"
 	"archivefs/internal/testenv"
 )
 

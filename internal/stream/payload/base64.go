@@ -11,7 +11,7 @@ import (
 	"github.com/segmentio/asm/base64"
 
 	"archivefs/internal/record"
-	"archivefs/internal/xmlscan"
+	"archivefs/internal/stream/xmlscan"
 )
 
 // base64Spacing is the least text between two seek points.
