@@ -15,8 +15,8 @@ import (
 	"syscall"
 	"testing"
 
-	"archivefs/internal/fixture"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/testenv"
 )
 
 const nobody, readers = 65534, 4242

@@ -13,11 +13,11 @@ import (
 	"testing"
 	"time"
 
-	"archivefs/internal/archivetest"
 	"archivefs/internal/disk"
-	"archivefs/internal/fixture"
 	"archivefs/internal/store"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/archivetest"
+	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/testenv"
 )
 
 // backend is an empty place for a store, by the name that a host gives it and as an FS.

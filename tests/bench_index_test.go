@@ -9,7 +9,7 @@ import (
 	"archivefs/internal/disk"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/testenv"
 )
 
 // sample is how many real packages BenchmarkIndex ingests at each size.

@@ -13,7 +13,7 @@ import (
 	"testing"
 	"time"
 
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/testenv"
 )
 
 var (

@@ -19,7 +19,7 @@ import (
 	"golang.org/x/sync/errgroup"
 	"golang.org/x/sys/unix"
 
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/testenv"
 )
 
 const rounds = 5

@@ -11,8 +11,8 @@ import (
 	"testing"
 	"time"
 
-	"archivefs/internal/fixture"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/testenv"
 )
 
 func peakMiB(cmd *exec.Cmd) float64 {

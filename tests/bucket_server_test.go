@@ -20,7 +20,7 @@ import (
 	"github.com/aws/aws-sdk-go-v2/service/s3"
 
 	"archivefs/internal/bucket"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/testenv"
 )
 
 // engine is Ceph's gateway on loopback. The first test that needs it starts it, and TestMain stops it.

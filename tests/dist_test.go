@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/testenv"
 )
 
 var dist = flag.String("dist", "", "the folder in which make dist has left its archives")

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/testenv"
 )
 
 // The transcript's lines are typed, and must be answered as it says. … stands for anything.

@@ -17,8 +17,8 @@ import (
 	"testing"
 	"time"
 
-	"archivefs/internal/fixture"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/testenv"
 )
 
 func TestSampleTransfer(t *testing.T) {

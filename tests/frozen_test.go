@@ -15,9 +15,9 @@ import (
 
 	"archivefs/internal/exchange"
 	"archivefs/internal/exchange/table"
-	"archivefs/internal/fixture"
 	"archivefs/internal/store"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/testenv"
 )
 
 var freeze = flag.Bool("freeze", false, "make the frozen store of the current format version, if there is none")

@@ -17,9 +17,9 @@ import (
 
 	"github.com/moby/sys/mountinfo"
 
-	"archivefs/internal/fixture"
 	"archivefs/internal/record"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/testenv"
 )
 
 // bin has the programs, built with the race detector if the tests are.

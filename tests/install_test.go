@@ -9,7 +9,7 @@ import (
 	"testing"
 	"time"
 
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/testenv"
 )
 
 func TestInstalledProgramsWorkForRootAndForAUser(t *testing.T) {

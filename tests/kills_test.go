@@ -14,9 +14,9 @@ import (
 	"testing"
 	"time"
 
-	"archivefs/internal/archivetest"
-	"archivefs/internal/fixture"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/archivetest"
+	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/testenv"
 )
 
 // killer runs verbs, and kills each at a seeded point of the time that it last took.

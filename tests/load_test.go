@@ -14,9 +14,9 @@ import (
 	"syscall"
 	"testing"
 
-	"archivefs/internal/archivetest"
-	"archivefs/internal/fixture"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/archivetest"
+	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/testenv"
 )
 
 func (d *daemon) descriptors() int { return len(glob(fmt.Sprintf("/proc/%d/fd/*", d.cmd.Process.Pid))) }

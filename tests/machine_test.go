@@ -7,7 +7,7 @@ import (
 	"sync"
 	"testing"
 
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/testenv"
 )
 
 // kit is what a user would be given: dist/ from scripts/dist, go/ from go install, and samples/.

@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"archivefs/internal/fixture"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/testenv"
 )
 
 // A stranger has the store, a POSIX shell and only the tools that its README.txt names.

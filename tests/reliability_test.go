@@ -15,9 +15,9 @@ import (
 	"syscall"
 	"testing"
 
-	"archivefs/internal/archivetest"
-	"archivefs/internal/fixture"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/archivetest"
+	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/testenv"
 )
 
 func ids(lines []line) (all []string) {

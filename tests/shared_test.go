@@ -11,9 +11,9 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"archivefs/internal/formattest"
 	"archivefs/internal/record"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/formattest"
+	"archivefs/internal/test/testenv"
 )
 
 // documentsIn returns the originals and copies in a package's folder.

@@ -6,7 +6,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/testenv"
 )
 
 func TestUnpackWritesWhatTheMountShows(t *testing.T) {

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/testenv"
 )
 
 var (

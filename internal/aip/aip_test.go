@@ -8,11 +8,11 @@ import (
 	"strings"
 	"testing"
 
-	"archivefs/internal/fixture"
-	"archivefs/internal/formattest"
 	"archivefs/internal/record"
 	"archivefs/internal/schema"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/formattest"
+	"archivefs/internal/test/testenv"
 )
 
 var (

@@ -15,12 +15,12 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"archivefs/internal/archive"
-	"archivefs/internal/archivetest"
-	"archivefs/internal/fixture"
-	"archivefs/internal/formattest"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/archivetest"
+	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/formattest"
+	"archivefs/internal/test/testenv"
 )
 
 const id = archivetest.RecordID

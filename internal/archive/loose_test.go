@@ -5,11 +5,11 @@ import (
 	"testing"
 
 	"archivefs/internal/archive"
-	"archivefs/internal/archivetest"
-	"archivefs/internal/fixture"
 	"archivefs/internal/fsview"
 	"archivefs/internal/pki"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/archivetest"
+	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/testenv"
 )
 
 func TestAPackageThatChangesAfterItsCheckIsNotUnpacked(t *testing.T) {

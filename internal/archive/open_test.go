@@ -5,9 +5,9 @@ import (
 	"testing"
 
 	"archivefs/internal/archive"
-	"archivefs/internal/archivetest"
 	"archivefs/internal/index"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/archivetest"
+	"archivefs/internal/test/testenv"
 )
 
 func TestAWalkOfTheStoreDoesNotFillTheIndex(t *testing.T) {

@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"archivefs/internal/disk"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/testenv"
 )
 
 func TestReadingLeavesTheTimeOfAccess(t *testing.T) {

@@ -7,12 +7,12 @@ import (
 	"testing"
 	"time"
 
-	"archivefs/internal/archivetest"
 	"archivefs/internal/doctor"
-	"archivefs/internal/fixture"
 	"archivefs/internal/keys"
 	"archivefs/internal/pki"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/archivetest"
+	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/testenv"
 )
 
 // want finds a check with a name, a status and words in its fix.

@@ -8,10 +8,10 @@ import (
 
 	"golang.org/x/text/encoding/korean"
 
-	"archivefs/internal/archivetest"
 	"archivefs/internal/ead"
-	"archivefs/internal/fixture"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/archivetest"
+	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/testenv"
 )
 
 const description = `repository: 견본 기록원

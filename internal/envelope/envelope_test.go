@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"archivefs/internal/envelope"
-	"archivefs/internal/fixture"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/testenv"
 )
 
 func folder(t *testing.T) string {

@@ -13,15 +13,15 @@ import (
 	"golang.org/x/text/encoding/korean"
 
 	"archivefs/internal/archive"
-	"archivefs/internal/archivetest"
-	"archivefs/internal/disk/disktest"
 	"archivefs/internal/exchange"
 	"archivefs/internal/exchange/table"
 	"archivefs/internal/fixity"
-	"archivefs/internal/fixture"
-	"archivefs/internal/formattest"
 	"archivefs/internal/record"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/archivetest"
+	"archivefs/internal/test/disktest"
+	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/formattest"
+	"archivefs/internal/test/testenv"
 )
 
 const (

@@ -13,15 +13,15 @@ import (
 	"time"
 
 	"archivefs/internal/archive"
-	"archivefs/internal/archivetest"
 	"archivefs/internal/disk"
 	"archivefs/internal/fixity"
-	"archivefs/internal/fixture"
-	"archivefs/internal/formattest"
 	"archivefs/internal/pki"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/archivetest"
+	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/formattest"
+	"archivefs/internal/test/testenv"
 )
 
 const (

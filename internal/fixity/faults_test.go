@@ -15,14 +15,14 @@ import (
 	"testing"
 
 	"archivefs/internal/archive"
-	"archivefs/internal/archivetest"
 	"archivefs/internal/disk"
-	"archivefs/internal/disk/disktest"
 	"archivefs/internal/fixity"
-	"archivefs/internal/fixture"
 	"archivefs/internal/pki"
 	"archivefs/internal/store"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/archivetest"
+	"archivefs/internal/test/disktest"
+	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/testenv"
 )
 
 // verb is a writing verb, to be cut off at each of its steps.

@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"archivefs/internal/store"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/testenv"
 )
 
 // The clock here is synctest's, so nothing really waits.

@@ -16,14 +16,14 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"archivefs/internal/archive"
-	"archivefs/internal/archivetest"
 	"archivefs/internal/disk"
 	"archivefs/internal/fixity"
-	"archivefs/internal/fixture"
 	"archivefs/internal/pki"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/archivetest"
+	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/testenv"
 )
 
 const firstSegment = "log/0000000000000001.jsonl"

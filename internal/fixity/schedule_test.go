@@ -10,11 +10,11 @@ import (
 	"testing"
 	"time"
 
-	"archivefs/internal/archivetest"
 	"archivefs/internal/fixity"
-	"archivefs/internal/fixture"
 	"archivefs/internal/store"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/archivetest"
+	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/testenv"
 )
 
 // aged returns a store of packages ingested a day apart, the last a day ago, and their ids from the oldest.

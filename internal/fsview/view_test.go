@@ -12,11 +12,11 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"archivefs/internal/archivetest"
-	"archivefs/internal/fixture"
 	"archivefs/internal/fsview"
 	"archivefs/internal/store"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/archivetest"
+	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/testenv"
 )
 
 const id = archivetest.RecordID

@@ -12,10 +12,10 @@ import (
 	"testing"
 
 	"archivefs/internal/archive"
-	"archivefs/internal/archivetest"
 	"archivefs/internal/index"
 	"archivefs/internal/record"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/archivetest"
+	"archivefs/internal/test/testenv"
 )
 
 // reopen returns another process's view of the same store and index.

@@ -9,7 +9,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/testenv"
 )
 
 func TestTablesThatBadgerDoesNotListLeaveMemory(t *testing.T) {

@@ -5,9 +5,9 @@ import (
 	"path/filepath"
 	"testing"
 
-	"archivefs/internal/fixture"
 	"archivefs/internal/kcdsa"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/testenv"
 )
 
 // The signature vectors are tested in package pki, through certificates.

@@ -10,9 +10,9 @@ import (
 	"testing"
 
 	"archivefs/internal/ber"
-	"archivefs/internal/fixture"
 	"archivefs/internal/keys"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/testenv"
 )
 
 const password = "비밀 pass!"

@@ -18,10 +18,10 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/unicode/norm"
 
-	"archivefs/internal/fixture"
-	"archivefs/internal/formattest"
 	"archivefs/internal/record"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/formattest"
+	"archivefs/internal/test/testenv"
 )
 
 const originalPath = "Original Content/회의록.hwp"

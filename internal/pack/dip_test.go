@@ -13,11 +13,11 @@ import (
 	"archivefs/internal/aip"
 	"archivefs/internal/archive"
 	"archivefs/internal/envelope"
-	"archivefs/internal/fixture"
-	"archivefs/internal/formattest"
 	"archivefs/internal/pack"
 	"archivefs/internal/record"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/formattest"
+	"archivefs/internal/test/testenv"
 )
 
 func (o *office) openDIP(data []byte, key envelope.Opener, findings ...string) (pack.OpenedDIP, string) {

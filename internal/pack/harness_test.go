@@ -9,15 +9,15 @@ import (
 	"time"
 
 	"archivefs/internal/archive"
-	"archivefs/internal/archivetest"
-	"archivefs/internal/fixture"
-	"archivefs/internal/formattest"
 	"archivefs/internal/fsview"
 	"archivefs/internal/pack"
 	"archivefs/internal/pki"
 	"archivefs/internal/record"
 	"archivefs/internal/schema"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/archivetest"
+	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/formattest"
+	"archivefs/internal/test/testenv"
 )
 
 var formats = []record.Format{record.NEO2, record.NEO3, record.AIP}

@@ -14,7 +14,7 @@ import (
 
 	"archivefs/internal/pack"
 	"archivefs/internal/record"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/testenv"
 )
 
 const list = "2012년 이관 목록,,,,,\r\n\r\n연번,제목,식별자,생산일자,문서,공개 여부\r\n" +

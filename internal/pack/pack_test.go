@@ -20,17 +20,17 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"archivefs/internal/archive"
-	"archivefs/internal/archivetest"
 	"archivefs/internal/draft"
-	"archivefs/internal/fixture"
-	"archivefs/internal/formattest"
 	"archivefs/internal/neo"
 	"archivefs/internal/pack"
 	"archivefs/internal/pdfa"
 	"archivefs/internal/record"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/archivetest"
+	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/formattest"
+	"archivefs/internal/test/testenv"
+	"archivefs/internal/test/tsatest"
 	"archivefs/internal/tsa"
-	"archivefs/internal/tsa/tsatest"
 	"archivefs/internal/xmlsig"
 )
 

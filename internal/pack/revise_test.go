@@ -12,13 +12,13 @@ import (
 	"github.com/beevik/etree"
 
 	"archivefs/internal/archive"
-	"archivefs/internal/archivetest"
-	"archivefs/internal/fixture"
 	"archivefs/internal/neo"
 	"archivefs/internal/pki"
 	"archivefs/internal/record"
 	"archivefs/internal/stream/xmlscan"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/archivetest"
+	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/testenv"
 	"archivefs/internal/xmlsig"
 )
 

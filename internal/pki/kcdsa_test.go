@@ -13,11 +13,11 @@ import (
 	"testing"
 
 	"archivefs/internal/ber"
-	"archivefs/internal/fixture"
-	"archivefs/internal/formattest"
 	"archivefs/internal/pki"
 	"archivefs/internal/record"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/formattest"
+	"archivefs/internal/test/testenv"
 )
 
 type vector struct {

@@ -14,11 +14,11 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 
-	"archivefs/internal/fixture"
-	"archivefs/internal/formattest"
 	"archivefs/internal/pki"
 	"archivefs/internal/record"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/formattest"
+	"archivefs/internal/test/testenv"
 )
 
 func TestParseAlgorithm(t *testing.T) {

@@ -10,15 +10,15 @@ import (
 	"testing"
 	"time"
 
-	"archivefs/internal/archivetest"
-	"archivefs/internal/fixture"
-	"archivefs/internal/formattest"
 	"archivefs/internal/pki"
 	"archivefs/internal/record"
 	"archivefs/internal/seal"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/archivetest"
+	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/formattest"
+	"archivefs/internal/test/testenv"
+	"archivefs/internal/test/tsatest"
 	"archivefs/internal/tsa"
-	"archivefs/internal/tsa/tsatest"
 )
 
 // treeHash is RFC 6962, 2.1.

@@ -6,9 +6,9 @@ import (
 	"path/filepath"
 	"testing"
 
-	"archivefs/internal/fixture"
 	"archivefs/internal/seed"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/testenv"
 )
 
 func TestAgainstOpenSSL(t *testing.T) {

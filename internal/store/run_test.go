@@ -7,11 +7,11 @@ import (
 	"slices"
 	"testing"
 
-	"archivefs/internal/archivetest"
-	"archivefs/internal/fixture"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/archivetest"
+	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/testenv"
 )
 
 // Chunks are verified sixteen at a time. A flipped bit must be found in each place of a run, and of the shorter run that ends a part.

@@ -6,10 +6,10 @@ import (
 	"testing"
 	"time"
 
-	"archivefs/internal/archivetest"
 	"archivefs/internal/disk"
 	"archivefs/internal/store"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/archivetest"
+	"archivefs/internal/test/testenv"
 )
 
 type countingLists struct {

@@ -11,11 +11,11 @@ import (
 	"time"
 
 	"archivefs/internal/archive"
-	"archivefs/internal/archivetest"
 	"archivefs/internal/disk"
-	"archivefs/internal/fixture"
 	"archivefs/internal/store"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/archivetest"
+	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/testenv"
 )
 
 const firstSegment = "log/0000000000000001.jsonl"

@@ -8,11 +8,11 @@ import (
 	"testing"
 
 	"archivefs/internal/ber"
-	"archivefs/internal/fixture"
 	"archivefs/internal/pki"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/testenv"
+	"archivefs/internal/test/tsatest"
 	"archivefs/internal/tsa"
-	"archivefs/internal/tsa/tsatest"
 )
 
 func TestStamp(t *testing.T) {

@@ -8,9 +8,9 @@ import (
 	"strings"
 	"testing"
 
-	"archivefs/internal/fixture"
 	"archivefs/internal/stream/xmlscan"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/testenv"
 	"archivefs/internal/xmlsig"
 )
 

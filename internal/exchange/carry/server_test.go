@@ -15,7 +15,7 @@ import (
 	"archivefs/internal/keys"
 	"archivefs/internal/pki"
 	"archivefs/internal/record"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/testenv"
 )
 
 const batch = "1234567_TRANS_20160201093000"

@@ -13,7 +13,7 @@ import (
 	"golang.org/x/text/encoding/korean"
 
 	"archivefs/internal/exchange/table"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/testenv"
 )
 
 func named(name string) *table.Table {

@@ -12,9 +12,9 @@ import (
 
 	other "github.com/klauspost/compress/flate"
 
-	"archivefs/internal/fixture"
 	"archivefs/internal/stream/inflate"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/testenv"
 )
 
 // blocks decodes size bytes that follow a window. The buffers are dirty, as reused ones are.

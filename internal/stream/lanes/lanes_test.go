@@ -9,9 +9,9 @@ import (
 	"strings"
 	"testing"
 
-	"archivefs/internal/fixture"
 	"archivefs/internal/stream/lanes"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/testenv"
 )
 
 func TestSumsAreTheStandardLibrarys(t *testing.T) {

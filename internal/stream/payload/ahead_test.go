@@ -15,11 +15,11 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 
-	"archivefs/internal/fixture"
 	"archivefs/internal/record"
 	"archivefs/internal/stream/payload"
 	"archivefs/internal/stream/xmlscan"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/testenv"
 )
 
 // watched fails the reads that touch one offset, while that is set, and counts what streams take, which read in small pieces.

@@ -13,11 +13,11 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 
-	"archivefs/internal/fixture"
 	"archivefs/internal/record"
 	"archivefs/internal/stream/payload"
 	"archivefs/internal/stream/xmlscan"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/testenv"
 )
 
 // counting counts the bytes that are read.

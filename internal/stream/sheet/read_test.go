@@ -9,7 +9,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"archivefs/internal/stream/sheet"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/testenv"
 )
 
 func TestSplit(t *testing.T) {

@@ -14,7 +14,7 @@ import (
 
 	"archivefs/internal/record"
 	"archivefs/internal/stream/xmlscan"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/testenv"
 )
 
 func parse(text string) (*xmlscan.Document, error) {

@@ -13,8 +13,8 @@ import (
 	"testing"
 	"time"
 
-	"archivefs/internal/fixture"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/testenv"
 )
 
 const config = `[tsa]

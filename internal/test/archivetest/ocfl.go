@@ -8,7 +8,7 @@ import (
 
 	ocfl "github.com/srerickson/ocfl-go"
 
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/testenv"
 )
 
 // ValidateOCFL has an independent validator check every object, and find each by its id. It returns their number.

@@ -12,10 +12,10 @@ import (
 
 	"archivefs/internal/archive"
 	"archivefs/internal/disk"
-	"archivefs/internal/fixture"
 	"archivefs/internal/pki"
 	"archivefs/internal/store"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/testenv"
 )
 
 // RecordID is the id of the zero fixture.NEO2.

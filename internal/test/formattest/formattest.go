@@ -9,11 +9,11 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"archivefs/internal/fixture"
 	"archivefs/internal/pki"
 	"archivefs/internal/record"
 	"archivefs/internal/stream/payload"
-	"archivefs/internal/testenv"
+	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/testenv"
 )
 
 // Reader is a format's Read.
