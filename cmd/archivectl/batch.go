@@ -9,8 +9,8 @@ import (
 
 	"archivefs/cmd/internal/cli"
 	"archivefs/internal/archive"
-	"archivefs/internal/pki"
 	"archivefs/internal/record"
+	"archivefs/internal/signature/pki"
 )
 
 // batch is what the verbs that judge packages share: their flags, their output and their exit status.

@@ -10,9 +10,9 @@ import (
 	"archivefs/cmd/internal/cli"
 	"archivefs/internal/aip"
 	"archivefs/internal/archive"
-	"archivefs/internal/envelope"
-	"archivefs/internal/keys"
 	"archivefs/internal/pack"
+	"archivefs/internal/signature/envelope"
+	"archivefs/internal/signature/keys"
 	"archivefs/internal/store"
 )
 

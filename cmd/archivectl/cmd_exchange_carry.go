@@ -13,9 +13,9 @@ import (
 	"archivefs/internal/archive"
 	"archivefs/internal/exchange"
 	"archivefs/internal/exchange/carry"
-	"archivefs/internal/keys"
-	"archivefs/internal/pki"
 	"archivefs/internal/record"
+	"archivefs/internal/signature/keys"
+	"archivefs/internal/signature/pki"
 )
 
 // peerFlags name one end of a connection, and whom it trusts.

@@ -9,8 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"archivefs/internal/disk"
-	"archivefs/internal/keys"
-	"archivefs/internal/pki"
+	"archivefs/internal/signature/keys"
+	"archivefs/internal/signature/pki"
 )
 
 type keygenLine struct {

@@ -12,9 +12,9 @@ import (
 
 	"archivefs/cmd/internal/cli"
 	"archivefs/internal/draft"
-	"archivefs/internal/keys"
 	"archivefs/internal/pack"
 	"archivefs/internal/record"
+	"archivefs/internal/signature/keys"
 )
 
 type packFlags struct {

@@ -9,7 +9,7 @@ import (
 
 	"archivefs/internal/neo"
 	"archivefs/internal/neo3"
-	"archivefs/internal/xmlsig"
+	"archivefs/internal/signature/xmlsig"
 )
 
 func (g *global) schemaCommand() *cobra.Command {

@@ -12,11 +12,11 @@ import (
 
 	"archivefs/cmd/internal/cli"
 	"archivefs/internal/disk"
-	"archivefs/internal/envelope"
-	"archivefs/internal/keys"
-	"archivefs/internal/pki"
 	"archivefs/internal/record"
-	"archivefs/internal/tsa"
+	"archivefs/internal/signature/envelope"
+	"archivefs/internal/signature/keys"
+	"archivefs/internal/signature/pki"
+	"archivefs/internal/signature/tsa"
 )
 
 // secret is a password, which comes from a file, the environment or a prompt. An argument would show in the process list.

@@ -3,7 +3,7 @@ package main
 import (
 	"archivefs/cmd/internal/cli"
 	"archivefs/internal/archive"
-	"archivefs/internal/pki"
+	"archivefs/internal/signature/pki"
 )
 
 // trustFor returns the trust in the files, or with none that of the store, if there is one.

@@ -10,8 +10,8 @@ import (
 
 	"github.com/beevik/etree"
 
-	"archivefs/internal/pki"
 	"archivefs/internal/record"
+	"archivefs/internal/signature/pki"
 	"archivefs/internal/stream/xmlscan"
 )
 

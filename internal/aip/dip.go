@@ -12,9 +12,9 @@ import (
 	"time"
 
 	"archivefs/internal/draft"
-	"archivefs/internal/envelope"
-	"archivefs/internal/pki"
 	"archivefs/internal/record"
+	"archivefs/internal/signature/envelope"
+	"archivefs/internal/signature/pki"
 )
 
 // Encryption is field 3 of a DIP's header.

@@ -16,11 +16,11 @@ import (
 
 	"github.com/beevik/etree"
 
-	"archivefs/internal/pki"
 	"archivefs/internal/record"
+	"archivefs/internal/signature/pki"
+	"archivefs/internal/signature/xmlsig"
 	"archivefs/internal/stream/payload"
 	"archivefs/internal/stream/xmlscan"
-	"archivefs/internal/xmlsig"
 )
 
 const (

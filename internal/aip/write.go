@@ -13,12 +13,12 @@ import (
 	"strconv"
 
 	"archivefs/internal/draft"
-	"archivefs/internal/envelope"
-	"archivefs/internal/pki"
 	"archivefs/internal/record"
 	"archivefs/internal/schema"
+	"archivefs/internal/signature/envelope"
+	"archivefs/internal/signature/pki"
+	"archivefs/internal/signature/xmlsig"
 	"archivefs/internal/stream/xmlscan"
-	"archivefs/internal/xmlsig"
 )
 
 // attachment is a document as it stands in an AIP or a DIP: as it is, or in an envelope.

@@ -7,9 +7,9 @@ import (
 	"archivefs/internal/aip"
 	"archivefs/internal/neo"
 	"archivefs/internal/neo3"
-	"archivefs/internal/pki"
 	"archivefs/internal/record"
 	"archivefs/internal/schema"
+	"archivefs/internal/signature/pki"
 	"archivefs/internal/stream/xmlscan"
 )
 

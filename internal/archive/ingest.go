@@ -12,8 +12,8 @@ import (
 	"strconv"
 
 	"archivefs/internal/index"
-	"archivefs/internal/pki"
 	"archivefs/internal/record"
+	"archivefs/internal/signature/pki"
 	"archivefs/internal/store"
 	"archivefs/internal/stream/pipeline"
 )

@@ -10,8 +10,8 @@ import (
 	"slices"
 
 	"archivefs/internal/index"
-	"archivefs/internal/pki"
 	"archivefs/internal/record"
+	"archivefs/internal/signature/pki"
 	"archivefs/internal/store"
 	"archivefs/internal/stream/pipeline"
 )

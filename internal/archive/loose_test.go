@@ -6,7 +6,7 @@ import (
 
 	"archivefs/internal/archive"
 	"archivefs/internal/fsview"
-	"archivefs/internal/pki"
+	"archivefs/internal/signature/pki"
 	"archivefs/internal/test/archivetest"
 	"archivefs/internal/test/fixture"
 	"archivefs/internal/test/testenv"

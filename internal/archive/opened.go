@@ -8,8 +8,8 @@ import (
 
 	"archivefs/internal/disk"
 	"archivefs/internal/index"
-	"archivefs/internal/pki"
 	"archivefs/internal/record"
+	"archivefs/internal/signature/pki"
 	"archivefs/internal/stream/payload"
 )
 

@@ -9,7 +9,7 @@ import (
 
 	"archivefs/internal/disk"
 	"archivefs/internal/index"
-	"archivefs/internal/pki"
+	"archivefs/internal/signature/pki"
 	"archivefs/internal/store"
 )
 

@@ -4,8 +4,8 @@ import (
 	"context"
 	"runtime"
 
-	"archivefs/internal/pki"
 	"archivefs/internal/record"
+	"archivefs/internal/signature/pki"
 	"archivefs/internal/stream/pipeline"
 )
 

@@ -13,9 +13,9 @@ import (
 	"archivefs/internal/index"
 	"archivefs/internal/record"
 	"archivefs/internal/schema"
+	"archivefs/internal/signature/xmlsig"
 	"archivefs/internal/store"
 	"archivefs/internal/stream/xmlscan"
-	"archivefs/internal/xmlsig"
 )
 
 // add makes the elements along a path, and gives the last its text.

@@ -8,8 +8,8 @@ import (
 	"time"
 
 	"archivefs/internal/doctor"
-	"archivefs/internal/keys"
-	"archivefs/internal/pki"
+	"archivefs/internal/signature/keys"
+	"archivefs/internal/signature/pki"
 	"archivefs/internal/test/archivetest"
 	"archivefs/internal/test/fixture"
 	"archivefs/internal/test/testenv"

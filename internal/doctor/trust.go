@@ -7,8 +7,8 @@ import (
 	"time"
 
 	"archivefs/internal/archive"
-	"archivefs/internal/keys"
 	"archivefs/internal/record"
+	"archivefs/internal/signature/keys"
 )
 
 // trust does not look at certificates' dates: a root that has expired still vouches for what was signed in its time.

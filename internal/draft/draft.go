@@ -13,9 +13,9 @@ import (
 	"strings"
 	"time"
 
-	"archivefs/internal/pki"
 	"archivefs/internal/record"
 	"archivefs/internal/schema"
+	"archivefs/internal/signature/pki"
 	"archivefs/internal/stream/payload"
 )
 

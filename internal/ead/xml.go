@@ -7,7 +7,7 @@ import (
 
 	"github.com/beevik/etree"
 
-	"archivefs/internal/xmlsig"
+	"archivefs/internal/signature/xmlsig"
 )
 
 // xmlSink writes EAD. Its writer keeps the first error.

@@ -9,8 +9,8 @@ import (
 
 	"archivefs/internal/archive"
 	"archivefs/internal/exchange/table"
-	"archivefs/internal/pki"
 	"archivefs/internal/record"
+	"archivefs/internal/signature/pki"
 	"archivefs/internal/store"
 )
 

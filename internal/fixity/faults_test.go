@@ -17,7 +17,7 @@ import (
 	"archivefs/internal/archive"
 	"archivefs/internal/disk"
 	"archivefs/internal/fixity"
-	"archivefs/internal/pki"
+	"archivefs/internal/signature/pki"
 	"archivefs/internal/store"
 	"archivefs/internal/test/archivetest"
 	"archivefs/internal/test/disktest"

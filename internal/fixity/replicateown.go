@@ -6,8 +6,8 @@ import (
 
 	"archivefs/internal/archive"
 	"archivefs/internal/index"
-	"archivefs/internal/pki"
 	"archivefs/internal/record"
+	"archivefs/internal/signature/pki"
 	"archivefs/internal/store"
 )
 

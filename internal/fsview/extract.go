@@ -14,9 +14,9 @@ import (
 	"strings"
 
 	"archivefs/internal/disk"
-	"archivefs/internal/envelope"
-	"archivefs/internal/pki"
 	"archivefs/internal/record"
+	"archivefs/internal/signature/envelope"
+	"archivefs/internal/signature/pki"
 	"archivefs/internal/stream/payload"
 )
 

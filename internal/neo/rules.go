@@ -7,10 +7,10 @@ import (
 
 	"github.com/beevik/etree"
 
-	"archivefs/internal/pki"
 	"archivefs/internal/record"
+	"archivefs/internal/signature/pki"
+	"archivefs/internal/signature/xmlsig"
 	"archivefs/internal/stream/xmlscan"
-	"archivefs/internal/xmlsig"
 )
 
 // rule is one reading of which bytes a signature covers; the standard does not say.

@@ -9,10 +9,10 @@ import (
 
 	"github.com/beevik/etree"
 
-	"archivefs/internal/pki"
 	"archivefs/internal/record"
+	"archivefs/internal/signature/pki"
+	"archivefs/internal/signature/xmlsig"
 	"archivefs/internal/stream/xmlscan"
-	"archivefs/internal/xmlsig"
 )
 
 // maxSignatures bounds the signature blocks, and the lock blocks, of one layer.

@@ -12,12 +12,12 @@ import (
 	"github.com/beevik/etree"
 
 	"archivefs/internal/draft"
-	"archivefs/internal/pki"
 	"archivefs/internal/record"
 	"archivefs/internal/schema"
+	"archivefs/internal/signature/pki"
+	"archivefs/internal/signature/xmlsig"
 	"archivefs/internal/stream/payload"
 	"archivefs/internal/stream/xmlscan"
-	"archivefs/internal/xmlsig"
 )
 
 // exclusive is the form in which a signed object is signed, and also written.

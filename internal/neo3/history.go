@@ -13,11 +13,11 @@ import (
 	"github.com/beevik/etree"
 
 	"archivefs/internal/neo"
-	"archivefs/internal/pki"
 	"archivefs/internal/record"
+	"archivefs/internal/signature/pki"
+	"archivefs/internal/signature/xmlsig"
 	"archivefs/internal/stream/payload"
 	"archivefs/internal/stream/xmlscan"
-	"archivefs/internal/xmlsig"
 )
 
 // maxHistory bounds the files of the change history that are parsed.

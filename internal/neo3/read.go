@@ -12,10 +12,10 @@ import (
 
 	"github.com/beevik/etree"
 
-	"archivefs/internal/pki"
 	"archivefs/internal/record"
+	"archivefs/internal/signature/pki"
+	"archivefs/internal/signature/xmlsig"
 	"archivefs/internal/stream/xmlscan"
-	"archivefs/internal/xmlsig"
 )
 
 // The names that Annex A and Figure 2 give.

@@ -13,8 +13,8 @@ import (
 	"archivefs/internal/draft"
 	"archivefs/internal/record"
 	"archivefs/internal/schema"
+	"archivefs/internal/signature/xmlsig"
 	"archivefs/internal/stream/xmlscan"
-	"archivefs/internal/xmlsig"
 )
 
 const (

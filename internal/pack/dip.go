@@ -12,12 +12,12 @@ import (
 
 	"archivefs/internal/aip"
 	"archivefs/internal/archive"
-	"archivefs/internal/ber"
 	"archivefs/internal/disk"
 	"archivefs/internal/draft"
-	"archivefs/internal/envelope"
-	"archivefs/internal/pki"
 	"archivefs/internal/record"
+	"archivefs/internal/signature/ber"
+	"archivefs/internal/signature/envelope"
+	"archivefs/internal/signature/pki"
 	"archivefs/internal/stream/payload"
 )
 

@@ -12,9 +12,9 @@ import (
 
 	"archivefs/internal/aip"
 	"archivefs/internal/archive"
-	"archivefs/internal/envelope"
 	"archivefs/internal/pack"
 	"archivefs/internal/record"
+	"archivefs/internal/signature/envelope"
 	"archivefs/internal/test/fixture"
 	"archivefs/internal/test/formattest"
 	"archivefs/internal/test/testenv"

@@ -13,8 +13,8 @@ import (
 	"archivefs/internal/disk"
 	"archivefs/internal/draft"
 	"archivefs/internal/neo3"
-	"archivefs/internal/pki"
 	"archivefs/internal/record"
+	"archivefs/internal/signature/pki"
 	"archivefs/internal/stream/xmlscan"
 )
 

@@ -14,9 +14,9 @@ import (
 	"archivefs/internal/neo"
 	"archivefs/internal/neo3"
 	"archivefs/internal/pdfa"
-	"archivefs/internal/pki"
 	"archivefs/internal/record"
 	"archivefs/internal/schema"
+	"archivefs/internal/signature/pki"
 )
 
 // Maker has what is the same for all the packages of one run.

@@ -25,13 +25,13 @@ import (
 	"archivefs/internal/pack"
 	"archivefs/internal/pdfa"
 	"archivefs/internal/record"
+	"archivefs/internal/signature/tsa"
+	"archivefs/internal/signature/xmlsig"
 	"archivefs/internal/test/archivetest"
 	"archivefs/internal/test/fixture"
 	"archivefs/internal/test/formattest"
 	"archivefs/internal/test/testenv"
 	"archivefs/internal/test/tsatest"
-	"archivefs/internal/tsa"
-	"archivefs/internal/xmlsig"
 )
 
 // recipe returns the commands that docs/making.md gives for checking a format with other tools.

@@ -13,13 +13,13 @@ import (
 
 	"archivefs/internal/archive"
 	"archivefs/internal/neo"
-	"archivefs/internal/pki"
 	"archivefs/internal/record"
+	"archivefs/internal/signature/pki"
+	"archivefs/internal/signature/xmlsig"
 	"archivefs/internal/stream/xmlscan"
 	"archivefs/internal/test/archivetest"
 	"archivefs/internal/test/fixture"
 	"archivefs/internal/test/testenv"
-	"archivefs/internal/xmlsig"
 )
 
 func (o *office) revise(from *archive.Opened, title string) string {

@@ -7,8 +7,8 @@ import (
 
 	"github.com/transparency-dev/merkle/proof"
 
-	"archivefs/internal/pki"
 	"archivefs/internal/record"
+	"archivefs/internal/signature/pki"
 )
 
 // Proof shows, with no store, that a package was held when each of its seals was made.

@@ -16,7 +16,7 @@ import (
 	"github.com/transparency-dev/merkle/rfc6962"
 
 	"archivefs/internal/archive"
-	"archivefs/internal/pki"
+	"archivefs/internal/signature/pki"
 	"archivefs/internal/store"
 )
 

@@ -10,15 +10,15 @@ import (
 	"testing"
 	"time"
 
-	"archivefs/internal/pki"
 	"archivefs/internal/record"
 	"archivefs/internal/seal"
+	"archivefs/internal/signature/pki"
+	"archivefs/internal/signature/tsa"
 	"archivefs/internal/test/archivetest"
 	"archivefs/internal/test/fixture"
 	"archivefs/internal/test/formattest"
 	"archivefs/internal/test/testenv"
 	"archivefs/internal/test/tsatest"
-	"archivefs/internal/tsa"
 )
 
 // treeHash is RFC 6962, 2.1.

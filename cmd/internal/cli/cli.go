@@ -16,10 +16,10 @@ import (
 
 	"archivefs/internal/archive"
 	"archivefs/internal/draft"
-	"archivefs/internal/envelope"
 	"archivefs/internal/exchange/carry"
 	"archivefs/internal/record"
 	"archivefs/internal/seal"
+	"archivefs/internal/signature/envelope"
 	"archivefs/internal/store"
 )
 

@@ -16,8 +16,8 @@ import (
 
 	"archivefs/internal/exchange"
 	"archivefs/internal/exchange/table"
-	"archivefs/internal/pki"
 	"archivefs/internal/record"
+	"archivefs/internal/signature/pki"
 )
 
 const (

@@ -20,8 +20,8 @@ import (
 
 	"archivefs/internal/disk"
 	"archivefs/internal/exchange"
-	"archivefs/internal/pki"
 	"archivefs/internal/record"
+	"archivefs/internal/signature/pki"
 )
 
 const tusVersion = "1.0.0"

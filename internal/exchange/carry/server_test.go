@@ -12,9 +12,9 @@ import (
 	"testing"
 	"time"
 
-	"archivefs/internal/keys"
-	"archivefs/internal/pki"
 	"archivefs/internal/record"
+	"archivefs/internal/signature/keys"
+	"archivefs/internal/signature/pki"
 	"archivefs/internal/test/testenv"
 )
 

@@ -12,7 +12,7 @@ import (
 
 	"archivefs/internal/archive"
 	"archivefs/internal/disk"
-	"archivefs/internal/pki"
+	"archivefs/internal/signature/pki"
 	"archivefs/internal/store"
 	"archivefs/internal/test/fixture"
 	"archivefs/internal/test/testenv"

@@ -1,0 +1,193 @@
+package pki
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"crypto/x509"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	lru "github.com/hashicorp/golang-lru/v2"
+
+	"archivefs/internal/record"
+	"archivefs/internal/signature/ber"
+)
+
+// maxLinkChecks bounds the search for a chain among certificates that a package chose.
+const maxLinkChecks = 200
+
+// Judge reports whether any of signers, whose key is known to have made a signature, could be relied
+// on at the signing time, and returns the best. The present time plays no part, so a verdict never decays.
+// others are certificates that came with the signature. A zero time skips the checks that need one.
+//
+// x509.Certificate.Verify is not used because it refuses SHA-1, which older Korean CAs sign with.
+func (t *Trust) Judge(report *record.Report, where string, signers, others []*x509.Certificate, at time.Time) *x509.Certificate {
+	if at.IsZero() {
+		report.Warnf(record.CertificateInvalid, where, "no signing time can be read, so the certificate's dates are not checked")
+	}
+	best := 0
+	if len(signers) > 1 {
+		best = max(0, slices.IndexFunc(signers, func(signer *x509.Certificate) bool {
+			var trial record.Report
+			t.judge(&trial, where, signer, others, at)
+			return !record.Refuses(trial.Findings())
+		}))
+	}
+	t.judge(report, where, signers[best], others, at)
+	return signers[best]
+}
+
+func (t *Trust) judge(report *record.Report, where string, signer *x509.Certificate, others []*x509.Certificate, at time.Time) {
+	search := chainSearch{trust: t, pool: slices.Concat(t.anchors, others), checks: maxLinkChecks}
+	search.extend([]*x509.Certificate{signer})
+	chain := []*x509.Certificate{signer}
+	if len(search.chains) == 0 {
+		report.Errorf(record.UntrustedSigner, where, "the signer %s, issued by %s, does not lead to a trusted root%s",
+			Name(signer.RawSubject), Name(signer.RawIssuer), search.obstacle)
+		if search.lacking != nil {
+			// As an error it would make an audit's verdict depend on what is trusted that day.
+			report.Warnf(record.UnsupportedAlgorithm, where, "%v", search.lacking)
+		}
+	} else {
+		sound := slices.IndexFunc(search.chains, func(c []*x509.Certificate) bool { return len(t.faults(c, at)) == 0 })
+		chain = search.chains[max(sound, 0)]
+	}
+	if faults := t.faults(chain, at); len(faults) > 0 {
+		report.Errorf(record.CertificateInvalid, where, "%s", strings.Join(faults, "; "))
+	}
+	for _, c := range chain[:len(chain)-1] {
+		whole, _ := ber.Parse(c.Raw)
+		if h := algorithmOIDs[whole.At(1, 0).OID()].Hash; isWeak(h) {
+			report.Warnf(record.WeakAlgorithm, where, "the certificate of %s is signed with %s", Name(c.RawSubject), hashName(h))
+		}
+	}
+}
+
+type chainSearch struct {
+	trust    *Trust
+	pool     []*x509.Certificate
+	checks   int
+	chains   [][]*x509.Certificate
+	obstacle string // why a likely issuer would not do
+	lacking  error  // set when that is an algorithm
+}
+
+// extend collects the chains that continue path to a trusted certificate. A chain goes on
+// past one trusted certificate to the next, so that a root's CRL can revoke a trusted intermediate.
+func (s *chainSearch) extend(path []*x509.Certificate) {
+	last, found := path[len(path)-1], len(s.chains)
+	for _, issuer := range s.pool {
+		if s.checks > 0 && sameName(last.RawIssuer, issuer.RawSubject) && !slices.ContainsFunc(path, issuer.Equal) && s.issued(issuer, last) {
+			s.extend(append(slices.Clip(path), issuer))
+		}
+	}
+	if len(s.chains) == found && slices.ContainsFunc(s.trust.anchors, last.Equal) {
+		s.chains = append(s.chains, path)
+	}
+}
+
+func (s *chainSearch) issued(issuer, c *x509.Certificate) bool {
+	s.checks--
+	err := checkLink(issuer, c)
+	if errors.Is(err, ErrUnsupported) {
+		s.lacking = fmt.Errorf("the certificate of %s cannot be checked: %w", Name(c.RawSubject), err)
+		s.obstacle = fmt.Sprintf(" (%v)", s.lacking)
+	}
+	// Version 1 certificates cannot say that they are a CA's; only the archive's trust can.
+	oldRoot := issuer.Version == 1 && slices.ContainsFunc(s.trust.anchors, issuer.Equal)
+	if err == nil && !oldRoot && (!issuer.IsCA || !permits(issuer, x509.KeyUsageCertSign)) {
+		s.obstacle = fmt.Sprintf(" (%s may not issue certificates)", Name(issuer.RawSubject))
+		return false
+	}
+	return err == nil
+}
+
+// soundLinks has digests of certificates and their issuers whose signature has verified. A store's packages have few signers.
+var soundLinks, _ = lru.New[[2][sha256.Size]byte, struct{}](1024) // it fails only for a size below one
+
+// checkLink is checkIssued for a certificate, whose result follows from the bytes of the two alone.
+func checkLink(issuer, c *x509.Certificate) error {
+	link := [2][sha256.Size]byte{sha256.Sum256(issuer.Raw), sha256.Sum256(c.Raw)}
+	if _, sound := soundLinks.Get(link); sound {
+		return nil
+	}
+	err := checkIssued(issuer, c.SignatureAlgorithm, c.Raw)
+	if err == nil {
+		soundLinks.Add(link, struct{}{})
+	}
+	return err
+}
+
+// sameName allows for an issuer that spells its name with another string type or case.
+func sameName(a, b []byte) bool { return bytes.Equal(a, b) || strings.EqualFold(Name(a), Name(b)) }
+
+func permits(c *x509.Certificate, usage x509.KeyUsage) bool {
+	return c.KeyUsage == 0 || c.KeyUsage&usage != 0
+}
+
+// faults lists what is wrong with a chain, signer first, at a given time.
+func (t *Trust) faults(chain []*x509.Certificate, at time.Time) []string {
+	var faults []string
+	for i, c := range chain {
+		fault := func(what string) { faults = append(faults, "the certificate of "+Name(c.RawSubject)+" "+what) }
+		beforeSigning := func(what string, when time.Time) {
+			fault(fmt.Sprintf("%s %s, before the signing time %s", what, record.FormatUTC(when), record.FormatUTC(at)))
+		}
+		if !at.IsZero() && at.After(c.NotAfter) {
+			beforeSigning("expired on", c.NotAfter)
+		}
+		if !at.IsZero() && record.EndOf(at).Before(c.NotBefore) {
+			fault(fmt.Sprintf("is valid only from %s, after the signing time %s", record.FormatUTC(c.NotBefore), record.FormatUTC(at)))
+		}
+		if i+1 < len(chain) {
+			if when, revoked := t.revocation(c, chain[i+1]); revoked && (at.IsZero() || !when.After(at)) {
+				beforeSigning("was revoked on", when)
+			}
+			if oid := unknownCritical(c); oid != "" {
+				fault("has the unknown critical extension " + oid)
+			}
+		}
+		if j := slices.IndexFunc(chain[i+1:], func(ca *x509.Certificate) bool { return !mayName(ca, c) }); j >= 0 {
+			fault("has a name that " + Name(chain[i+1+j].RawSubject) + " may not certify")
+		}
+		if i == 0 && !permits(c, x509.KeyUsageDigitalSignature|x509.KeyUsageContentCommitment) {
+			fault("is not for signing")
+		}
+		if limited := c.MaxPathLen > 0 || c.MaxPathLenZero; limited && intermediates(chain[:i]) > c.MaxPathLen {
+			fault(fmt.Sprintf("allows only %d CAs below it", c.MaxPathLen))
+		}
+	}
+	return faults
+}
+
+// intermediates counts the CAs in the lower part of a chain, less those that only renew a key (RFC 5280, 4.2.1.9).
+func intermediates(below []*x509.Certificate) int {
+	n := 0
+	for i, c := range below {
+		if i > 0 && !sameName(c.RawIssuer, c.RawSubject) {
+			n++
+		}
+	}
+	return n
+}
+
+// revocation returns the earliest time at which a CRL signed by issuer revokes c.
+func (t *Trust) revocation(c, issuer *x509.Certificate) (when time.Time, revoked bool) {
+	const removeFromCRL = 8 // RFC 5280, 5.3.1: lifts a hold
+	for _, crl := range t.crls {
+		if !sameName(crl.RawIssuer, c.RawIssuer) {
+			continue
+		}
+		for _, entry := range crl.RevokedCertificateEntries {
+			if entry.SerialNumber.Cmp(c.SerialNumber) == 0 && entry.ReasonCode != removeFromCRL &&
+				(!revoked || entry.RevocationTime.Before(when)) &&
+				checkIssued(issuer, crl.SignatureAlgorithm, crl.Raw) == nil {
+				when, revoked = entry.RevocationTime, true
+			}
+		}
+	}
+	return when, revoked
+}
