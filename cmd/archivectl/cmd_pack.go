@@ -11,7 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"archivefs/cmd/internal/cli"
-	"archivefs/internal/draft"
+	"archivefs/internal/format/draft"
 	"archivefs/internal/pack"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/keys"

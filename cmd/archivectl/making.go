@@ -13,11 +13,11 @@ import (
 
 	"archivefs/cmd/internal/cli"
 	"archivefs/internal/disk"
-	"archivefs/internal/draft"
+	"archivefs/internal/format/draft"
+	"archivefs/internal/format/schema"
 	"archivefs/internal/pack"
 	"archivefs/internal/pdfa"
 	"archivefs/internal/record"
-	"archivefs/internal/schema"
 	"archivefs/internal/stream/sheet"
 )
 

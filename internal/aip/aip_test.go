@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
+	"archivefs/internal/format/schema"
 	"archivefs/internal/record"
-	"archivefs/internal/schema"
 	"archivefs/internal/test/fixture"
 	"archivefs/internal/test/formattest"
 	"archivefs/internal/test/testenv"

@@ -11,7 +11,7 @@ import (
 	"slices"
 	"time"
 
-	"archivefs/internal/draft"
+	"archivefs/internal/format/draft"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/envelope"
 	"archivefs/internal/signature/pki"

@@ -1,6 +1,6 @@
 package aip
 
-import "archivefs/internal/schema"
+import "archivefs/internal/format/schema"
 
 // Table has fields 6 to 55 of sections 4.1 and 4.3. Fields 1 to 5 are the binary header.
 var Table = schema.MustTable(rows)

@@ -12,9 +12,9 @@ import (
 	"slices"
 	"strconv"
 
-	"archivefs/internal/draft"
+	"archivefs/internal/format/draft"
+	"archivefs/internal/format/schema"
 	"archivefs/internal/record"
-	"archivefs/internal/schema"
 	"archivefs/internal/signature/envelope"
 	"archivefs/internal/signature/pki"
 	"archivefs/internal/signature/xmlsig"

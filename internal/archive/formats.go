@@ -5,10 +5,10 @@ import (
 	"errors"
 
 	"archivefs/internal/aip"
+	"archivefs/internal/format/schema"
 	"archivefs/internal/neo"
 	"archivefs/internal/neo3"
 	"archivefs/internal/record"
-	"archivefs/internal/schema"
 	"archivefs/internal/signature/pki"
 	"archivefs/internal/stream/xmlscan"
 )

@@ -10,9 +10,9 @@ import (
 
 	"github.com/beevik/etree"
 
+	"archivefs/internal/format/schema"
 	"archivefs/internal/index"
 	"archivefs/internal/record"
-	"archivefs/internal/schema"
 	"archivefs/internal/signature/xmlsig"
 	"archivefs/internal/store"
 	"archivefs/internal/stream/xmlscan"

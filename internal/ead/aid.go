@@ -13,7 +13,7 @@ import (
 
 	"archivefs/internal/archive"
 	"archivefs/internal/browse"
-	"archivefs/internal/draft"
+	"archivefs/internal/format/draft"
 	"archivefs/internal/index"
 	"archivefs/internal/record"
 )

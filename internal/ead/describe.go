@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strings"
 
-	"archivefs/internal/draft"
+	"archivefs/internal/format/draft"
+	"archivefs/internal/format/schema"
+	"archivefs/internal/format/settings"
 	"archivefs/internal/record"
-	"archivefs/internal/schema"
-	"archivefs/internal/settings"
 	"archivefs/internal/stream/xmlscan"
 )
 

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"archivefs/internal/schema"
+	"archivefs/internal/format/schema"
 )
 
 //go:embed aid.html

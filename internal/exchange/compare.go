@@ -8,8 +8,8 @@ import (
 
 	"archivefs/internal/archive"
 	"archivefs/internal/exchange/table"
+	"archivefs/internal/format/schema"
 	"archivefs/internal/record"
-	"archivefs/internal/schema"
 )
 
 var (

@@ -14,8 +14,8 @@ import (
 	"archivefs/internal/archive"
 	"archivefs/internal/browse"
 	"archivefs/internal/disk"
-	"archivefs/internal/draft"
 	"archivefs/internal/exchange/table"
+	"archivefs/internal/format/draft"
 	"archivefs/internal/index"
 	"archivefs/internal/record"
 )

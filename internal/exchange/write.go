@@ -7,8 +7,8 @@ import (
 	"strings"
 	"time"
 
-	"archivefs/internal/draft"
 	"archivefs/internal/exchange/table"
+	"archivefs/internal/format/draft"
 	"archivefs/internal/record"
 	"archivefs/internal/stream/sheet"
 )

@@ -1,6 +1,6 @@
 package neo
 
-import "archivefs/internal/schema"
+import "archivefs/internal/format/schema"
 
 // The content models and the code list that two rows share.
 const (

@@ -11,9 +11,9 @@ import (
 
 	"github.com/beevik/etree"
 
-	"archivefs/internal/draft"
+	"archivefs/internal/format/draft"
+	"archivefs/internal/format/schema"
 	"archivefs/internal/record"
-	"archivefs/internal/schema"
 	"archivefs/internal/signature/pki"
 	"archivefs/internal/signature/xmlsig"
 	"archivefs/internal/stream/payload"

@@ -7,9 +7,9 @@ import (
 
 	"github.com/beevik/etree"
 
-	"archivefs/internal/draft"
+	"archivefs/internal/format/draft"
+	"archivefs/internal/format/schema"
 	"archivefs/internal/record"
-	"archivefs/internal/schema"
 	"archivefs/internal/stream/xmlscan"
 )
 

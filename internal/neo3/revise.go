@@ -7,7 +7,7 @@ import (
 
 	"github.com/beevik/etree"
 
-	"archivefs/internal/draft"
+	"archivefs/internal/format/draft"
 	"archivefs/internal/record"
 	"archivefs/internal/stream/payload"
 	"archivefs/internal/stream/xmlscan"

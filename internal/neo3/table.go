@@ -1,6 +1,6 @@
 package neo3
 
-import "archivefs/internal/schema"
+import "archivefs/internal/format/schema"
 
 const (
 	recordMetadata = "StakeHolder+ RecordIdentifierCon TitleCon DescriptionCon* SubjectCon* IsDigitalRecord StorageCon " +

@@ -10,9 +10,9 @@ import (
 
 	"github.com/gabriel-vasile/mimetype"
 
-	"archivefs/internal/draft"
+	"archivefs/internal/format/draft"
+	"archivefs/internal/format/schema"
 	"archivefs/internal/record"
-	"archivefs/internal/schema"
 	"archivefs/internal/signature/xmlsig"
 	"archivefs/internal/stream/xmlscan"
 )

@@ -13,7 +13,7 @@ import (
 	"archivefs/internal/aip"
 	"archivefs/internal/archive"
 	"archivefs/internal/disk"
-	"archivefs/internal/draft"
+	"archivefs/internal/format/draft"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/ber"
 	"archivefs/internal/signature/envelope"

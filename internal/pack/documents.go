@@ -11,10 +11,10 @@ import (
 
 	"archivefs/internal/archive"
 	"archivefs/internal/disk"
-	"archivefs/internal/draft"
+	"archivefs/internal/format/draft"
+	"archivefs/internal/format/schema"
 	"archivefs/internal/pdfa"
 	"archivefs/internal/record"
-	"archivefs/internal/schema"
 	"archivefs/internal/stream/xmlscan"
 )
 

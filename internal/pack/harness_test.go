@@ -9,10 +9,10 @@ import (
 	"time"
 
 	"archivefs/internal/archive"
+	"archivefs/internal/format/schema"
 	"archivefs/internal/fsview"
 	"archivefs/internal/pack"
 	"archivefs/internal/record"
-	"archivefs/internal/schema"
 	"archivefs/internal/signature/pki"
 	"archivefs/internal/test/archivetest"
 	"archivefs/internal/test/fixture"

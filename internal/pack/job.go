@@ -11,7 +11,7 @@ import (
 
 	"archivefs/internal/archive"
 	"archivefs/internal/disk"
-	"archivefs/internal/draft"
+	"archivefs/internal/format/draft"
 	"archivefs/internal/neo3"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/pki"

@@ -9,9 +9,9 @@ import (
 	"strings"
 
 	"archivefs/internal/disk"
-	"archivefs/internal/draft"
+	"archivefs/internal/format/draft"
+	"archivefs/internal/format/schema"
 	"archivefs/internal/record"
-	"archivefs/internal/schema"
 	"archivefs/internal/stream/sheet"
 )
 

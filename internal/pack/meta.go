@@ -2,10 +2,10 @@ package pack
 
 import (
 	"archivefs/internal/disk"
-	"archivefs/internal/draft"
+	"archivefs/internal/format/draft"
+	"archivefs/internal/format/schema"
+	"archivefs/internal/format/settings"
 	"archivefs/internal/record"
-	"archivefs/internal/schema"
-	"archivefs/internal/settings"
 )
 
 // ReadMeta adds what a YAML or JSON file says to a request. A relative path in it starts at its own folder.

@@ -10,12 +10,12 @@ import (
 
 	"archivefs/internal/aip"
 	"archivefs/internal/archive"
-	"archivefs/internal/draft"
+	"archivefs/internal/format/draft"
+	"archivefs/internal/format/schema"
 	"archivefs/internal/neo"
 	"archivefs/internal/neo3"
 	"archivefs/internal/pdfa"
 	"archivefs/internal/record"
-	"archivefs/internal/schema"
 	"archivefs/internal/signature/pki"
 )
 

@@ -20,7 +20,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"archivefs/internal/archive"
-	"archivefs/internal/draft"
+	"archivefs/internal/format/draft"
 	"archivefs/internal/neo"
 	"archivefs/internal/pack"
 	"archivefs/internal/pdfa"

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"archivefs/internal/aip"
-	"archivefs/internal/draft"
+	"archivefs/internal/format/draft"
 	"archivefs/internal/neo"
 	"archivefs/internal/neo3"
 	"archivefs/internal/record"

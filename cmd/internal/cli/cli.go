@@ -15,8 +15,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"archivefs/internal/archive"
-	"archivefs/internal/draft"
 	"archivefs/internal/exchange/carry"
+	"archivefs/internal/format/draft"
 	"archivefs/internal/record"
 	"archivefs/internal/seal"
 	"archivefs/internal/signature/envelope"

@@ -11,9 +11,9 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"archivefs/internal/disk"
-	"archivefs/internal/draft"
+	"archivefs/internal/format/draft"
+	"archivefs/internal/format/schema"
 	"archivefs/internal/record"
-	"archivefs/internal/schema"
 )
 
 const (

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"archivefs/internal/format/schema"
 	"archivefs/internal/record"
-	"archivefs/internal/schema"
 )
 
 // Field is a name for metadata that all formats have, each in its own place.

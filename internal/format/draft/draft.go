@@ -13,8 +13,8 @@ import (
 	"strings"
 	"time"
 
+	"archivefs/internal/format/schema"
 	"archivefs/internal/record"
-	"archivefs/internal/schema"
 	"archivefs/internal/signature/pki"
 	"archivefs/internal/stream/payload"
 )
