@@ -17,9 +17,9 @@ import (
 
 	"github.com/aws/aws-sdk-go-v2/aws"
 	v4 "github.com/aws/aws-sdk-go-v2/aws/signer/v4"
-	"github.com/aws/aws-sdk-go-v2/service/s3"
+	awss3 "github.com/aws/aws-sdk-go-v2/service/s3"
 
-	"archivefs/internal/bucket"
+	"archivefs/internal/store/s3"
 	"archivefs/internal/test/testenv"
 )
 
@@ -27,7 +27,7 @@ import (
 var engine struct {
 	once     sync.Once
 	endpoint string
-	client   *s3.Client
+	client   *awss3.Client
 	stop     func()
 }
 
@@ -60,7 +60,7 @@ func startEngine(t testing.TB) {
 	//nolint:usetesting // they outlast the test
 	_, _ = os.Setenv("TEST_ACCESS_KEY_ID", keys.AccessKeyID), os.Setenv("TEST_SECRET_ACCESS_KEY", keys.SecretAccessKey)
 	engine.endpoint = "http://127.0.0.1:" + port
-	engine.client = s3.New(s3.Options{
+	engine.client = awss3.New(awss3.Options{
 		BaseEndpoint: &engine.endpoint, Region: "us-east-1", UsePathStyle: true, RequestChecksumCalculation: aws.RequestChecksumCalculationWhenRequired,
 		ResponseChecksumValidation: aws.ResponseChecksumValidationWhenRequired,
 		Credentials:                aws.CredentialsProviderFunc(func(context.Context) (aws.Credentials, error) { return keys, nil }),
@@ -82,7 +82,7 @@ func newPlace(t testing.TB, objectLock bool) place {
 		t.Fatal("the gateway did not start")
 	}
 	p := place{t: t, bucket: strings.ToLower(rand.Text()), endpoint: engine.endpoint}
-	_, err := engine.client.CreateBucket(t.Context(), &s3.CreateBucketInput{Bucket: &p.bucket, ObjectLockEnabledForBucket: &objectLock})
+	_, err := engine.client.CreateBucket(t.Context(), &awss3.CreateBucketInput{Bucket: &p.bucket, ObjectLockEnabledForBucket: &objectLock})
 	testenv.Check(t, err)
 	return p
 }
@@ -93,12 +93,12 @@ func (p place) location() string {
 }
 
 // open returns it for such a host, with the given lease time and no waits between tries.
-func (p place) open(lease time.Duration) *bucket.FS {
+func (p place) open(lease time.Duration) *s3.FS {
 	p.t.Helper()
-	config, err := bucket.Parse(p.location(), os.Getenv)
+	config, err := s3.Parse(p.location(), os.Getenv)
 	testenv.Check(p.t, err)
 	config.Lease, config.Backoff = lease, time.Millisecond
-	return bucket.New(config)
+	return s3.New(config)
 }
 
 // fault answers a request in the engine's place. It may pass it on.
@@ -127,7 +127,7 @@ func (p place) enforceConditions() fault {
 		defer mu.Unlock()
 		if match := r.Header.Get("If-Match"); match != "" || r.Header.Get("If-None-Match") != "" {
 			var etag string
-			if head, err := engine.client.HeadObject(r.Context(), &s3.HeadObjectInput{Bucket: &p.bucket, Key: new(strings.TrimPrefix(r.URL.Path, "/"+p.bucket+"/"))}); err == nil {
+			if head, err := engine.client.HeadObject(r.Context(), &awss3.HeadObjectInput{Bucket: &p.bucket, Key: new(strings.TrimPrefix(r.URL.Path, "/"+p.bucket+"/"))}); err == nil {
 				etag = strings.Trim(*head.ETag, `"`)
 			}
 			if etag != match {

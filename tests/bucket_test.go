@@ -13,13 +13,13 @@ import (
 	"testing"
 	"time"
 
-	"github.com/aws/aws-sdk-go-v2/service/s3"
+	awss3 "github.com/aws/aws-sdk-go-v2/service/s3"
 
 	"archivefs/internal/archive"
-	"archivefs/internal/bucket"
 	"archivefs/internal/disk"
 	"archivefs/internal/fixity"
 	"archivefs/internal/store"
+	"archivefs/internal/store/s3"
 	"archivefs/internal/test/archivetest"
 	"archivefs/internal/test/fixture"
 	"archivefs/internal/test/testenv"
@@ -172,7 +172,7 @@ func TestASilentWriterLosesItsLock(t *testing.T) {
 	defer locked(t, next)()
 	testenv.Check(t, next.Append("log", 2, []byte("2\n")))
 	f.arm(0, 0)
-	if err := silent.Append("log", 4, []byte("3\n")); !errors.Is(err, bucket.ErrLapsed) || silent.Truncate("log", 2) == nil || string(readAll(t, next, "log")) != "1\n2\n" {
+	if err := silent.Append("log", 4, []byte("3\n")); !errors.Is(err, s3.ErrLapsed) || silent.Truncate("log", 2) == nil || string(readAll(t, next, "log")) != "1\n2\n" {
 		t.Errorf("it went on writing (%v)", err)
 	}
 }
@@ -203,9 +203,9 @@ func TestObjectLockKeepsWhatIsStored(t *testing.T) {
 	s.ctl(0, "audit")
 	for _, name := range filesIn(t, p.open(time.Minute), "objects") {
 		key := prefix + "/" + name
-		head, err := engine.client.HeadObject(t.Context(), &s3.HeadObjectInput{Bucket: &p.bucket, Key: &key})
+		head, err := engine.client.HeadObject(t.Context(), &awss3.HeadObjectInput{Bucket: &p.bucket, Key: &key})
 		testenv.Check(t, err)
-		if _, err := engine.client.DeleteObject(t.Context(), &s3.DeleteObjectInput{Bucket: &p.bucket, Key: &key, VersionId: head.VersionId}); !strings.Contains(fmt.Sprint(err), "AccessDenied") {
+		if _, err := engine.client.DeleteObject(t.Context(), &awss3.DeleteObjectInput{Bucket: &p.bucket, Key: &key, VersionId: head.VersionId}); !strings.Contains(fmt.Sprint(err), "AccessDenied") {
 			t.Errorf("deleting %s: %v", name, err)
 		}
 	}

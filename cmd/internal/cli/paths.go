@@ -5,9 +5,9 @@ import (
 	"strings"
 	"time"
 
-	"archivefs/internal/bucket"
 	"archivefs/internal/disk"
 	"archivefs/internal/store"
+	"archivefs/internal/store/s3"
 )
 
 // Outside refuses to write any of the named files into a store. An empty name is no file.
@@ -43,12 +43,12 @@ func OpenSource(dir string) (*store.Store, error) {
 
 // StoreAt returns the folder or the bucket that the user has named.
 func StoreAt(location string) (disk.FS, error) {
-	if !strings.HasPrefix(location, bucket.Scheme) {
+	if !strings.HasPrefix(location, s3.Scheme) {
 		return disk.Dir(location), nil
 	}
-	config, err := bucket.Parse(location, os.Getenv)
+	config, err := s3.Parse(location, os.Getenv)
 	if err != nil {
 		return nil, Usagef("%w", err)
 	}
-	return bucket.New(config), nil
+	return s3.New(config), nil
 }

@@ -1,5 +1,5 @@
-// Package bucket is a disk.FS on an S3-compatible engine. docs/buckets.md says how it stays write-once.
-package bucket
+// Package s3 is a disk.FS on an S3-compatible engine. docs/buckets.md says how it stays write-once.
+package s3
 
 import (
 	"context"
