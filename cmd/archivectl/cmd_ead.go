@@ -12,7 +12,7 @@ import (
 	"archivefs/cmd/internal/cli"
 	"archivefs/internal/archive"
 	"archivefs/internal/disk"
-	"archivefs/internal/ead"
+	"archivefs/internal/export/ead"
 )
 
 type eadFlags struct {

@@ -8,7 +8,7 @@ import (
 
 	"archivefs/cmd/internal/cli"
 	"archivefs/internal/archive"
-	"archivefs/internal/bag"
+	"archivefs/internal/export/bagit"
 	"archivefs/internal/index"
 	"archivefs/internal/store"
 )
@@ -16,7 +16,7 @@ import (
 type exportLine struct {
 	Path string   `json:"path"`
 	IDs  []string `json:"ids"`
-	bag.Totals
+	bagit.Totals
 }
 
 func (g *global) exportCommand() *cobra.Command {
@@ -45,7 +45,7 @@ func (g *global) exportCommand() *cobra.Command {
 					events = append(events, store.Event{Type: store.TypeDissemination, Outcome: store.Success, ID: p.ID, Detail: "a BagIt bag"})
 				}
 			}
-			if line.Totals, err = bag.Write(cmd.Context(), a, packages, line.Path); err != nil {
+			if line.Totals, err = bagit.Write(cmd.Context(), a, packages, line.Path); err != nil {
 				return err
 			}
 			if _, err := a.Record(events...); err != nil {

@@ -6,7 +6,7 @@ import (
 	"github.com/beevik/etree"
 
 	"archivefs/internal/archive"
-	"archivefs/internal/page"
+	"archivefs/internal/fsview/page"
 	"archivefs/internal/record"
 	"archivefs/internal/stream/xmlscan"
 )

@@ -8,7 +8,7 @@ import (
 
 	"golang.org/x/text/encoding/korean"
 
-	"archivefs/internal/ead"
+	"archivefs/internal/export/ead"
 	"archivefs/internal/test/archivetest"
 	"archivefs/internal/test/fixture"
 	"archivefs/internal/test/testenv"

@@ -1,5 +1,5 @@
-// Package bag hands packages over to other preservation systems, as a BagIt 1.0 bag (RFC 8493) with PREMIS 3 metadata.
-package bag
+// Package bagit hands packages over to other preservation systems, as a BagIt 1.0 bag (RFC 8493) with PREMIS 3 metadata.
+package bagit
 
 import (
 	"cmp"
