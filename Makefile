@@ -29,7 +29,7 @@ test-tools:
 
 # What shares most between goroutines runs again under the race detector, which alone needs a C compiler.
 RACE := CGO_ENABLED=1 go test -vet=off -race
-RACY := $(addprefix ./internal/,archive exchange/carry index stream/pipeline)
+RACY := $(addprefix ./internal/,archive exchange/transport index stream/pipeline)
 RACY_TESTS := AtOnce|ManyReaders|MountRepairs
 # These meet a bucket's faults one request at a time, which takes minutes.
 BUCKET_FAULTS := AnOutageIsNever|CutOffAtAnyWrite|LostAnswers

@@ -12,8 +12,8 @@ import (
 	"archivefs/internal/archive"
 	"archivefs/internal/disk"
 	"archivefs/internal/fixity"
-	"archivefs/internal/monitor"
-	"archivefs/internal/report"
+	"archivefs/internal/fixity/monitor"
+	"archivefs/internal/fixity/report"
 	"archivefs/internal/store"
 )
 

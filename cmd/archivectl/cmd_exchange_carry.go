@@ -12,7 +12,7 @@ import (
 	"archivefs/cmd/internal/cli"
 	"archivefs/internal/archive"
 	"archivefs/internal/exchange"
-	"archivefs/internal/exchange/carry"
+	"archivefs/internal/exchange/transport"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/keys"
 	"archivefs/internal/signature/pki"
@@ -38,7 +38,7 @@ func (p *peerFlags) load() (*pki.Signer, *pki.Trust, error) {
 	return identity, trust, cmp.Or(err, trustErr)
 }
 
-func (p *peerFlags) client(url string) (*carry.Client, error) {
+func (p *peerFlags) client(url string) (*transport.Client, error) {
 	if !strings.HasPrefix(url, "https://") {
 		return nil, cli.Usagef("%q is not an https URL", url)
 	}
@@ -46,10 +46,10 @@ func (p *peerFlags) client(url string) (*carry.Client, error) {
 	if err != nil {
 		return nil, err
 	}
-	return carry.NewClient(url, identity, trust.Certificates()), nil
+	return transport.NewClient(url, identity, trust.Certificates()), nil
 }
 
-func (o *output) printEntry(e carry.Entry) {
+func (o *output) printEntry(e transport.Entry) {
 	emit(o, e)
 	o.printf("%s  %-9s %s/%s  %d of %d bytes  %s", record.FormatUTC(e.Time), e.State, e.Batch, e.Name, e.Offset, e.Size, e.Detail)
 }
@@ -60,7 +60,7 @@ func (g *global) exchangeServeCommand() *cobra.Command {
 		address           string
 		allow             []string
 		maxFile, maxBatch = cli.Size(64 << 30), cli.Size(4 << 40)
-		server            = &carry.Server{Report: g.printEntry, Warn: g.stderr, Pinned: map[carry.Fingerprint]string{}}
+		server            = &transport.Server{Report: g.printEntry, Warn: g.stderr, Pinned: map[transport.Fingerprint]string{}}
 	)
 	cmd := &cobra.Command{
 		Use:   "serve INBOX --key FILE --trust FILE",
@@ -82,7 +82,7 @@ A sender may send only for the agency code in its certificate's name, or the one
 				if err != nil {
 					return cli.Usagef("--allow takes CODE=CERTIFICATE: %w", err)
 				}
-				server.Pinned[carry.Fingerprint(record.Sum(certificates[0].Raw))] = code
+				server.Pinned[transport.Fingerprint(record.Sum(certificates[0].Raw))] = code
 			}
 			if err := g.outsideStore(server.Inbox); err != nil {
 				return err
@@ -130,7 +130,7 @@ func (g *global) exchangeSendCommand() *cobra.Command {
 				if b.End == "" {
 					return exchange.Outcome{Batch: b.Name.String(), Kind: b.Kind.Name, Status: exchange.Waiting}, nil
 				}
-				return exchange.Outcome{}, client.Send(cmd.Context(), b, func(s carry.Sent) {
+				return exchange.Outcome{}, client.Send(cmd.Context(), b, func(s transport.Sent) {
 					emit(&g.output, s)
 					g.printf("sent  %s/%s  %s, of which %s was there", s.Batch, s.Name, humanize.IBytes(uint64(s.Size)), humanize.IBytes(uint64(s.Resumed)))
 				})
@@ -151,7 +151,7 @@ func (g *global) exchangeStatusCommand() *cobra.Command {
 		Args:  cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if !strings.Contains(args[0], "://") {
-				return carry.Status(args[0], g.printEntry)
+				return transport.Status(args[0], g.printEntry)
 			}
 			client, err := peer.client(args[0])
 			if err != nil {

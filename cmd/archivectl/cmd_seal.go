@@ -11,8 +11,8 @@ import (
 	"archivefs/cmd/internal/cli"
 	"archivefs/internal/archive"
 	"archivefs/internal/disk"
+	"archivefs/internal/fixity/seal"
 	"archivefs/internal/record"
-	"archivefs/internal/seal"
 )
 
 // maxProofSize allows for thousands of seals.

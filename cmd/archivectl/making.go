@@ -12,11 +12,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"archivefs/cmd/internal/cli"
+	"archivefs/internal/content/pdfa"
 	"archivefs/internal/disk"
 	"archivefs/internal/format/draft"
 	"archivefs/internal/format/schema"
 	"archivefs/internal/pack"
-	"archivefs/internal/pdfa"
 	"archivefs/internal/record"
 	"archivefs/internal/stream/sheet"
 )

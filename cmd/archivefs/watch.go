@@ -10,7 +10,7 @@ import (
 	"archivefs/cmd/internal/cli"
 	"archivefs/internal/archive"
 	"archivefs/internal/fixity"
-	"archivefs/internal/monitor"
+	"archivefs/internal/fixity/monitor"
 	"archivefs/internal/store"
 )
 

@@ -10,10 +10,10 @@ import (
 	"strings"
 
 	"archivefs/internal/archive"
+	"archivefs/internal/content/pdfa"
 	"archivefs/internal/disk"
 	"archivefs/internal/format/draft"
 	"archivefs/internal/format/schema"
-	"archivefs/internal/pdfa"
 	"archivefs/internal/record"
 	"archivefs/internal/stream/xmlscan"
 )

@@ -10,11 +10,11 @@ import (
 
 	"archivefs/internal/aip"
 	"archivefs/internal/archive"
+	"archivefs/internal/content/pdfa"
 	"archivefs/internal/format/draft"
 	"archivefs/internal/format/schema"
 	"archivefs/internal/neo"
 	"archivefs/internal/neo3"
-	"archivefs/internal/pdfa"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/pki"
 )

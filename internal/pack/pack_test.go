@@ -20,10 +20,10 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"archivefs/internal/archive"
+	"archivefs/internal/content/pdfa"
 	"archivefs/internal/format/draft"
 	"archivefs/internal/neo"
 	"archivefs/internal/pack"
-	"archivefs/internal/pdfa"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/tsa"
 	"archivefs/internal/signature/xmlsig"

@@ -15,10 +15,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"archivefs/internal/archive"
-	"archivefs/internal/exchange/carry"
+	"archivefs/internal/exchange/transport"
+	"archivefs/internal/fixity/seal"
 	"archivefs/internal/format/draft"
 	"archivefs/internal/record"
-	"archivefs/internal/seal"
 	"archivefs/internal/signature/envelope"
 	"archivefs/internal/store"
 )
@@ -104,7 +104,7 @@ func StatusOf(err error) Status {
 	case errors.Is(err, archive.ErrTrustUnreadable):
 		return Failed
 	case damage || errors.Is(err, archive.ErrUnknownID) || errors.Is(err, archive.ErrBadTrust) || errors.Is(err, seal.ErrNotSealed) || envelope.IsFault(err) ||
-		errors.Is(err, carry.ErrRefused):
+		errors.Is(err, transport.ErrRefused):
 		return Bad
 	}
 	return Failed

@@ -1,4 +1,4 @@
-package carry
+package transport
 
 import (
 	"cmp"

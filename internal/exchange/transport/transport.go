@@ -1,8 +1,8 @@
-// Package carry moves batches between systems (Annex A): the tus resumable upload protocol, over mutually authenticated TLS.
+// Package transport moves batches between systems (Annex A): the tus resumable upload protocol, over mutually authenticated TLS.
 //
 // A sender creates an upload under /files/ with the metadata batch, name and sha256.
 // The upload's id derives from those, so a sender needs no state of its own to resume.
-package carry
+package transport
 
 import (
 	"crypto/tls"

@@ -10,8 +10,8 @@ import (
 	"testing"
 	"time"
 
+	"archivefs/internal/fixity/seal"
 	"archivefs/internal/record"
-	"archivefs/internal/seal"
 	"archivefs/internal/signature/pki"
 	"archivefs/internal/signature/tsa"
 	"archivefs/internal/test/archivetest"
