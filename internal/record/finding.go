@@ -1,10 +1,13 @@
 package record
 
 import (
+	"bytes"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
+
+	"archivefs/internal/advice"
 )
 
 // Severity says what a finding does: an error refuses a package.
@@ -55,19 +58,27 @@ var Waivable = []Code{
 	CertificateInvalid, WeakAlgorithm, UnsupportedAlgorithm, Packaging, ExternalContent, IDConflict,
 }
 
-// wayOut ends the message of an error in a package.
-var wayOut = map[Code]string{
-	Malformed:            "Ask the sender for a sound copy.",
-	Limit:                "Ask the sender to divide or repack it.",
-	Schema:               "Ask the sender to correct it, or take it as it is with --accept schema.",
-	ContentRule:          "Ask the sender to correct it, or take it as it is with --accept content-rule.",
-	DigestMismatch:       "Ask the sender for a sound copy.",
-	Unsigned:             "Ask the sender for a fully signed copy, or take it as it is with --accept unsigned.",
-	SignatureMismatch:    "Ask the sender for a sound copy.",
-	UntrustedSigner:      "Get its root certificate and run 'archivectl trust add FILE' (with no store, give --trust FILE), or take it as it is with --accept untrusted-signer.",
-	CertificateInvalid:   "Ask the sender to sign it again, or take it as it is with --accept certificate-invalid.",
-	UnsupportedAlgorithm: "To take it unverified, give --accept unsupported-algorithm.",
-	IDConflict:           "To keep both, ingest with --accept id-conflict.",
+// remedy returns what can be done about an error of this code in a package.
+func (c Code) remedy() advice.Remedy {
+	switch c {
+	case Malformed, DigestMismatch, SignatureMismatch:
+		return advice.AskForSoundCopy
+	case Limit:
+		return advice.AskToRepack
+	case Schema, ContentRule:
+		return advice.AskToCorrect.With(string(c))
+	case Unsigned:
+		return advice.AskForSignedCopy
+	case UntrustedSigner:
+		return advice.TrustRoot
+	case CertificateInvalid:
+		return advice.AskToSignAgain
+	case UnsupportedAlgorithm:
+		return advice.AcceptUnverified
+	case IDConflict:
+		return advice.KeepBoth
+	}
+	return advice.Remedy{}
 }
 
 // Finding is one thing found about a package or a store.
@@ -83,11 +94,28 @@ type Finding struct {
 	// Range is the damaged part of File.
 	Range  *Span `json:"range,omitempty"`
 	Waived bool  `json:"waived,omitempty"`
+	// Remedy is what the user can do about it. In JSON it is the end of the message.
+	Remedy advice.Remedy `json:"-"`
+}
+
+// Text returns the message, followed by its advice.
+func (f Finding) Text() string { return f.Remedy.After(f.Message) }
+
+// MarshalJSON writes the finding with its advice in the message, as scripts and the log have it.
+func (f Finding) MarshalJSON() ([]byte, error) {
+	type fields Finding
+	f.Message = f.Text()
+	var out bytes.Buffer
+	encoder := json.NewEncoder(&out)
+	encoder.SetEscapeHTML(false)
+	err := encoder.Encode(fields(f))
+	return out.Bytes(), err
 }
 
 // Soften turns an error into a warning. The advice on how to get it admitted no longer applies.
 func (f *Finding) Soften() {
-	f.Severity, f.Message = Warning, strings.TrimSuffix(f.Message, " "+wayOut[f.Code])
+	f.Severity = Warning
+	f.Remedy = advice.Remedy{}
 }
 
 // Refuses reports whether any finding is an error.
@@ -109,7 +137,7 @@ type Report struct {
 	counts   map[kind]int
 }
 
-// Errorf adds an error, and appends the way out to its message.
+// Errorf adds an error, with the remedy for its code.
 func (r *Report) Errorf(code Code, where, format string, args ...any) {
 	r.Addf(Error, code, where, format, args...)
 }
@@ -121,24 +149,31 @@ func (r *Report) Warnf(code Code, where, format string, args ...any) {
 
 // Addf adds a finding of the given severity.
 func (r *Report) Addf(severity Severity, code Code, where, format string, args ...any) {
+	if r.counts[kind{code, severity}] <= maxAlike {
+		r.Add(Newf(severity, code, where, format, args...))
+	}
+}
+
+// Add adds a finding, unless there are too many of its kind.
+func (r *Report) Add(f Finding) {
 	if r.counts == nil {
 		r.counts = map[kind]int{}
 	}
-	k := kind{code, severity}
+	k := kind{f.Code, f.Severity}
 	r.counts[k]++
-	switch n := r.counts[k]; {
-	case n <= maxAlike:
-		r.findings = append(r.findings, Newf(severity, code, where, format, args...))
-	case n == maxAlike+1:
-		r.findings = append(r.findings, Newf(severity, code, "elsewhere", "more findings of this kind are not listed"))
+	switch {
+	case r.counts[k] <= maxAlike:
+		r.findings = append(r.findings, f)
+	case r.counts[k] == maxAlike+1:
+		r.findings = append(r.findings, Newf(f.Severity, f.Code, "elsewhere", "more findings of this kind are not listed"))
 	}
 }
 
 // AddWithin adds a finding about a package that lies within this one, in the named member.
 func (r *Report) AddWithin(member string, f Finding) {
-	severity := f.Severity
-	f.Soften() // for its message without the advice, which is added again
-	r.Addf(severity, f.Code, member+", "+f.Where, "%s", strings.TrimSuffix(strings.TrimPrefix(f.Message, f.Where+": "), "."))
+	f.Where = member + ", " + f.Where
+	f.Message = member + ", " + f.Message // a package's finding begins with its Where
+	r.Add(f)
 }
 
 // Findings returns what was added, in order. It is never nil.
@@ -148,18 +183,23 @@ func (r *Report) Findings() []Finding { return append([]Finding{}, r.findings...
 func (r *Report) Err() error {
 	for _, f := range r.findings {
 		if f.Severity == Error {
-			f.Soften()
 			return errors.New(f.Message)
 		}
 	}
 	return nil
 }
 
-// Newf makes a finding about a package.
+// Newf makes a finding about a package. An error has the remedy for its code.
 func Newf(severity Severity, code Code, where, format string, args ...any) Finding {
-	message := where + ": " + fmt.Sprintf(format, args...) + "."
-	if advice := wayOut[code]; advice != "" && severity == Error {
-		message += " " + advice
+	f := Finding{Code: code, Severity: severity, Where: where, Message: where + ": " + fmt.Sprintf(format, args...) + "."}
+	if severity == Error {
+		f.Remedy = code.remedy()
 	}
-	return Finding{Code: code, Severity: severity, Where: where, Message: message}
+	return f
+}
+
+// WithRemedy returns the finding with other advice.
+func (f Finding) WithRemedy(r advice.Remedy) Finding {
+	f.Remedy = r
+	return f
 }

@@ -1,0 +1,20 @@
+package advice
+
+// Remedies for a package that is refused, or admitted with a warning.
+var (
+	AskForSoundCopy  = remedy("Ask the sender for a sound copy.")
+	AskToRepack      = remedy("Ask the sender to divide or repack it.")
+	AskToCorrect     = remedy("Ask the sender to correct it, or take it as it is with --accept %[1]s.")
+	AskForSignedCopy = remedy("Ask the sender for a fully signed copy, or take it as it is with --accept unsigned.")
+	AskToSignAgain   = remedy("Ask the sender to sign it again, or take it as it is with --accept certificate-invalid.")
+	TrustRoot        = remedy("Get its root certificate and run 'archivectl trust add FILE' (with no store, give --trust FILE), " +
+		"or take it as it is with --accept untrusted-signer.")
+	AcceptUnverified = remedy("To take it unverified, give --accept unsupported-algorithm.")
+	KeepBoth         = remedy("To keep both, ingest with --accept id-conflict.")
+	NameInResolveMap = remedy("Name its file in a --resolve map.")
+	ResolveDocuments = remedy("Ingest it again with --resolve.")
+	OpenAsDIP        = remedy("'archivectl dip open' reads it.")
+	WriteProof       = remedy("'archivectl seal prove' writes one.")
+	MakeSeal         = remedy("'archivectl seal' makes one.")
+	FindID           = remedy("'archivectl ls' lists the ids, and 'archivectl search WORD' finds one.")
+)
