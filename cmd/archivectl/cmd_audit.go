@@ -88,7 +88,7 @@ func (f *auditFlags) run(cmd *cobra.Command, a *archive.Archive, ids []string) e
 		}
 		if f.onDamage != "" && v.Status.Bad() {
 			if err := monitor.Alert(f.onDamage, a.Store.Path(), v); err != nil {
-				f.warn(err.Error())
+				f.warnOf(err)
 			}
 		}
 	})
@@ -107,7 +107,7 @@ func (f *auditFlags) run(cmd *cobra.Command, a *archive.Archive, ids []string) e
 
 func (f *auditFlags) end(s *fixity.Summary, err error) error {
 	if errors.Is(s.Unrecorded, store.ErrReadOnly) {
-		f.warn(s.Unrecorded.Error())
+		f.warnOf(s.Unrecorded)
 	} else {
 		err = cmp.Or(err, s.Unrecorded)
 	}

@@ -105,7 +105,7 @@ func (f *dipIssueFlags) issue(cmd *cobra.Command, a *archive.Archive, args []str
 		}
 		detail := fmt.Sprintf("a DIP of %d files; encryption: %s", line.Files, line.Encryption)
 		if _, err := a.Record(store.Event{Type: store.TypeDissemination, Outcome: store.Success, ID: from.ID, Detail: detail}); err != nil {
-			f.warn(err.Error())
+			f.warnOf(err)
 		}
 		emit(&f.output, line)
 		f.printf("Wrote %s, %s.", f.out, detail)

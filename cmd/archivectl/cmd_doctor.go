@@ -28,7 +28,8 @@ Exit status 3 means that a check has failed, and 1 that damage is known. A warni
 			status := cli.OK
 			for _, c := range checks {
 				emit(&g.output, c)
-				if g.printf("%-8s %-12s %s", c.Status, c.Name, c.Message); c.Fix != "" {
+				g.printf("%-8s %-12s %s", c.Status, c.Name, c.Message)
+				if !c.Fix.IsZero() {
 					g.printf("%21s %s", "to mend it:", c.Fix)
 				}
 				switch c.Status {

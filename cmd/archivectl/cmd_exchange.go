@@ -46,7 +46,7 @@ func (g *global) eachBatch(dir string, work func(*exchange.Batch) (exchange.Outc
 		case errors.Is(err, context.Canceled):
 			return err
 		case err != nil:
-			g.warn(fmt.Sprintf("%s: %v", b.Name, err))
+			g.warnOf(fmt.Errorf("%s: %w", b.Name, err))
 			status = max(status, cli.StatusOf(err))
 		case o.Status != "":
 			if g.printOutcome(o); o.Problems > 0 {

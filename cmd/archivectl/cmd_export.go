@@ -49,7 +49,7 @@ func (g *global) exportCommand() *cobra.Command {
 				return err
 			}
 			if _, err := a.Record(events...); err != nil {
-				g.warn(err.Error())
+				g.warnOf(err)
 			}
 			emit(&g.output, line)
 			g.printf("Wrote %d packages, in %d files of %s, to %s.", len(packages), line.Files, humanize.IBytes(uint64(line.Bytes)), line.Path)

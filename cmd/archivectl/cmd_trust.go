@@ -66,7 +66,7 @@ func (g *global) each(args []string, step func(arg string) error) error {
 	status := cli.OK
 	for _, arg := range args {
 		if err := step(arg); err != nil {
-			g.warn(err.Error())
+			g.warnOf(err)
 			status = max(status, cli.StatusOf(err))
 		}
 	}
@@ -100,7 +100,7 @@ func (g *global) trustList(_ *cobra.Command, a *archive.Archive, _ []string) err
 		if t.Err == nil {
 			line.From, line.To = t.Validity()
 		} else {
-			g.warn(t.Err.Error())
+			g.warnOf(t.Err)
 			line.Status, status = "unreadable", max(status, cli.StatusOf(t.Err))
 		}
 		emit(&g.output, line)

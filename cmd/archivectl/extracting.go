@@ -6,6 +6,7 @@ import (
 	"github.com/dustin/go-humanize"
 
 	"archivefs/cmd/internal/cli"
+	"archivefs/internal/advice"
 	"archivefs/internal/fsview"
 )
 
@@ -21,7 +22,7 @@ type extracted struct {
 func (g *global) extract(ctx context.Context, dir fsview.Dir, dest string, key *keyFlags, report func(extracted)) (err error) {
 	status, failed := cli.OK, []string{}
 	x := fsview.Extraction{Failed: func(path string, err error) {
-		g.warn(path + " was not written: " + err.Error())
+		g.warn(path + " was not written: " + advice.Explain(err))
 		if failed = append(failed, path); status != cli.Bad {
 			status = cli.StatusOf(err)
 		}

@@ -2,12 +2,12 @@ package main
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"archivefs/internal/advice"
 	"archivefs/internal/archive"
 	"archivefs/internal/browse"
 	"archivefs/internal/index"
@@ -22,10 +22,15 @@ func didYouMean(choices []string) string {
 
 // withNearest adds to the error for an unknown id the ids that may have been meant.
 func withNearest(a *archive.Archive, err error) error {
-	if id, unknown := errors.AsType[archive.UnknownID](err); unknown {
-		return fmt.Errorf("%w.%s", err, didYouMean(browse.Nearest(a, string(id))))
+	id, unknown := errors.AsType[archive.UnknownID](err)
+	if !unknown {
+		return err
 	}
-	return err
+	nearest := browse.Nearest(a, string(id))
+	if len(nearest) == 0 {
+		return err
+	}
+	return advice.Wrap(err, advice.FindNearID.With(strings.Join(nearest, " or ")))
 }
 
 // completeIDs has shells complete the id in each verb whose usage has one.

@@ -94,7 +94,7 @@ func (g *global) config() (archive.Config, error) {
 		return archive.Config{}, cli.Usagef("no store is named: give --store DIR, or set ARCHIVEFS_STORE; 'archivectl init DIR' makes one")
 	}
 	fsys, err := cli.StoreAt(dir)
-	return archive.Config{Store: fsys, Index: cmp.Or(g.index, os.Getenv("ARCHIVEFS_INDEX")), Warn: g.warn}, err
+	return archive.Config{Store: fsys, Index: cmp.Or(g.index, os.Getenv("ARCHIVEFS_INDEX")), Warn: g.warnOf}, err
 }
 
 // withArchive turns a verb that needs the archive into a command's RunE.

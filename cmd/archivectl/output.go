@@ -14,6 +14,7 @@ import (
 	"golang.org/x/term"
 
 	"archivefs/cmd/internal/cli"
+	"archivefs/internal/advice"
 	"archivefs/internal/record"
 )
 
@@ -74,6 +75,9 @@ func (o *output) warn(message string) {
 	})
 }
 
+// warnOf warns of an error that does not end the work, with its advice.
+func (o *output) warnOf(err error) { o.warn(advice.Explain(err)) }
+
 func (o *output) printSignatures(signatures []record.Signature) {
 	for _, s := range signatures {
 		o.printf("    %s by %s", map[bool]string{false: "signed", true: "locked"}[s.Lock], s)
@@ -86,7 +90,7 @@ func (o *output) printFindings(findings []record.Finding) {
 		if f.Waived {
 			label = "waived"
 		}
-		o.printf("    %s [%s] %s", label, f.Code, f.Message)
+		o.printf("    %s [%s] %s", label, f.Code, f.Text())
 	}
 }
 

@@ -2,6 +2,7 @@ package main
 
 import (
 	"archivefs/cmd/internal/cli"
+	"archivefs/internal/advice"
 	"archivefs/internal/archive"
 	"archivefs/internal/signature/pki"
 )
@@ -14,7 +15,7 @@ func (g *global) trustFor(files []string) (*pki.Trust, error) {
 	}
 	a, err := archive.Open(config)
 	if err != nil {
-		g.warn("no signer is trusted: " + err.Error())
+		g.warn("no signer is trusted: " + advice.Explain(err))
 		return readTrust(nil)
 	}
 	defer a.Close()

@@ -24,7 +24,7 @@ func (g *global) printVerdict(v fixity.Verdict, head store.Head) {
 		// A script expects a line for each stored revision, so the store has one only when it is not sound.
 		if subject = "(the store's log and own files)"; v.Status == store.OK {
 			for _, f := range v.Findings {
-				g.notef("%s [%s] %s", f.Severity, f.Code, f.Message)
+				g.notef("%s [%s] %s", f.Severity, f.Code, f.Text())
 			}
 			return
 		}
@@ -67,7 +67,7 @@ func (g *global) conclude(s *fixity.Summary, err error) error {
 	switch {
 	case s.Bad():
 		if err != nil {
-			g.warn(err.Error())
+			g.warnOf(err)
 		}
 		return cli.Bad
 	case err == nil && s.Incomplete():

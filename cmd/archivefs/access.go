@@ -16,7 +16,7 @@ import (
 
 // access reads the flags that say who may see what.
 func (o *options) access() (mount.Options, error) {
-	access := mount.Options{AllowOther: o.allowOther, Warn: warn}
+	access := mount.Options{AllowOther: o.allowOther, Warn: warnOf}
 	if o.restrictedGroup != "" {
 		group, err := user.LookupGroup(o.restrictedGroup)
 		if err != nil {

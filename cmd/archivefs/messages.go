@@ -11,6 +11,7 @@ import (
 	"golang.org/x/sys/unix"
 
 	"archivefs/cmd/internal/cli"
+	"archivefs/internal/advice"
 	"archivefs/internal/record"
 )
 
@@ -24,6 +25,9 @@ func warn(message string) {
 		cli.Warn(os.Stderr, "archivefs", message)
 	}
 }
+
+// warnOf warns of an error, with its advice.
+func warnOf(err error) { warn(advice.Explain(err)) }
 
 // divertMessages sends them to a file or, with none, to the system log. It lets go of standard error, whose reader may wait for its end.
 func divertMessages(file *os.File) (err error) {

@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"archivefs/cmd/internal/cli"
+	"archivefs/internal/advice"
 	"archivefs/internal/archive"
 	"archivefs/internal/disk"
 	"archivefs/internal/doctor"
@@ -26,7 +27,7 @@ func (o *options) serve(ctx context.Context, storeDir, mountPoint string, parent
 		return err
 	}
 	indexDir := cmp.Or(o.index, os.Getenv("ARCHIVEFS_INDEX"))
-	a, err := archive.Open(archive.Config{Store: fsys, Index: indexDir, Warn: warn})
+	a, err := archive.Open(archive.Config{Store: fsys, Index: indexDir, Warn: warnOf})
 	if err != nil {
 		return err
 	}
@@ -75,7 +76,7 @@ func (o *options) serve(ctx context.Context, storeDir, mountPoint string, parent
 		if obstacle := doctor.MountObstacle(mountPoint, o.allowOther); obstacle != nil {
 			return fmt.Errorf("cannot mount on %s: %s. To mend it: %s", mountPoint, obstacle.Message, obstacle.Fix)
 		}
-		return fmt.Errorf("%w. Run 'archivectl doctor'", err)
+		return advice.Wrap(err, advice.RunDoctor)
 	} else if err := announce(parent, log); err != nil {
 		return errors.Join(err, mounted.Close())
 	}

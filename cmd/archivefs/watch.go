@@ -53,7 +53,7 @@ func (w *watcher) report(v fixity.Verdict) {
 	}
 	for _, f := range v.Findings {
 		if !f.Waived {
-			warn(fmt.Sprintf("%s is %s: [%s] %s", cmp.Or(v.ID, "the store"), v.Status, f.Code, f.Message))
+			warn(fmt.Sprintf("%s is %s: [%s] %s", cmp.Or(v.ID, "the store"), v.Status, f.Code, f.Text()))
 		}
 	}
 	if w.onDamage != "" && v.Status.Bad() {
@@ -107,7 +107,7 @@ func (w *watcher) writeMetrics(ctx context.Context) {
 func (w *watcher) openReplicas() (sources []*store.Store) {
 	for _, dir := range w.replicas {
 		if source, err := cli.OpenSource(dir); err != nil {
-			warn("--replica: " + err.Error())
+			warnOf(fmt.Errorf("--replica: %w", err))
 		} else {
 			sources = append(sources, source)
 		}

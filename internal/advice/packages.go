@@ -17,4 +17,5 @@ var (
 	WriteProof       = remedy("'archivectl seal prove' writes one.")
 	MakeSeal         = remedy("'archivectl seal' makes one.")
 	FindID           = remedy("'archivectl ls' lists the ids, and 'archivectl search WORD' finds one.")
+	FindNearID       = remedy(FindID.Template + " Did you mean %[1]s?")
 )

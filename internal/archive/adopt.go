@@ -1,6 +1,8 @@
 package archive
 
 import (
+	"fmt"
+
 	"archivefs/internal/index"
 	"archivefs/internal/store"
 )
@@ -138,6 +140,6 @@ func (a *Archive) Held(key string) (*index.Object, error) {
 // CloseWorkspace removes a workspace. Failing to is no failure of the work done in it.
 func (a *Archive) CloseWorkspace(workspace *store.Workspace) {
 	if err := workspace.Close(); err != nil {
-		a.Warn("the staging folder was not cleared, and the next ingest will do it: " + err.Error())
+		a.Warn(fmt.Errorf("the staging folder was not cleared, and the next ingest will do it: %w", err))
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 	"golang.org/x/time/rate"
 
+	"archivefs/internal/advice"
 	"archivefs/internal/disk"
 	"archivefs/internal/index"
 	"archivefs/internal/store"
@@ -26,15 +27,13 @@ var ErrUnknownID = errors.New("no such package")
 // UnknownID is the error for an id that the store does not have.
 type UnknownID string
 
-func (id UnknownID) Error() string {
-	return fmt.Sprintf("%v: %q. 'archivectl ls' lists the ids, and 'archivectl search WORD' finds one", ErrUnknownID, string(id))
-}
+func (id UnknownID) Error() string { return fmt.Sprintf("%v: %q", ErrUnknownID, string(id)) }
 
 // Unwrap returns ErrUnknownID.
 func (UnknownID) Unwrap() error { return ErrUnknownID }
 
 // ErrIndexInStore is returned for an index folder inside the store.
-var ErrIndexInStore = errors.New("the index is a cache and must lie outside the store: choose another folder with --index")
+var ErrIndexInStore = advice.Wrap(errors.New("the index is a cache and must lie outside the store"), advice.ChooseIndex)
 
 // Config says where an archive is.
 type Config struct {
@@ -44,16 +43,17 @@ type Config struct {
 	// Now is the clock. Nil is time.Now.
 	Now func() time.Time
 	// Warn is told of trouble that does not stop the work. It may be nil.
-	Warn func(string)
+	Warn func(error)
 }
 
 // Archive is a store with its index. It is safe for concurrent use.
 type Archive struct {
 	Store *store.Store
 	Index *index.Index
-	Warn  func(string)
+	Warn  func(error)
 
-	caching *rate.Limiter
+	indexDir string
+	caching  *rate.Limiter
 }
 
 func (c Config) clock() func() time.Time {
@@ -84,13 +84,13 @@ func open(openStore func(disk.FS, func() time.Time) (*store.Store, error), c Con
 		return nil, err
 	}
 	if c.Warn == nil {
-		c.Warn = func(string) {}
+		c.Warn = func(error) {}
 	}
 	dir := index.Dir(c.Index, s)
 	if dir != "" && disk.Contains(s.Path(), dir) {
 		return nil, ErrIndexInStore
 	}
-	return &Archive{Store: s, Index: index.New(s, dir, c.Warn), Warn: c.Warn, caching: cachingRate(c.Store)}, nil
+	return &Archive{Store: s, Index: index.New(s, dir, c.Warn), Warn: c.Warn, indexDir: dir, caching: cachingRate(c.Store)}, nil
 }
 
 // Close gives up the index.
@@ -110,7 +110,7 @@ func Query[T any](a *Archive, query func(*index.Catalogue) T) (T, error) {
 func (a *Archive) Package(id string) (*index.Package, error) {
 	p, err := Query(a, func(c *index.Catalogue) *index.Package { return c.Package(norm.NFC.String(id)) })
 	if err == nil && p == nil {
-		err = UnknownID(id)
+		err = advice.Wrap(UnknownID(id), advice.FindID)
 	}
 	return p, err
 }
@@ -172,7 +172,7 @@ func (a *Archive) Events(ids ...string) iter.Seq2[*store.Event, error] {
 					yield(nil, err)
 					return
 				case e == nil:
-					a.Warn(fmt.Sprintf("the log segment %s has a damaged line at offset %d: run 'archivectl audit'", line.Segment, line.Offset))
+					a.Warn(advice.Wrap(fmt.Errorf("the log segment %s has a damaged line at offset %d", line.Segment, line.Offset), advice.RunAudit))
 				case len(ids) == 0 || slices.Contains(ids, e.ID):
 					if i < len(logs) {
 						e.Origin = log.Origin
@@ -205,3 +205,9 @@ func (a *Archive) Record(events ...store.Event) (head store.Head, err error) {
 		return nil
 	}))
 }
+
+// IndexDir returns the folder of the index, or "" if there is none to keep it in.
+func (a *Archive) IndexDir() string { return a.indexDir }
+
+// CheckWritable takes the writers' lock, and gives it back.
+func (a *Archive) CheckWritable() error { return a.Store.Update(func(*store.Tx) error { return nil }) }

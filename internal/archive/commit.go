@@ -23,7 +23,7 @@ func (in *ingest) commit(batch []*candidate) {
 			c.fail(err)
 		}
 	} else if err := in.Index.Use(func(*index.Catalogue) error { return nil }); err != nil {
-		in.Warn("the index was not brought up to date: " + err.Error())
+		in.Warn(fmt.Errorf("the index was not brought up to date: %w", err))
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"sync"
 
+	"archivefs/internal/advice"
 	"archivefs/internal/disk"
 	"archivefs/internal/record"
 )
@@ -16,8 +17,9 @@ func (c Config) storeFS() disk.FS {
 	}
 	return lockWatch{c.Store, sync.OnceFunc(func() {
 		owner, _ := disk.Owner(dir)
-		c.Warn(fmt.Sprintf("the store is %s's, who cannot add to what root writes in it. Work as that user, with 'sudo -u %[1]s', and now run: chown -R %[1]s: %s",
-			disk.UserName(owner), record.ShellWord(dir)))
+		name := disk.UserName(owner)
+		warning := fmt.Errorf("the store is %s's, who cannot add to what root writes in it", name)
+		c.Warn(advice.Wrap(warning, advice.WorkAsOwner.With(name, record.ShellWord(dir))))
 	})}
 }
 

@@ -4,9 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
+	"archivefs/internal/advice"
 	"archivefs/internal/disk"
 	"archivefs/internal/index"
 	"archivefs/internal/signature/pki"
@@ -71,7 +73,7 @@ func (a *Archive) Trust() (*pki.Trust, error) {
 		if t.Err == nil {
 			items = append(items, t.Item)
 		} else if err == nil {
-			err = fmt.Errorf("%w: %w. Add %s again with 'archivectl trust add', or remove it", ErrTrustUnreadable, t.Err, t.TrustItem.Subject)
+			err = advice.Wrap(fmt.Errorf("%w: %w", ErrTrustUnreadable, t.Err), advice.AddTrustAgain.With(t.TrustItem.Subject))
 		}
 	}
 	return pki.NewTrust(items...), err
@@ -112,8 +114,8 @@ func (a *Archive) RemoveTrust(fingerprint string) (removed store.TrustChange, er
 			return len(prefix) < minDigits || !strings.HasPrefix(t.Fingerprint, prefix)
 		})
 		if len(held) != 1 {
-			return fmt.Errorf("%q is %w: %d trusted items match it. Give a file, or at least %d digits of a fingerprint from 'archivectl trust list'",
-				fingerprint, ErrBadTrust, len(held), minDigits)
+			err := fmt.Errorf("%q is %w: %d trusted items match it", fingerprint, ErrBadTrust, len(held))
+			return advice.Wrap(err, advice.NameTrustedItem.With(strconv.Itoa(minDigits)))
 		}
 		removed = held[0].TrustChange
 		removed.Removed = true

@@ -4,6 +4,7 @@ import (
 	"context"
 	"runtime"
 
+	"archivefs/internal/advice"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/pki"
 	"archivefs/internal/stream/pipeline"
@@ -55,7 +56,7 @@ func (r *Result) describe(pkg *record.Package) {
 func (r *Result) fail(err error) {
 	r.Err = err
 	r.Findings = append(r.Findings, record.Finding{
-		Code: record.Unreadable, Severity: record.Error,
+		Code: record.Unreadable, Severity: record.Error, Remedy: advice.For(err),
 		Message: "the work could not be done, which says nothing of the package: " + err.Error() + ". Mend that and try again.",
 	})
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/dustin/go-humanize"
 	"golang.org/x/sys/unix"
 
+	"archivefs/internal/advice"
 	"archivefs/internal/disk"
 	"archivefs/internal/record"
 )
@@ -21,8 +22,8 @@ import (
 func permissions(dir string) (checks []Check) {
 	owner, _ := disk.Owner(dir)
 	name := disk.UserName(owner)
-	giveBack := fmt.Sprintf("sudo chown -R %s: %s && sudo chmod -R u+rX %[2]s && sudo find %[2]s \\( -type d -o -name '*.jsonl' -o -name lock \\) -exec chmod u+w {} +", name, record.ShellWord(dir))
-	asOwner := fmt.Sprintf("sudo -u %s archivectl --store %s VERB", name, record.ShellWord(dir))
+	giveBack := advice.FixGiveBack.With(name, record.ShellWord(dir))
+	asOwner := advice.FixAsOwner.With(name, record.ShellWord(dir))
 	fix := giveBack
 	if owner != os.Geteuid() {
 		fix = asOwner
@@ -31,7 +32,7 @@ func permissions(dir string) (checks []Check) {
 	case o.unreadable != "":
 		checks = append(checks, Check{"permissions", Failed, "this user cannot read " + o.unreadable, fix})
 	case errors.Is(unix.Access(dir, unix.W_OK), unix.EROFS):
-		checks = append(checks, Check{"permissions", Warning, "the store is on read-only media, so nothing can be ingested and no audit recorded", "if that is meant: archivectl audit --read-only"})
+		checks = append(checks, Check{"permissions", Warning, "the store is on read-only media, so nothing can be ingested and no audit recorded", advice.FixReadOnly})
 	case o.unwritable != "":
 		checks = append(checks, Check{"permissions", Failed, "this user cannot write " + o.unwritable, fix})
 	case o.foreign != "":
@@ -40,7 +41,7 @@ func permissions(dir string) (checks []Check) {
 		checks = append(checks, Check{"permissions", Warning, fmt.Sprintf("the store is %s's, who could not add to what root writes in it", name), asOwner})
 	}
 	if isOpenToAll(dir) {
-		checks = append(checks, Check{"permissions", Warning, "every user can read the store's folder, closed records too", "chmod o-rwx " + record.ShellWord(dir)})
+		checks = append(checks, Check{"permissions", Warning, "every user can read the store's folder, closed records too", advice.FixCloseFolder.With(record.ShellWord(dir))})
 	}
 	return orElse(checks, "permissions", "this user can read and write the store, and it is closed to all but its owner and its group")
 }
@@ -94,19 +95,19 @@ func space(dir string) []Check {
 	)
 	var stat unix.Statfs_t
 	if err := unix.Statfs(dir, &stat); err != nil {
-		return []Check{{"space", Warning, "it cannot be measured: " + err.Error(), "df -h " + record.ShellWord(dir)}}
+		return []Check{{"space", Warning, "it cannot be measured: " + err.Error(), advice.FixMeasureSpace.With(record.ShellWord(dir))}}
 	} else if stat.Flags&unix.ST_RDONLY != 0 {
 		return nil
 	}
 	free, inodes := stat.Bavail*uint64(stat.Bsize), stat.Ffree
-	c := Check{"space", OK, humanize.IBytes(free) + " are free on the store's disk", ""}
+	c := passed("space", humanize.IBytes(free)+" are free on the store's disk")
 	if stat.Files == 0 {
 		inodes = fewInodes // this filesystem does not count them
 	} else if inodes < fewInodes {
 		c.Message += fmt.Sprintf(", but only %d inodes", inodes)
 	}
 	if free < little || inodes < fewInodes {
-		c.Status, c.Fix = Warning, "enlarge the disk, or move to a larger one: archivectl replicate DEST"
+		c.Status, c.Fix = Warning, advice.FixSpace
 	}
 	if free < least || inodes < leastInodes {
 		c.Status = Failed

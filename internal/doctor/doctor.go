@@ -9,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"archivefs/internal/advice"
 	"archivefs/internal/archive"
 	"archivefs/internal/index"
 	"archivefs/internal/record"
@@ -32,85 +33,87 @@ type Check struct {
 	Status  Status `json:"status"`
 	Message string `json:"message"`
 	// Fix says what to type. It is empty when the status is OK.
-	Fix string `json:"fix,omitempty"`
+	Fix advice.Remedy `json:"fix,omitzero"`
 }
+
+func passed(name, message string) Check { return Check{Name: name, Status: OK, Message: message} }
 
 // overdue is three of the scanner's default cycles.
 const overdue = 90 * 24 * time.Hour
 
 // NoStore is the check of a store that cannot be opened.
 func NoStore(err error) Check {
-	c := Check{"store", Failed, err.Error(), "archivectl --store DIR doctor"}
+	c := Check{"store", Failed, advice.Explain(err), advice.FixNameStore}
 	switch {
 	case errors.Is(err, fs.ErrPermission):
-		c.Fix = "run it as the store's owner: sudo -u OWNER archivectl --store DIR doctor"
+		c.Fix = advice.FixRunAsOwner
 	case errors.Is(err, archive.ErrIndexInStore):
-		c.Name, c.Fix = "index", otherIndex
+		c.Name, c.Fix = "index", advice.FixOtherIndex
 	case errors.Is(err, store.ErrNoStore):
-		c.Fix = "archivectl init"
+		c.Fix = advice.FixInit
 	}
 	return c
 }
 
 // Examine checks a store. It reads no package, and writes only to the index and, in a bucket, to the writers' lock.
 func Examine(config archive.Config) []Check {
-	var warnings []string
-	config.Warn = func(message string) { warnings = append(warnings, message) }
+	var warnings []error
+	config.Warn = func(warning error) { warnings = append(warnings, warning) }
 	a, err := archive.Open(config)
 	if err != nil {
 		return []Check{NoStore(err)}
 	}
 	defer a.Close()
-	checks := []Check{{"store", OK, fmt.Sprintf("%s has format %d", record.DecodeName(a.Store.Path()), a.Store.Format), ""}}
+	checks := []Check{passed("store", fmt.Sprintf("%s has format %d", record.DecodeName(a.Store.Path()), a.Store.Format))}
 	if config.Store.MovesWhole() {
 		checks = slices.Concat(checks, permissions(a.Store.Path()), space(a.Store.Path()))
 	} else {
-		checks = append(checks, bucketPermissions(a.Store))
+		checks = append(checks, bucketPermissions(a))
 	}
 	overview, err := a.Overview()
-	if checks = append(checks, indexCheck(index.Dir(config.Index, a.Store), warnings, err)); err != nil {
+	checks = append(checks, indexCheck(a.IndexDir(), warnings, err))
+	if err != nil {
 		return checks
 	}
 	return slices.Concat(checks, trust(a), []Check{fixity(overview, a.Store.Now())})
 }
 
-const otherIndex = "name a folder that is yours, outside the store: export ARCHIVEFS_INDEX=DIR"
-
-func indexCheck(dir string, warnings []string, err error) Check {
+func indexCheck(dir string, warnings []error, err error) Check {
+	warning := errors.Join(warnings...)
 	switch {
 	case err != nil:
-		return Check{"index", Failed, "it cannot be built: " + err.Error(), "see that the store's log can be read, then: archivectl reindex"}
+		return Check{"index", Failed, "it cannot be built: " + err.Error(), advice.FixReadLog}
 	case dir == "":
-		return Check{"index", Warning, "there is no cache directory, so every command builds the index anew", otherIndex}
-	case slices.Contains(warnings, index.LogWentBack):
-		return Check{"index", Warning, index.LogWentBack, "with a log head that an earlier audit printed: archivectl audit --head HASH"}
-	case len(warnings) > 0:
-		return Check{"index", Warning, strings.Join(warnings, "; "), otherIndex}
+		return Check{"index", Warning, "there is no cache directory, so every command builds the index anew", advice.FixOtherIndex}
+	case errors.Is(warning, index.ErrLogWentBack):
+		return Check{"index", Warning, index.ErrLogWentBack.Error(), advice.FixAuditHead}
+	case warning != nil:
+		return Check{"index", Warning, strings.ReplaceAll(warning.Error(), "\n", "; "), advice.FixOtherIndex}
 	}
-	return Check{"index", OK, record.DecodeName(dir) + " is up to date, and its checksums match", ""}
+	return passed("index", record.DecodeName(dir)+" is up to date, and its checksums match")
 }
 
-func bucketPermissions(s *store.Store) Check {
-	if err := s.Update(func(*store.Tx) error { return nil }); err != nil {
-		return Check{"permissions", Warning, "it can be read, but not written: " + err.Error(), "use keys that may put and delete, or: archivectl audit --read-only"}
+func bucketPermissions(a *archive.Archive) Check {
+	if err := a.CheckWritable(); err != nil {
+		return Check{"permissions", Warning, "it can be read, but not written: " + err.Error(), advice.FixBucketKeys}
 	}
-	return Check{"permissions", OK, "these keys can read and write the bucket, and it heeds conditional writes", ""}
+	return passed("permissions", "these keys can read and write the bucket, and it heeds conditional writes")
 }
 
 func fixity(v *index.Overview, now time.Time) Check {
 	switch {
 	case v.Bad():
-		return Check{"fixity", Damaged, "the last checks found damage or loss; 'archivectl status' counts it", "archivectl repair --from REPLICA"}
+		return Check{"fixity", Damaged, "the last checks found damage or loss", advice.FixRepair}
 	case v.Oldest != nil && now.Sub(v.Oldest.Fixity.Verified) > overdue:
-		return Check{"fixity", Warning, fmt.Sprintf("%s was last checked in full on %s", v.Oldest.ID, record.FormatUTC(v.Oldest.Fixity.Verified)), "archivectl audit --due 30d"}
+		return Check{"fixity", Warning, fmt.Sprintf("%s was last checked in full on %s", v.Oldest.ID, record.FormatUTC(v.Oldest.Fixity.Verified)), advice.FixAuditDue}
 	}
-	return Check{"fixity", OK, "no damage is known, and no check is overdue", ""}
+	return passed("fixity", "no damage is known, and no check is overdue")
 }
 
 // orElse returns the checks, or if there are none the one that says that all is well.
 func orElse(checks []Check, name, message string) []Check {
 	if len(checks) == 0 {
-		return []Check{{name, OK, message, ""}}
+		return []Check{passed(name, message)}
 	}
 	return checks
 }

@@ -2,9 +2,13 @@
 
 package doctor
 
+import (
+	"archivefs/internal/advice"
+)
+
 // FUSE checks that this user can mount.
 func FUSE() []Check {
-	return []Check{{"fuse", Warning, "mounting needs Linux", "archivectl unpack FILE DIR, or archivectl extract ID DIR"}}
+	return []Check{{"fuse", Warning, "mounting needs Linux", advice.FixWithoutMount}}
 }
 
 // permissions and space are checked only on Linux.

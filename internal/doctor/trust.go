@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"archivefs/internal/advice"
 	"archivefs/internal/archive"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/keys"
@@ -15,32 +16,32 @@ import (
 func trust(a *archive.Archive) (checks []Check) {
 	list, err := a.TrustList()
 	if err != nil {
-		return []Check{{"trust", Failed, err.Error(), "archivectl reindex"}}
+		return []Check{{"trust", Failed, err.Error(), advice.FixReindex}}
 	}
 	certificates, renewal := 0, map[string]time.Time{}
 	for _, t := range list {
 		switch {
 		case t.Err != nil:
-			checks = append(checks, Check{"trust", Failed, "nothing can be ingested: " + t.Err.Error(), "add " + t.TrustItem.Subject + " again: archivectl trust add FILE"})
+			checks = append(checks, Check{"trust", Failed, "nothing can be ingested: " + t.Err.Error(), advice.FixAddTrustAgain.With(t.TrustItem.Subject)})
 		case t.CRL != nil:
 			if next := t.CRL.NextUpdate; next.After(renewal[t.TrustItem.Subject]) {
 				renewal[t.TrustItem.Subject] = next
 			}
 		default:
 			if certificates++; keys.IsTrial(t.Certificate) {
-				checks = append(checks, Check{"trust", Warning, "a trial certificate is trusted, whose key has no password", "archivectl trust remove " + t.TrustItem.Fingerprint[:16]})
+				checks = append(checks, Check{"trust", Warning, "a trial certificate is trusted, whose key has no password", advice.FixRemoveTrust.With(t.TrustItem.Fingerprint[:16])})
 			}
 		}
 	}
 	for _, issuer := range slices.Sorted(maps.Keys(renewal)) {
 		if renewal[issuer].Before(a.Store.Now()) {
 			checks = append(checks, Check{
-				"trust", Warning, fmt.Sprintf("the CRL of %s was to be renewed by %s", issuer, record.FormatUTC(renewal[issuer])), "get the present one, then: archivectl trust add FILE",
+				"trust", Warning, fmt.Sprintf("the CRL of %s was to be renewed by %s", issuer, record.FormatUTC(renewal[issuer])), advice.FixRenewCRL,
 			})
 		}
 	}
 	if certificates == 0 && checks == nil {
-		return []Check{{"trust", Warning, "no certificate is trusted, so every package will be refused", "get your senders' root certificates, then: archivectl trust add FILE"}}
+		return []Check{{"trust", Warning, "no certificate is trusted, so every package will be refused", advice.FixAddRoots}}
 	}
 	return orElse(checks, "trust", fmt.Sprintf("certificates: %d; CRLs: %d; all can be read", certificates, len(list)-certificates))
 }

@@ -29,7 +29,7 @@ func (x *transfer) refuse(file int32, l listed, findings []record.Finding) {
 	var seen []record.Code
 	for _, f := range findings {
 		if f.Severity == record.Error && !slices.Contains(seen, f.Code) {
-			fault := refused.At(l.Line, table.PackageName, f.Code, cmp.Or(koreanFor[f.Code], "검증에 실패했습니다"), l.Get(table.PackageName)+", "+f.Message)
+			fault := refused.At(l.Line, table.PackageName, f.Code, cmp.Or(koreanFor[f.Code], "검증에 실패했습니다"), l.Get(table.PackageName)+", "+f.Text())
 			fault.Code, seen = string(f.Code), append(seen, f.Code)
 			x.fault(l.Table, file, fault)
 		}

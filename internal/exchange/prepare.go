@@ -11,6 +11,7 @@ import (
 	"strconv"
 	"strings"
 
+	"archivefs/internal/advice"
 	"archivefs/internal/archive"
 	"archivefs/internal/browse"
 	"archivefs/internal/disk"
@@ -38,7 +39,8 @@ func Prepare(ctx context.Context, a *archive.Archive, opts Preparing) (o Outcome
 	}
 	opts.Name.Agency, opts.Name.Token = cmp.Or(opts.Name.Agency, agency), table.Transfer.Name
 	if _, ok := table.ParseName(opts.Name.String()); !ok {
-		return o, draft.Faultf("a batch needs one agency code of 7 letters or digits, and a time as YYYYMMDDhhmmss; it would be named %s. Give --agency-code", opts.Name)
+		err := draft.Faultf("a batch needs one agency code of 7 letters or digits, and a time as YYYYMMDDhhmmss; it would be named %s", opts.Name)
+		return o, advice.Wrap(err, advice.GiveAgencyCode)
 	}
 	dir, err := disk.NewOutputDir(opts.Dir)
 	if err != nil {
@@ -89,7 +91,8 @@ func choose(a *archive.Archive, opts Preparing) (files []*browse.File, code stri
 			if !agency.Is(opts.Agency) || len(wanted) > 0 && !slices.ContainsFunc(file.Members, func(m *browse.Member) bool { return wanted[m.ID] }) {
 				continue
 			} else if own := slices.DeleteFunc(slices.Clone(file.Members), func(m *browse.Member) bool { return !m.IsFile }); len(own) != 1 {
-				return nil, "", draft.Faultf("a transfer is of whole files (철), and that of %s has %d packages of its own; 'archivectl pack --level file' makes one", file.Members[0].ID, len(own))
+				err := draft.Faultf("a transfer is of whole files (철), and that of %s has %d packages of its own", file.Members[0].ID, len(own))
+				return nil, "", advice.Wrap(err, advice.PackFile)
 			}
 			files, codes = append(files, file), append(codes, agency.Code)
 		}

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"archivefs/internal/advice"
 	"archivefs/internal/exchange/table"
 	"archivefs/internal/format/draft"
 	"archivefs/internal/record"
@@ -31,9 +32,9 @@ func Write(sources []string, opts Writing, now time.Time, report func(Problem)) 
 		t, kind := table.Named(cmp.Or(opts.Name.Token, own.Token, strings.TrimSuffix(filepath.Base(source), filepath.Ext(source))))
 		name := table.FileName{Agency: cmp.Or(opts.Name.Agency, own.Agency), Token: "X", Stamp: cmp.Or(opts.Name.Stamp, own.Stamp, Stamp(now))}
 		if t == nil {
-			return nil, draft.Faultf("%s: give --table, one of %s", source, strings.Join(table.Names(), ", "))
+			return nil, advice.Wrap(draft.Faultf("%s: its table is not known", source), advice.GiveTable.With(strings.Join(table.Names(), ", ")))
 		} else if _, ok := table.ParseName(name.String()); !ok {
-			return nil, draft.Faultf("%s: give --agency, a code of 7 letters or digits, and any --time as YYYYMMDDhhmmss", source)
+			return nil, advice.Wrap(draft.Faultf("%s: the batch's agency or time is missing or wrong", source), advice.GiveAgency)
 		}
 		i := slices.IndexFunc(batches, func(o *outgoing) bool { return o.Name == name.With(kind.Name, "") })
 		if i < 0 {

@@ -7,6 +7,7 @@ import (
 	"syscall"
 	"time"
 
+	"archivefs/internal/advice"
 	"archivefs/internal/archive"
 	"archivefs/internal/index"
 	"archivefs/internal/record"
@@ -88,14 +89,13 @@ func (c *checker) checkOnce(o *index.Object) Verdict {
 		condition.Unreadable = append(condition.Unreadable, readErr)
 	}
 	v := newVerdict(c.Archive, o, c.depth)
-	v.Status, v.Findings = judge(condition, repairAdvice)
+	v.Status, v.Findings = judge(condition, advice.RepairObject)
 	v.badSector = errors.Is(errors.Join(condition.Unreadable...), syscall.EIO)
 	if condition.Gone {
 		dir := store.ObjectDir(o.Key)
 		v.Status, v.Findings = store.Missing, append(v.Findings, record.Finding{
 			Code: record.Missing, Severity: record.Error, File: dir,
-			Message: dir + " is missing, though the log says that it was ingested. If this store is a copy made during an ingest, " +
-				"the likely cause is that only the event was copied: copy again. Otherwise: " + repairAdvice,
+			Message: dir + " is missing, though the log says that it was ingested.", Remedy: advice.CopyOrRepair,
 		})
 	}
 	if condition.Object != nil {

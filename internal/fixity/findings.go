@@ -5,22 +5,21 @@ import (
 	"slices"
 	"strings"
 
+	"archivefs/internal/advice"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
 )
-
-const repairAdvice = "Restore it with 'archivectl repair --from REPLICA', or ingest the package again."
 
 // maxListed bounds the damaged ranges, and the strays, that one verdict spells out.
 const maxListed = 1000
 
 // damageFinding describes damage. o may be nil.
-func damageFinding(d *store.Damage, o *store.Object, advice string) record.Finding {
-	f := record.Finding{Code: record.DigestMismatch, Severity: record.Error, File: d.File, Range: &d.Range}
+func damageFinding(d *store.Damage, o *store.Object, remedy advice.Remedy) record.Finding {
+	f := record.Finding{Code: record.DigestMismatch, Severity: record.Error, File: d.File, Range: &d.Range, Remedy: remedy}
 	if d.Missing {
 		f.Code, f.Range = record.Missing, nil
 	}
-	f.Message = d.Error() + affected(d, o) + ". " + advice
+	f.Message = d.Error() + affected(d, o) + "."
 	return f
 }
 
@@ -63,10 +62,10 @@ func strayFinding(name string) record.Finding {
 }
 
 // judge turns what a check found into findings and a verdict. Damage outranks what could not be read.
-func judge(c *store.Condition, advice string) (store.Outcome, []record.Finding) {
+func judge(c *store.Condition, remedy advice.Remedy) (store.Outcome, []record.Finding) {
 	findings := []record.Finding{}
 	for _, d := range c.Damage[:min(len(c.Damage), maxListed)] {
-		findings = append(findings, damageFinding(d, c.Object, advice))
+		findings = append(findings, damageFinding(d, c.Object, remedy))
 	}
 	for _, err := range c.Unreadable[:min(len(c.Unreadable), maxListed)] {
 		findings = append(findings, unreadableFinding(err))

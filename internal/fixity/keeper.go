@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/time/rate"
 
+	"archivefs/internal/advice"
 	"archivefs/internal/archive"
 	"archivefs/internal/index"
 	"archivefs/internal/record"
@@ -81,7 +82,7 @@ func (k *Keeper) Recover(ctx context.Context, o index.Object, read func() error)
 	run := newAudit(ctx, k.Archive, Options{Quick: true}, func(v Verdict, _ store.Head) { k.Report(v) })
 	v := newVerdict(k.Archive, now, store.Read)
 	object, _ := k.Archive.Object(now)
-	v.Status, v.Findings = store.Damaged, []record.Finding{damageFinding(damage, object, repairAdvice)}
+	v.Status, v.Findings = store.Damaged, []record.Finding{damageFinding(damage, object, advice.RepairObject)}
 	if !k.Archive.Store.Has(o.Key) {
 		v = run.check(*now)
 	}
@@ -123,6 +124,6 @@ func (k *Keeper) repair(ctx context.Context, o index.Object, v Verdict) bool {
 
 func (k *Keeper) warn(err error) {
 	if err != nil && !errors.Is(err, context.Canceled) {
-		k.Archive.Warn(err.Error())
+		k.Archive.Warn(err)
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"archivefs/internal/advice"
 	"archivefs/internal/archive"
 	"archivefs/internal/index"
 	"archivefs/internal/record"
@@ -36,7 +37,7 @@ func repairOwn(a *archive.Archive, opts RepairOptions) (Verdict, error) {
 	case v.Status.Bad():
 		v.Findings = append(v.Findings, record.Finding{
 			Code: record.NoSource, Severity: record.Error,
-			Message: "no source has a sound copy. Try another; a break in the log that none can mend is given up with 'archivectl repair --accept log-broken'.",
+			Message: "no source has a sound copy.", Remedy: advice.TryAnotherCopy,
 		})
 	}
 	v.Findings = append(restoredFindings(restored), v.Findings...)

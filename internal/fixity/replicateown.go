@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 
+	"archivefs/internal/advice"
 	"archivefs/internal/archive"
 	"archivefs/internal/index"
 	"archivefs/internal/record"
@@ -22,7 +23,7 @@ func replicateTrust(source, replica *archive.Archive, own *Verdict) error {
 		if t.Err == nil {
 			items = append(items, t.Item)
 		} else {
-			own.add(record.Finding{Code: record.NoSource, Severity: record.Error, File: t.File(), Message: "it was not copied: " + t.Err.Error() + ". " + ownAdvice})
+			own.add(record.Finding{Code: record.NoSource, Severity: record.Error, File: t.File(), Message: "it was not copied: " + t.Err.Error() + ".", Remedy: advice.RepairMetadata})
 		}
 	}
 	if _, err := replica.AddTrust(items); err != nil {
@@ -61,7 +62,8 @@ func mirrorLogs(source, replica *store.Store, own *Verdict) error {
 			case i > 0 && errors.Is(err, store.ErrLogBehind):
 				continue // the replica has had it first-hand
 			case errors.Is(err, store.ErrLogBroken) || errors.Is(err, store.ErrLogBehind):
-				finding.Message = fmt.Sprintf("the log of the store %s was not mirrored: %v. Run 'archivectl repair --from REPLICA'.", log.Origin, err)
+				finding.Message = fmt.Sprintf("the log of the store %s was not mirrored: %v.", log.Origin, err)
+				finding.Remedy = advice.RepairMetadata
 			case err != nil:
 				return err
 			case diverged:

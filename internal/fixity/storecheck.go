@@ -5,14 +5,13 @@ import (
 	"fmt"
 	"strings"
 
+	"archivefs/internal/advice"
 	"archivefs/internal/archive"
 	"archivefs/internal/disk"
 	"archivefs/internal/index"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
 )
-
-const ownAdvice = "Restore it with 'archivectl repair --from REPLICA'."
 
 // checkOwn checks the logs, and the fixed and trust files. head, if not empty, begins the hash of an event that the log must have.
 func checkOwn(a *archive.Archive, head string) (Verdict, error) {
@@ -33,7 +32,7 @@ func checkOwn(a *archive.Archive, head string) (Verdict, error) {
 		condition.Unreadable = append(condition.Unreadable, err)
 	}
 	v := Verdict{Depth: store.Full, Time: a.Store.Now()}
-	v.Status, v.Findings = judge(condition, ownAdvice)
+	v.Status, v.Findings = judge(condition, advice.RepairMetadata)
 	for _, b := range breaks[:min(len(breaks), maxListed)] {
 		v.add(breakFinding(b))
 	}
@@ -104,7 +103,8 @@ func breakFinding(b store.Break) record.Finding {
 		Message: fmt.Sprintf("%s, at offset %d: %s.", b.File, b.Range.Offset, b.Reason),
 	}
 	if !b.Waived {
-		f.Severity, f.Message = record.Error, f.Message+" "+ownAdvice
+		f.Severity = record.Error
+		f.Remedy = advice.RepairMetadata
 	}
 	return f
 }

@@ -27,7 +27,7 @@ func (r *revision) fixityFile() Node {
 		}
 	}
 	for _, f := range r.findings(o.Fixity.Findings) {
-		line("finding", string(f.Code)+": "+f.Message)
+		line("finding", string(f.Code)+": "+f.Text())
 	}
 	for i := 0; i < len(r.pkg.Listings) && !r.view.public; i++ {
 		line("transfer", r.pkg.Listings[i].Row+", in transfers/"+r.pkg.Listings[i].Evidence)
@@ -39,7 +39,7 @@ func (r *revision) fixityFile() Node {
 			line(map[bool]string{false: "signer", true: "lock signer"}[s.Lock], s.String())
 		}
 		for _, w := range r.findings(l.object.Waivers()) {
-			line("waiver", string(w.Code)+": "+w.Message)
+			line("waiver", string(w.Code)+": "+w.Text())
 		}
 		for _, e := range l.revision.External {
 			line("external", e.String())

@@ -14,6 +14,7 @@ import (
 
 	"github.com/dgraph-io/badger/v4"
 
+	"archivefs/internal/advice"
 	"archivefs/internal/disk"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
@@ -27,16 +28,16 @@ const (
 	graceTime = 10 * time.Millisecond
 )
 
-// LogWentBack is the warning for a store whose log is behind its index.
-const LogWentBack = "the log no longer has the last event that the index saw: the store was restored, rolled back or damaged, " +
-	"and later packages may be lost. The index is built again; 'archivectl audit --head HASH' tests for this"
+// ErrLogWentBack is the warning for a store whose log is behind its index.
+var ErrLogWentBack = advice.Wrap(errors.New("the log no longer has the last event that the index saw: the store was restored, "+
+	"rolled back or damaged, and later packages may be lost. The index is built again"), advice.AuditHead)
 
 // Index is the catalogue of one store. It is safe for concurrent use.
 type Index struct {
 	store *store.Store
 	// dir is empty once the index has fallen back to memory.
 	dir  string
-	warn func(string)
+	warn func(error)
 
 	mu           sync.Mutex
 	db           *database // nil between turns
@@ -60,7 +61,7 @@ func Dir(base string, s *store.Store) string {
 
 // New returns the index of a store, kept in dir. Where dir cannot be used the index is built
 // in memory, which is slower to start but just as right; warn is told why.
-func New(s *store.Store, dir string, warn func(string)) *Index {
+func New(s *store.Store, dir string, warn func(error)) *Index {
 	return &Index{store: s, dir: dir, warn: warn}
 }
 
@@ -102,7 +103,7 @@ func (ix *Index) use(rebuild bool, use func(*Catalogue) error) error {
 			return err
 		}
 		if errors.Is(err, store.ErrDiverged) {
-			ix.warn(LogWentBack)
+			ix.warn(ErrLogWentBack)
 		}
 		if attempt == 1 {
 			ix.fallBack(err)
@@ -144,7 +145,7 @@ func (ix *Index) open(fresh bool) (err error) {
 
 func (ix *Index) fallBack(cause error) {
 	if ix.dir != "" {
-		ix.warn(fmt.Sprintf("the index in %s cannot be used, so one is built in memory (%v); choose another folder with --index", ix.dir, cause))
+		ix.warn(advice.Wrap(fmt.Errorf("the index in %s cannot be used, so one is built in memory (%w)", ix.dir, cause), advice.ChooseIndex))
 	}
 	ix.dir = ""
 }

@@ -10,6 +10,7 @@ import (
 	"os"
 	"strings"
 
+	"archivefs/internal/advice"
 	"archivefs/internal/aip"
 	"archivefs/internal/archive"
 	"archivefs/internal/disk"
@@ -30,7 +31,7 @@ func IssueDIP(ctx context.Context, from *archive.Opened, issue aip.Issue, out st
 	latest := from.Latest()
 	for _, e := range latest.External {
 		if !e.Resolved {
-			return 0, draft.Faultf("the store lacks the document %s of this logical package: ingest it again with --resolve", e.ID)
+			return 0, advice.Wrap(draft.Faultf("the store lacks the document %s of this logical package", e.ID), advice.ResolveDocuments)
 		}
 	}
 	for _, entry := range latest.Entries {

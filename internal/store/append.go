@@ -6,11 +6,12 @@ import (
 	"path"
 	"slices"
 
+	"archivefs/internal/advice"
 	"archivefs/internal/disk"
 )
 
 // ErrLogLost is returned for a write to a store whose log has no events.
-var ErrLogLost = errors.New("the store's log is lost: restore it with 'archivectl repair --from REPLICA', or give it up with 'archivectl repair --accept log-broken'")
+var ErrLogLost = advice.Wrap(errors.New("the store's log is lost"), advice.RepairLog)
 
 // Head is the log's last sound event. Its hash vouches for all before it.
 type Head struct {
@@ -139,7 +140,7 @@ func (tx *Tx) openTail(t tail) (name string, size int64, err error) {
 	}
 	next := segmentName(t.Seq + t.damaged + 1)
 	if next <= t.segment {
-		return name, size, errors.New("the log's segments are out of order: run 'archivectl audit'")
+		return name, size, advice.Wrap(errors.New("the log's segments are out of order"), advice.RunAudit)
 	}
 	return path.Join(logDir, next), 0, errors.Join(err, tx.fs.MkdirAll(logDir))
 }

@@ -11,6 +11,7 @@ import (
 	"path"
 	"time"
 
+	"archivefs/internal/advice"
 	"archivefs/internal/disk"
 )
 
@@ -88,9 +89,9 @@ func open(fsys disk.FS, now func() time.Time, damaged bool) (*Store, error) {
 		return nil, fmt.Errorf("%s says that the store has format %d, and this release reads format %d: install a later release",
 			fsys.Path(infoFile), stated.Format, FormatVersion)
 	case absent && logged && !damaged:
-		return nil, fmt.Errorf("%s %w: it has a log but no %s. 'archivectl init' writes that again", s.Path(), ErrNoStore, infoFile)
+		return nil, advice.Wrap(fmt.Errorf("%s %w: it has a log but no %s", s.Path(), ErrNoStore, infoFile), advice.InitAgain)
 	case absent && !logged:
-		return nil, fmt.Errorf("%s %w: it has no %s. Check the path, or make a store there with 'archivectl init'", s.Path(), ErrNoStore, infoFile)
+		return nil, advice.Wrap(fmt.Errorf("%s %w: it has no %s", s.Path(), ErrNoStore, infoFile), advice.InitStore)
 	case !logged && (!parsed || s.Format != FormatVersion || s.ID == ""):
 		return nil, fmt.Errorf("%s is damaged, and so is the log's first event: restore either from a backup", fsys.Path(infoFile))
 	}

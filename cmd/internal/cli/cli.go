@@ -14,6 +14,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"archivefs/internal/advice"
 	"archivefs/internal/archive"
 	"archivefs/internal/exchange/transport"
 	"archivefs/internal/fixity/seal"
@@ -79,11 +80,11 @@ func Main(root *cobra.Command, args []string) Status {
 	if ctx.Err() != nil {
 		err, status = errors.New("interrupted"), Failed
 	}
-	Warn(root.ErrOrStderr(), root.Name(), strings.Join(strings.Fields(err.Error()), " "))
+	Warn(root.ErrOrStderr(), root.Name(), strings.Join(strings.Fields(advice.Explain(err)), " "))
 	if !started && cmd.ValidateArgs(cmd.Flags().Args()) != nil && cmd.Flags().Parsed() {
 		_, _ = fmt.Fprintf(root.ErrOrStderr(), "Usage: %s\n", strings.TrimSuffix(cmd.UseLine(), " [flags]"))
 	} else if errors.Is(err, fs.ErrPermission) {
-		_, _ = fmt.Fprintln(root.ErrOrStderr(), "If that is in the store, 'archivectl doctor' says how to mend it.")
+		_, _ = fmt.Fprintln(root.ErrOrStderr(), advice.CheckPermissions)
 	}
 	if !started || status == Usage {
 		_, _ = fmt.Fprintf(root.ErrOrStderr(), "Run '%s --help' for usage.\n", cmd.CommandPath())

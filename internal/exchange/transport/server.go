@@ -22,6 +22,7 @@ import (
 	"github.com/tus/tusd/v2/pkg/memorylocker"
 	"golang.org/x/exp/slog"
 
+	"archivefs/internal/advice"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/pki"
 )
@@ -37,9 +38,9 @@ type Server struct {
 	// Sessions bounds the requests in progress. MaxFile and MaxBatch are in bytes.
 	Sessions          int
 	MaxFile, MaxBatch int64
-	// Report is told of each line of the history, and Warn of failed connections.
-	Report func(Entry)
-	Warn   io.Writer
+	// Report is told of each line of the history, and ErrorLog of failed connections.
+	Report   func(Entry)
+	ErrorLog *log.Logger
 
 	inbox inbox
 }
@@ -92,7 +93,7 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 		return err
 	}
 	server := &http.Server{
-		Handler: s.guard(http.StripPrefix(filesPath, uploads)), ReadHeaderTimeout: 10 * time.Second, IdleTimeout: stallTime, ErrorLog: log.New(s.Warn, "archivectl: ", 0),
+		Handler: s.guard(http.StripPrefix(filesPath, uploads)), ReadHeaderTimeout: 10 * time.Second, IdleTimeout: stallTime, ErrorLog: s.ErrorLog,
 		TLSConfig: &tls.Config{
 			MinVersion: tls.VersionTLS12, Certificates: []tls.Certificate{certificateOf(s.Identity)}, ClientAuth: tls.RequireAnyClientCert, VerifyConnection: s.verify,
 		},
@@ -126,7 +127,7 @@ func (s *Server) guard(uploads http.Handler) http.Handler {
 		id, isUpload := strings.CutPrefix(r.URL.Path, filesPath)
 		switch m := idPattern.FindStringSubmatch(id); {
 		case from.agency == "":
-			http.Error(w, "the certificate names no agency code, and the receiver has given it none with --allow", http.StatusForbidden)
+			http.Error(w, advice.AllowSender.After("the certificate names no agency code."), http.StatusForbidden)
 		case r.URL.Path == statusPath:
 			encoder := json.NewEncoder(w)
 			if err := Status(s.Inbox, func(e Entry) {

@@ -3,6 +3,7 @@ package transport
 import (
 	"errors"
 	"io"
+	"log"
 	"net"
 	"net/http"
 	"os"
@@ -34,7 +35,7 @@ func TestGuards(t *testing.T) {
 	testenv.Check(t, err)
 	server := &Server{
 		Inbox: filepath.Join(dir, "inbox"), Identity: trial(t, root, "", "server"), Trust: pki.NewTrust(pki.Item{Certificate: root.Certificate}),
-		Pinned: map[Fingerprint]string{Fingerprint(record.Sum(pinned.Certificate.Raw)): "7654321"}, Sessions: 1, MaxFile: 10, MaxBatch: 14, Report: func(Entry) {}, Warn: io.Discard,
+		Pinned: map[Fingerprint]string{Fingerprint(record.Sum(pinned.Certificate.Raw)): "7654321"}, Sessions: 1, MaxFile: 10, MaxBatch: 14, Report: func(Entry) {}, ErrorLog: log.New(io.Discard, "", 0),
 	}
 	var serving sync.WaitGroup
 	t.Cleanup(serving.Wait)

@@ -75,7 +75,7 @@ func premisOf(storeID string, p *index.Package, files []file, events []*store.Ev
 		}
 		outcome := add(el, "eventOutcomeInformation/eventOutcome", string(e.Outcome)).Parent()
 		for _, f := range e.Findings {
-			add(outcome, "eventOutcomeDetail/eventOutcomeDetailNote", string(f.Code)+": "+f.Message)
+			add(outcome, "eventOutcomeDetail/eventOutcomeDetailNote", string(f.Code)+": "+f.Text())
 		}
 		identify(el, "linkingAgentIdentifier", e.Agent)
 		identify(el, "linkingObjectIdentifier", p.ID)

@@ -33,7 +33,7 @@ func Alert(command, store string, v fixity.Verdict) error {
 	cmd := exec.CommandContext(ctx, "/bin/sh", "-c", command)
 	cmd.Stdin, cmd.Stdout, cmd.Stderr, cmd.WaitDelay = bytes.NewReader(append(details, '\n')), os.Stderr, os.Stderr, time.Second
 	if err := cmd.Run(); err != nil {
-		return fmt.Errorf("the --on-damage command failed: %w", err)
+		return fmt.Errorf("the command that reports damage failed: %w", err)
 	}
 	return nil
 }

@@ -43,7 +43,7 @@ func (t table) Add(v fixity.Verdict) {
 	const maxCell = 30_000
 	var codes, messages []string
 	for _, f := range v.Findings {
-		codes, messages = append(codes, string(f.Code)), append(messages, f.Message)
+		codes, messages = append(codes, string(f.Code)), append(messages, f.Text())
 	}
 	id, revision, text := v.ID, strconv.Itoa(v.Revision), []rune(strings.Join(messages, "\n"))
 	if v.Object == "" {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/transparency-dev/merkle/proof"
 
+	"archivefs/internal/advice"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/pki"
 )
@@ -33,7 +34,7 @@ type Inclusion struct {
 func Verify(report *record.Report, text, digest string, trust *pki.Trust) (id string, signatures []record.Signature) {
 	var p Proof
 	if json.Unmarshal([]byte(text), &p) != nil || p.Format != format || len(p.Seals) == 0 {
-		report.Errorf(record.Malformed, "proof", "it is not one that 'archivectl seal prove' writes")
+		report.Add(record.Newf(record.Error, record.Malformed, "proof", "it is not the proof of a seal").WithRemedy(advice.WriteProof))
 		return "", nil
 	} else if p.Digest != digest {
 		report.Errorf(record.DigestMismatch, "package", "its digest is %s, and the proof is for %.64s: it is another package or revision, or was altered", digest, p.Digest)

@@ -15,6 +15,7 @@ import (
 	"github.com/transparency-dev/merkle/proof"
 	"github.com/transparency-dev/merkle/rfc6962"
 
+	"archivefs/internal/advice"
 	"archivefs/internal/archive"
 	"archivefs/internal/signature/pki"
 	"archivefs/internal/store"
@@ -141,7 +142,7 @@ func Prove(a *archive.Archive, id, digest string) (*Proof, error) {
 		}
 	}
 	if p.Seals == nil {
-		return nil, fmt.Errorf("%s is %w: no seal is later than its ingest, or the log has lost events. 'archivectl seal' makes one", id, ErrNotSealed)
+		return nil, advice.Wrap(fmt.Errorf("%s is %w: no seal is later than its ingest, or the log has lost events", id, ErrNotSealed), advice.MakeSeal)
 	}
 	return p, nil
 }

@@ -3,6 +3,7 @@ package mount
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"io"
 	iofs "io/fs"
 	"os"
@@ -50,7 +51,7 @@ func (n *node) errno(err error) syscall.Errno {
 	case iofs.ErrPermission:
 		return syscall.EACCES
 	}
-	n.Warn(n.Path(nil) + ": " + err.Error())
+	n.Warn(fmt.Errorf("%s: %w", n.Path(nil), err))
 	return syscall.EIO
 }
 

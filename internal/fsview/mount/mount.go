@@ -15,6 +15,7 @@ import (
 	"github.com/hanwen/go-fuse/v2/fuse"
 	"github.com/moby/sys/mountinfo"
 
+	"archivefs/internal/advice"
 	"archivefs/internal/disk"
 	"archivefs/internal/fsview"
 	"archivefs/internal/record"
@@ -53,14 +54,14 @@ func Prepare(dir string) (string, error) {
 	}
 	for isOurs(dir) {
 		if !disk.IsDeadMount(dir) {
-			return "", fmt.Errorf("archivefs is already mounted on %s: choose another folder, or run: fusermount3 -u %s", dir, record.ShellWord(dir))
+			return "", advice.Wrap(fmt.Errorf("archivefs is already mounted on %s", dir), advice.Unmount.With(record.ShellWord(dir)))
 		}
 		if err := detach(dir); err != nil {
 			return "", fmt.Errorf("clearing the dead mount on %s: %w", dir, err)
 		}
 	}
 	if info, err := os.Stat(dir); err != nil {
-		return "", fmt.Errorf("%w. The mount point must be a folder: mkdir -p %s", err, record.ShellWord(dir))
+		return "", advice.Wrap(err, advice.MakeMountPoint.With(record.ShellWord(dir)))
 	} else if !info.IsDir() {
 		return "", fmt.Errorf("%s is not a folder", dir)
 	}
@@ -95,7 +96,7 @@ type Options struct {
 	// OnOpen, if set, is told of each opening of a stored file, which fails if it does.
 	OnOpen func(Opening) error
 	// Warn is told why reads fail.
-	Warn func(string)
+	Warn func(error)
 }
 
 // Opening says who opens what.

@@ -10,6 +10,7 @@ import (
 	"testing"
 	"time"
 
+	"archivefs/internal/advice"
 	"archivefs/internal/archive"
 	"archivefs/internal/disk"
 	"archivefs/internal/signature/pki"
@@ -80,10 +81,10 @@ func (e *Env) now() time.Time { return time.Now().Add(time.Duration(e.elapsed.Lo
 // Pass moves the clock on.
 func (e *Env) Pass(d time.Duration) { e.elapsed.Add(int64(d)) }
 
-func (e *Env) warn(message string) {
+func (e *Env) warn(warning error) {
 	e.mu.Lock()
 	defer e.mu.Unlock()
-	e.warnings = append(e.warnings, message)
+	e.warnings = append(e.warnings, advice.Explain(warning))
 }
 
 // Warnings returns what the archive has warned of.

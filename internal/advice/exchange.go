@@ -1,0 +1,10 @@
+package advice
+
+// Remedies for a batch that cannot be made or sent.
+var (
+	GiveTable      = remedy("Give --table, one of %[1]s.")
+	GiveAgency     = remedy("Give --agency, a code of 7 letters or digits, and any --time as YYYYMMDDhhmmss.")
+	GiveAgencyCode = remedy("Give --agency-code.")
+	PackFile       = remedy("'archivectl pack --level file' makes one.")
+	AllowSender    = remedy("The receiver can give it one with --allow.")
+)
