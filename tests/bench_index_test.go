@@ -54,12 +54,12 @@ func firstIngestion(b *testing.B, s *store.Store) store.Event {
 // admissionLike returns the event that ingesting the i-th of smallNEO2s would log, with digests that are made up.
 func admissionLike(model store.Event, i int) store.Event {
 	digest := func(of string) string { return record.Sum(fmt.Append(nil, of, i)) }
-	card, holding := *model.Card, *model.Holding
+	card, summary := *model.Card, *model.ObjectSummary
 	card.RecordID, card.FileID, card.Title = smallRecord(i)
 	holding.Title, holding.Admitted = card.Title, holding.Admitted.Add(time.Duration(i)*time.Millisecond)
 	holding.Digest, holding.Inventory, holding.Admission, holding.Lineage = digest("package"), digest("inventory"), digest("admission"), []string{digest("revision")}
 	id := strings.Join([]string{card.AgencyCode, card.SeriesID, card.FileID, card.RecordID}, "_")
-	return store.Event{Type: model.Type, Outcome: model.Outcome, Detail: model.Detail, ID: id, Object: holding.Digest, Holding: &holding, Card: &card}
+	return store.Event{Type: model.Type, Outcome: model.Outcome, Detail: model.Detail, ID: id, Object: holding.Digest, ObjectSummary: &summary, Card: &card}
 }
 
 // log appends an event for each number from one to before another.

@@ -106,7 +106,7 @@ func TestAnOutageIsNeverDamage(t *testing.T) {
 				s, _ := verdicts(t, e)
 				unchecked += s.Counts[store.Unchecked]
 				f.arm(from+1, from+2)
-				if s, err := verdicts(t, e); (name == "503" || name == "hang-up" || name == "half a body") && (err != nil || s.Counts[store.OK] != 1 || s.Own != store.OK) {
+				if s, err := verdicts(t, e); (name == "503" || name == "hang-up" || name == "half a body") && (err != nil || s.Counts[store.OK] != 1 || s.Metadata != store.OK) {
 					t.Errorf("one fault at request %d was not outlasted: %+v, %v", from+1, s, err)
 				}
 			}

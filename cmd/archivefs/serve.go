@@ -63,14 +63,14 @@ func (o *options) serve(ctx context.Context, storeDir, mountPoint string, parent
 	if err := w.startMetrics(ctx, &background); err != nil {
 		return err
 	}
-	keeper := &fixity.Keeper{Archive: a, Every: o.scanEvery.Duration, Rate: int64(o.scanRate), Report: w.report}
+	scrubber := &fixity.Scrubber{Archive: a, Every: o.scanEvery.Duration, Rate: int64(o.scanRate), Report: w.report}
 	if len(o.replicas) > 0 {
-		keeper.Replicas = w.openReplicas
+		scrubber.Replicas = w.openReplicas
 		w.openReplicas() // to warn now of a wrong path
 	}
 	view := fsview.New(a, fsview.Options{Public: o.public, Shared: o.allowOther})
-	view.OnRead = keeper.NoteRead
-	view.OnDamage = func(o index.Object, read func() error) error { return keeper.Recover(ctx, o, read) }
+	view.OnRead = scrubber.NoteRead
+	view.OnDamage = func(o index.Object, read func() error) error { return scrubber.Recover(ctx, o, read) }
 	mounted, err := mount.New(view, a.Store.Path(), mountPoint, access)
 	if err != nil {
 		if obstacle := doctor.MountObstacle(mountPoint, o.allowOther); obstacle != nil {
@@ -85,8 +85,8 @@ func (o *options) serve(ctx context.Context, storeDir, mountPoint string, parent
 		mounted.Wait()
 		stop()
 	}()
-	if keeper.Every > 0 {
-		background.Go(func() { keeper.Scan(ctx) })
+	if scrubber.Every > 0 {
+		background.Go(func() { scrubber.Scan(ctx) })
 	}
 	<-ctx.Done()
 	err = mounted.Close()

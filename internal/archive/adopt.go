@@ -81,11 +81,11 @@ func (a *Archive) adopt(tx *store.Tx, orphans []string) ([]Adoption, error) {
 		events    []store.Event
 	)
 	for _, dir := range orphans {
-		object, holding, identifyErr := a.Store.Identify(dir)
+		object, summary, identifyErr := a.Store.Identify(dir)
 		o, err := Query(a, func(c *index.Catalogue) index.Object {
 			o, known := c.ObjectIn(dir)
 			if !known && identifyErr == nil {
-				return c.AddUnlogged(object, holding)
+				return c.AddUnlogged(object, summary)
 			}
 			return o
 		})
@@ -97,7 +97,7 @@ func (a *Archive) adopt(tx *store.Tx, orphans []string) ([]Adoption, error) {
 			adoptions = append(adoptions, Adoption{Dir: dir, Err: identifyErr})
 		default:
 			adoptions = append(adoptions, Adoption{Dir: dir, Object: o})
-			events = append(events, AdmissionEvents(store.TypeIngestion, object.Admission, o.ID, holding, "adopted: found in the store with no event")...)
+			events = append(events, AdmissionEvents(store.TypeIngestion, object.Admission, o.ID, summary, "adopted: found in the store with no event")...)
 			if tx != nil {
 				tx.Claim(o.Key)
 			}

@@ -56,7 +56,7 @@ func (in *ingest) admitAll(tx *store.Tx, batch []*candidate) error {
 			return err
 		}
 		if events = append(events, logged...); len(logged) > 0 {
-			pending = append(pending, index.Object{Key: logged[0].Object, ID: logged[0].ID, Holding: *logged[0].Holding})
+			pending = append(pending, index.Object{Key: logged[0].Object, ID: logged[0].ID, ObjectSummary: *logged[0].ObjectSummary})
 		}
 	}
 	_, err := tx.Append(events...)
@@ -77,7 +77,7 @@ func (in *ingest) admit(tx *store.Tx, c *candidate, pending []index.Object) ([]s
 	)
 	err := in.Index.Use(func(cat *index.Catalogue) error {
 		held, isHeld = cat.Object(admission.Object)
-		c.ID, clash = cat.Place(admission.Package.ID, admission.Object, c.staged.Holding, pending)
+		c.ID, clash = cat.Place(admission.Package.ID, admission.Object, c.staged.ObjectSummary, pending)
 		return nil
 	})
 	if err != nil {
@@ -109,7 +109,7 @@ func (in *ingest) admit(tx *store.Tx, c *candidate, pending []index.Object) ([]s
 		}
 	}
 	c.Status = Ingested
-	return AdmissionEvents(store.TypeIngestion, admission, c.ID, c.staged.Holding, "from "+record.DecodeName(c.Path)), tx.Install(c.staged)
+	return AdmissionEvents(store.TypeIngestion, admission, c.ID, c.staged.ObjectSummary, "from "+record.DecodeName(c.Path)), tx.Install(c.staged)
 }
 
 // restore puts a candidate in the place of the damaged object that had the same bytes.
@@ -117,14 +117,14 @@ func (in *ingest) restore(tx *store.Tx, c *candidate) ([]store.Event, error) {
 	c.Status, c.ID = Ingested, c.replaces.ID
 	c.Findings = append(c.Findings, record.Newf(record.Info, record.Restored, c.ID, "the stored copy was damaged or missing, and this one has replaced it"))
 	return []store.Event{{
-		Type: store.TypeRecovery, Outcome: store.Success, ID: c.ID, Object: c.replaces.Key, Holding: &c.staged.Holding,
+		Type: store.TypeRecovery, Outcome: store.Success, ID: c.ID, Object: c.replaces.Key, ObjectSummary: &c.staged.ObjectSummary,
 		Detail: "ingested again from " + record.DecodeName(c.Path),
 	}, {Type: store.TypeFixity, Outcome: store.OK, ID: c.ID, Object: c.replaces.Key, Depth: store.Full}}, tx.Install(c.staged)
 }
 
 // AdmissionEvents returns the event that brings an object into a store, and that of its waiver if it has one.
-func AdmissionEvents(how store.EventType, a *store.Admission, id string, holding store.Holding, detail string) []store.Event {
-	events := []store.Event{{Type: how, Outcome: store.Success, ID: id, Object: a.Object, Holding: &holding, Card: a.Package.Latest().Card(), Detail: detail}}
+func AdmissionEvents(how store.EventType, a *store.Admission, id string, summary store.ObjectSummary, detail string) []store.Event {
+	events := []store.Event{{Type: how, Outcome: store.Success, ID: id, Object: a.Object, ObjectSummary: &summary, Card: a.Package.Latest().Card(), Detail: detail}}
 	if len(holding.Waived) > 0 {
 		events = append(events, store.Event{
 			Type: store.TypePolicy, Outcome: store.Success, ID: id, Object: a.Object, Findings: store.Abridge(a.Waivers()),

@@ -165,7 +165,7 @@ func (in *ingest) alreadyHeld(c *candidate, meter *meter) (bool, error) {
 	if held == nil || err != nil {
 		return false, err
 	}
-	condition := in.Store.Check(key, held.Holding, func(int) error { return meter.ctx.Err() }, nil)
+	condition := in.Store.Check(key, held.ObjectSummary, func(int) error { return meter.ctx.Err() }, nil)
 	switch {
 	case condition.Gone || len(condition.Damage) > 0:
 		c.replaces = held

@@ -98,8 +98,8 @@ func (g *Group) Commit(admit bool, listings []store.Listing) error {
 			events, clash = nil, nil
 			for i, c := range g.candidates {
 				if ids[i] = c.ID; c.sealed && c.replaces == nil {
-					id, taken := cat.Place(c.Package.ID, c.staged.Admission.Object, c.staged.Holding, pending)
-					if ids[i], pending = id, append(pending, index.Object{Key: c.staged.Admission.Object, ID: id, Holding: c.staged.Holding}); taken && record.Refuses(g.in.conflict(c)) {
+					id, taken := cat.Place(c.Package.ID, c.staged.Admission.Object, c.staged.ObjectSummary, pending)
+					if ids[i], pending = id, append(pending, index.Object{Key: c.staged.Admission.Object, ID: id, ObjectSummary: c.staged.ObjectSummary}); taken && record.Refuses(g.in.conflict(c)) {
 						clash = append(clash, c)
 					}
 				}

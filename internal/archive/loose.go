@@ -46,7 +46,7 @@ func (l *Loose) Close() { l.opened.Close() }
 
 // Catalogued returns the package as an index would have it.
 func (l *Loose) Catalogued() *index.Package {
-	o := index.Object{Key: l.admission.Key(), ID: l.ID, Holding: l.admission.Holding("", "")}
+	o := index.Object{Key: l.admission.Key(), ID: l.ID, ObjectSummary: l.admission.ObjectSummary("", "")}
 	o.Fixity = index.Fresh(o.Admitted)
 	return &index.Package{ID: l.ID, Objects: []index.Object{o}, Description: index.Description{Card: *l.Package.Latest().Card()}}
 }

@@ -27,10 +27,10 @@ func (a *Archive) Object(o *index.Object) (*store.Object, error) {
 	if err != nil {
 		return nil, err
 	}
-	if object, err := a.Store.NewObject(o.Holding, cached); err == nil {
+	if object, err := a.Store.NewObject(o.ObjectSummary, cached); err == nil {
 		return object, nil
 	}
-	admission, err := a.Store.ReadAdmission(o.Key, o.Holding)
+	admission, err := a.Store.ReadAdmission(o.Key, o.ObjectSummary)
 	if err != nil {
 		return nil, err
 	}
@@ -43,7 +43,7 @@ func (a *Archive) Object(o *index.Object) (*store.Object, error) {
 	if err != nil {
 		return nil, err
 	}
-	return a.Store.NewObject(o.Holding, admission)
+	return a.Store.NewObject(o.ObjectSummary, admission)
 }
 
 // Contents is what was read from a package, with the way to its bytes.

@@ -38,8 +38,8 @@ type Options struct {
 type Summary struct {
 	// Counts has the number of stored revisions with each verdict.
 	Counts map[store.Outcome]int
-	// Own is the verdict on the log and the store's own files. It is empty if they were not checked.
-	Own store.Outcome
+	// Metadata is the verdict on the log and the store's own files. It is empty if they were not checked.
+	Metadata store.Outcome
 	// Head is the log's, with this audit's events.
 	Head store.Head
 	// OutOfTime is set when the budget ended before the objects did.
@@ -50,12 +50,12 @@ type Summary struct {
 
 // Bad reports whether anything is damaged or missing.
 func (s *Summary) Bad() bool {
-	return s.Own.Bad() || s.Counts[store.Damaged]+s.Counts[store.Missing] > 0
+	return s.Metadata.Bad() || s.Counts[store.Damaged]+s.Counts[store.Missing] > 0
 }
 
 // Incomplete reports whether anything could not be checked.
 func (s *Summary) Incomplete() bool {
-	return s.Own == store.Unchecked || s.Counts[store.Unchecked] > 0
+	return s.Metadata == store.Unchecked || s.Counts[store.Unchecked] > 0
 }
 
 // audit is one run of checks, whose verdicts are logged and then reported.
@@ -200,7 +200,7 @@ func (run *audit) record(verdicts []Verdict) {
 	run.Head, run.Unrecorded = head, cmp.Or(run.Unrecorded, err)
 	for _, v := range verdicts {
 		if v.Object == "" {
-			run.Own = v.Status
+			run.Metadata = v.Status
 		} else {
 			run.Counts[v.Status]++
 		}

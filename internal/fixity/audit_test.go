@@ -220,7 +220,7 @@ func TestScannerTakesTheLongestUncheckedFirst(t *testing.T) {
 	round := func(passed time.Duration) (checked []string) {
 		fresh := archivetest.Open(t, e.Config.Store)
 		fresh.Pass(passed)
-		scanner := fixity.Keeper{Archive: fresh.Archive, Every: 30 * day, Report: func(v fixity.Verdict) {
+		scanner := fixity.Scrubber{Archive: fresh.Archive, Every: 30 * day, Report: func(v fixity.Verdict) {
 			if v.ID != "" {
 				checked = append(checked, v.ID)
 			}

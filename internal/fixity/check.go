@@ -80,7 +80,7 @@ func (c *checker) checkOnce(o *index.Object) Verdict {
 			_, reread, readErr = archive.Read(archive.Source(r), c.trust)
 		}
 	}
-	condition := c.Store.Check(o.Key, o.Holding, c.pace, examine)
+	condition := c.Store.Check(o.Key, o.ObjectSummary, c.pace, examine)
 	if _, damage := errors.AsType[*store.Damage](readErr); readErr != nil && condition.Whole() {
 		// The second reading was sound, but the signatures were not verified.
 		if damage {

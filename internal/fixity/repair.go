@@ -44,14 +44,14 @@ func Repair(ctx context.Context, a *archive.Archive, opts RepairOptions, report 
 	var own Verdict
 	if len(opts.IDs) == 0 {
 		var err error
-		if own, err = repairOwn(a, opts); err != nil {
+		if own, err = repairMetadata(a, opts); err != nil {
 			return Summary{}, err
 		} else if own.Status != store.OK {
 			report(own)
 		}
 	}
 	r := &repairer{newAudit(ctx, a, Options{Pace: opts.Pace}, func(Verdict, store.Head) {}), opts.Sources}
-	summary := Summary{Own: own.Status, Counts: map[store.Outcome]int{}}
+	summary := Summary{Metadata: own.Status, Counts: map[store.Outcome]int{}}
 	list := &selection{archive: a}
 	objects := list.named(opts.IDs)
 	if opts.Known {
@@ -116,12 +116,12 @@ func (r *repairer) restore(o *index.Object) ([]record.Finding, error) {
 	}
 	defer r.CloseWorkspace(workspace)
 	event := store.Event{Type: store.TypeRecovery, Outcome: store.Success, ID: o.ID, Object: o.Key, Detail: "repaired from " + names(r.sources)}
-	staged, files, err := workspace.Mend(o.Key, o.Holding, r.sources, r.pace)
+	staged, files, err := workspace.Mend(o.Key, o.ObjectSummary, r.sources, r.pace)
 	// A source that ingested the package by itself has an object that differs in its admission, and can stand in whole.
 	for i := 0; errors.Is(err, store.ErrNoSource) && i < len(r.sources); i++ {
 		if _, other, identifyErr := r.sources[i].Identify(store.ObjectDir(o.Key)); identifyErr == nil && other.Inventory != o.Inventory {
 			if whole, otherErr := workspace.Rebuild(o.Key, other, r.sources, r.pace); otherErr == nil {
-				staged, files, err, event.Holding = whole, []string{store.ObjectDir(o.Key)}, nil, &other
+				staged, files, err, event.ObjectSummary = whole, []string{store.ObjectDir(o.Key)}, nil, &other
 			}
 		}
 	}
@@ -141,7 +141,7 @@ func (r *repairer) restore(o *index.Object) ([]record.Finding, error) {
 		return err
 	})
 	if err == nil {
-		o.Holding = staged.Holding
+		o.ObjectSummary = staged.ObjectSummary
 	}
 	return findings, err
 }

@@ -74,7 +74,7 @@ func Replicate(ctx context.Context, source, replica *archive.Archive, opts Repli
 		}
 		err = mirrorLogs(source.Store, replica.Store, &own)
 	}
-	if summary.Own = own.Status; len(own.Findings) > 0 {
+	if summary.Metadata = own.Status; len(own.Findings) > 0 {
 		report(own)
 	}
 	return summary, cmp.Or(err, failure, r.Unrecorded)
@@ -113,7 +113,7 @@ func (r *replication) prepare(o index.Object) *transfer {
 	switch {
 	case err != nil:
 	case held == nil:
-		t.staged, err = r.workspace.Rebuild(o.Key, o.Holding, r.sources, r.pace)
+		t.staged, err = r.workspace.Rebuild(o.Key, o.ObjectSummary, r.sources, r.pace)
 	case !r.quick || held.Fixity.Outcome.Bad() || !r.Store.Has(o.Key):
 		quick := r.checker
 		quick.depth = store.Quick
@@ -148,7 +148,7 @@ func (r *replication) commit(batch []*transfer) {
 				if _, held := c.Object(o.Key); held {
 					return "" // another process was quicker
 				}
-				id, _ := c.Place(o.ID, o.Key, o.Holding, pending)
+				id, _ := c.Place(o.ID, o.Key, o.ObjectSummary, pending)
 				return id
 			})
 			if err == nil && id != "" {
@@ -157,7 +157,7 @@ func (r *replication) commit(batch []*transfer) {
 				}
 				o.ID, t.Status, err = id, Copied, tx.Install(t.staged)
 				pending = append(pending, o)
-				events = append(events, archive.AdmissionEvents(store.TypeReplication, &t.staged.Admission, id, o.Holding, "from "+names(r.sources))...)
+				events = append(events, archive.AdmissionEvents(store.TypeReplication, &t.staged.Admission, id, o.ObjectSummary, "from "+names(r.sources))...)
 			}
 			if err != nil {
 				return err
@@ -189,7 +189,7 @@ func (r *replication) forwardListings(tx *store.Tx, t *transfer) error {
 		return nil
 	}
 	events, err := archive.Query(r.Archive, func(c *index.Catalogue) (events []store.Event) {
-		id, _ := c.Place(t.object.ID, t.object.Key, t.object.Holding, nil)
+		id, _ := c.Place(t.object.ID, t.object.Key, t.object.ObjectSummary, nil)
 		for _, l := range t.listings {
 			if !slices.ContainsFunc(c.Listings(id), l.Repeats) {
 				events = append(events, archive.ListingEvent(id, l))

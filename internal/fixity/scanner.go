@@ -19,62 +19,62 @@ const (
 
 // Scan keeps verifying the store until ctx ends, longest unchecked first. Its place is the
 // verdicts in the log, so it goes on where it stopped, and shares the work with audits.
-func (k *Keeper) Scan(ctx context.Context) {
+func (s *Scrubber) Scan(ctx context.Context) {
 	for warned := ""; ; {
-		next, err := k.Round(ctx)
+		next, err := s.Round(ctx)
 		if err != nil && err.Error() != warned {
 			warned = err.Error()
-			k.warn(err)
+			s.warn(err)
 		}
 		select {
 		case <-ctx.Done():
 			return
-		case <-time.After(min(next, k.Every, longestSleep)):
+		case <-time.After(min(next, s.Every, longestSleep)):
 		}
 	}
 }
 
 // Round checks what is due, and returns how long it is until more will be.
-func (k *Keeper) Round(ctx context.Context) (time.Duration, error) {
-	a, start := k.Archive, k.Archive.Store.Now()
-	if k.troubled == nil {
-		k.troubled = map[string]time.Time{}
+func (s *Scrubber) Round(ctx context.Context) (time.Duration, error) {
+	a, start := s.Archive, s.Archive.Store.Now()
+	if s.troubled == nil {
+		s.troubled = map[string]time.Time{}
 	}
 	skip := map[string]bool{}
-	for key, when := range k.troubled {
-		if skip[key] = start.Sub(when) < min(retryTime, k.Every); !skip[key] {
-			delete(k.troubled, key)
+	for key, when := range s.troubled {
+		if skip[key] = start.Sub(when) < min(retryTime, s.Every); !skip[key] {
+			delete(s.troubled, key)
 		}
 	}
-	run := newAudit(ctx, a, Options{Pace: k.pace(ctx)}, func(v Verdict, _ store.Head) { k.found(ctx, v) })
-	list, before := &selection{archive: a}, start.Add(-k.Every)
+	run := newAudit(ctx, a, Options{Pace: s.pace(ctx)}, func(v Verdict, _ store.Head) { s.found(ctx, v) })
+	list, before := &selection{archive: a}, start.Add(-s.Every)
 	// With a replica, damage that others have found is taken up too.
-	mendable := where(func(o *index.Object) bool { return k.Replicas != nil && o.Fixity.Verified.After(before) }, list.damaged)
+	mendable := where(func(o *index.Object) bool { return s.Replicas != nil && o.Fixity.Verified.After(before) }, list.damaged)
 	objects := where(func(o *index.Object) bool { return !skip[o.Key] }, mendable, list.due(store.Full, before))
 	if err := run.checkObjects(ctx, 1, objects); err != nil || list.err != nil {
-		return k.Every, cmp.Or(err, list.err)
+		return s.Every, cmp.Or(err, list.err)
 	}
 	totals, err := archive.Query(a, (*index.Catalogue).Totals)
 	if err == nil && !totals.StoreChecked.After(before) {
 		err = run.checkStore("")
 	}
-	wait := k.Every
+	wait := s.Every
 	if !list.next.IsZero() {
-		wait = list.next.Add(k.Every).Sub(a.Store.Now())
+		wait = list.next.Add(s.Every).Sub(a.Store.Now())
 	}
 	return wait, cmp.Or(err, run.Unrecorded)
 }
 
 // found acts on one of the scanner's verdicts.
-func (k *Keeper) found(ctx context.Context, v Verdict) {
-	if k.Report(v); v.Status != store.OK {
-		k.troubled[v.Object] = v.Time
+func (s *Scrubber) found(ctx context.Context, v Verdict) {
+	if s.Report(v); v.Status != store.OK {
+		s.troubled[v.Object] = v.Time
 	}
 	if v.Status.Bad() || v.badSector {
-		k.mu.Lock()
-		defer k.mu.Unlock()
-		if o, _ := k.Archive.Lookup(v.Object); o != nil || v.Object == "" {
-			k.repair(ctx, *cmp.Or(o, &index.Object{}), v)
+		s.mu.Lock()
+		defer s.mu.Unlock()
+		if o, _ := s.Archive.Lookup(v.Object); o != nil || v.Object == "" {
+			s.repair(ctx, *cmp.Or(o, &index.Object{}), v)
 		}
 	}
 }

@@ -145,11 +145,11 @@ func TestScannerRepairsWhatOthersFound(t *testing.T) {
 	testenv.Check(t, os.RemoveAll(e.Path(store.ObjectDir(e.Latest(id).Object))))
 	audit(e, fixity.Options{})
 	var got []store.Outcome
-	keeper := fixity.Keeper{
+	scrubber := fixity.Scrubber{
 		Archive: e.Archive, Every: 30 * day, Report: func(v fixity.Verdict) { got = append(got, v.Status) },
 		Replicas: func() []*store.Store { return []*store.Store{replica.Store} },
 	}
-	if _, err := keeper.Round(t.Context()); err != nil || !slices.Equal(got, []store.Outcome{store.Missing, fixity.Repaired}) {
+	if _, err := scrubber.Round(t.Context()); err != nil || !slices.Equal(got, []store.Outcome{store.Missing, fixity.Repaired}) {
 		t.Errorf("%v, %v", got, err)
 	}
 }

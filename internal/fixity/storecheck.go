@@ -13,13 +13,13 @@ import (
 	"archivefs/internal/store"
 )
 
-// checkOwn checks the logs, and the fixed and trust files. head, if not empty, begins the hash of an event that the log must have.
-func checkOwn(a *archive.Archive, head string) (Verdict, error) {
+// checkMetadata checks the logs, and the fixed and trust files. head, if not empty, begins the hash of an event that the log must have.
+func checkMetadata(a *archive.Archive, head string) (Verdict, error) {
 	files, err := ownFiles(a)
 	if err != nil {
 		return Verdict{}, err
 	}
-	condition := a.Store.CheckOwn(files)
+	condition := a.Store.CheckMetadata(files)
 	var breaks []store.Break
 	logs, err := a.Store.Logs()
 	found := head == ""
@@ -46,9 +46,9 @@ func checkOwn(a *archive.Archive, head string) (Verdict, error) {
 	return v, nil
 }
 
-// checkStore is checkOwn and a walk of the objects, for strays and for objects with no event, which it adopts.
+// checkStore is checkMetadata and a walk of the objects, for strays and for objects with no event, which it adopts.
 func checkStore(a *archive.Archive, head string) (Verdict, error) {
-	v, err := checkOwn(a, head)
+	v, err := checkMetadata(a, head)
 	if err != nil {
 		return v, err
 	}
@@ -115,5 +115,5 @@ func ownFiles(a *archive.Archive) ([]store.Expected, error) {
 	for _, item := range items {
 		trust = append(trust, item.TrustChange)
 	}
-	return a.Store.OwnFiles(trust), err
+	return a.Store.MetadataFiles(trust), err
 }

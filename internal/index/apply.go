@@ -54,8 +54,8 @@ func (c *Catalogue) survey() error {
 	err := c.store.WalkObjects(func(dir string) error {
 		if _, known := c.txn.get(folderKey(dir)); !known {
 			// One that cannot be identified is left for an audit to report.
-			if o, holding, err := c.store.Identify(dir); err == nil {
-				c.AddUnlogged(o, holding)
+			if o, summary, err := c.store.Identify(dir); err == nil {
+				c.AddUnlogged(o, summary)
 			}
 		}
 		return c.failure()
@@ -66,11 +66,11 @@ func (c *Catalogue) survey() error {
 }
 
 // AddUnlogged adds an object that has no event, under its own id if it fits there.
-func (c *Catalogue) AddUnlogged(o *store.Object, holding store.Holding) Object {
-	id, _ := c.Place(o.ID, o.Object, holding, nil)
+func (c *Catalogue) AddUnlogged(o *store.Object, summary store.ObjectSummary) Object {
+	id, _ := c.Place(o.ID, o.Object, summary, nil)
 	card := o.Package.Latest().Card()
 	c.addTerms(id, card)
-	added := c.put(Object{Key: o.Object, ID: id, Holding: holding, Unlogged: true}, card)
+	added := c.put(Object{Key: o.Object, ID: id, ObjectSummary: summary, Unlogged: true}, card)
 	c.commitIfLarge()
 	return added
 }
@@ -81,8 +81,8 @@ func (c *Catalogue) Apply(e *store.Event) {
 		c.note(e)
 	}
 	switch {
-	case e.Holding != nil:
-		c.put(Object{Key: e.Object, ID: e.ID, Holding: *e.Holding}, e.Card)
+	case e.ObjectSummary != nil:
+		c.put(Object{Key: e.Object, ID: e.ID, ObjectSummary: *e.ObjectSummary}, e.Card)
 	case e.Listing != nil:
 		save(&c.txn, listingPrefix+e.ID, append(c.Listings(e.ID), *e.Listing))
 		if _, known := c.txn.get(packagePrefix + e.ID); known {

@@ -13,7 +13,7 @@ import (
 type Object struct {
 	Key string
 	ID  string
-	store.Holding
+	store.ObjectSummary
 	// Unlogged is set for an object found in the store with no event.
 	Unlogged bool `json:",omitempty"`
 	Fixity   Fixity

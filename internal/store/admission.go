@@ -99,10 +99,10 @@ func (a *Admission) content(digest string) []Expected {
 	return files
 }
 
-// Holding returns what the log keeps of the admission.
-func (a *Admission) Holding(inventoryDigest, admissionDigest string) Holding {
+// ObjectSummary returns what the log keeps of the admission.
+func (a *Admission) ObjectSummary(inventoryDigest, admissionDigest string) ObjectSummary {
 	title := a.Package.Latest().Summary.Title
-	h := Holding{
+	h := ObjectSummary{
 		Inventory: inventoryDigest, Admission: admissionDigest, Admitted: a.Admitted, Format: a.Package.Format,
 		Title: strings.ToValidUTF8(title[:min(len(title), maxLoggedTitle)], ""), Digest: a.Digest(), Lineage: a.Package.Lineage,
 		Carried: max(1, len(a.Package.Revisions)),

@@ -30,19 +30,19 @@ type assembly struct {
 
 // Rebuild stages a whole object from the sources, and from what the workspace's own store has of it.
 // Each chunk may come from a different copy. pace may be nil.
-func (w *Workspace) Rebuild(key string, h Holding, sources []*Store, pace Pace) (*Staged, error) {
+func (w *Workspace) Rebuild(key string, h ObjectSummary, sources []*Store, pace Pace) (*Staged, error) {
 	st, _, err := w.assemble(key, h, sources, pace, false)
 	return st, err
 }
 
 // Mend is Rebuild for just the files that the object in place lacks, and names them relative to the store.
-func (w *Workspace) Mend(key string, h Holding, sources []*Store, pace Pace) (*Staged, []string, error) {
+func (w *Workspace) Mend(key string, h ObjectSummary, sources []*Store, pace Pace) (*Staged, []string, error) {
 	return w.assemble(key, h, sources, pace, w.store.Has(key))
 }
 
-func (w *Workspace) assemble(key string, h Holding, sources []*Store, pace Pace, partial bool) (*Staged, []string, error) {
+func (w *Workspace) assemble(key string, h ObjectSummary, sources []*Store, pace Pace, partial bool) (*Staged, []string, error) {
 	a := &assembly{Staged: w.newStaged(), own: w.store, copies: append([]*Store{w.store}, sources...), home: ObjectDir(key), pace: pace}
-	a.Holding, a.partial = h, partial
+	a.ObjectSummary, a.partial = h, partial
 	err := a.build()
 	if err == nil {
 		err = a.finish()
@@ -70,7 +70,7 @@ func (a *assembly) build() error {
 	if err := a.fs.MkdirAll(a.dir); err != nil {
 		return err
 	}
-	h := a.Holding
+	h := a.ObjectSummary
 	admission, err := a.small(Expected{path.Join(contentDir, admissionFile), h.Admission}, nil)
 	if err != nil {
 		return err
@@ -153,7 +153,7 @@ func (a *assembly) small(f Expected, remake func() []byte) ([]byte, error) {
 	})
 }
 
-func (a *assembly) recomputeSums(h Holding, admission []byte) []byte {
+func (a *assembly) recomputeSums(h ObjectSummary, admission []byte) []byte {
 	for _, s := range a.copies {
 		if o, err := s.NewObject(h, admission); err == nil {
 			if sums, ok := o.recomputeSums(); ok {

@@ -43,11 +43,11 @@ func (c *Condition) note(err error) {
 // Check reads every file of an object and compares it with the digests that lead down from the log.
 // pace and examine may be nil. examine gets a reader of the parts if nothing is yet known to be
 // wrong; the chunks that it reads are verified on the way and not read again.
-func (s *Store) Check(key string, h Holding, pace Pace, examine func(*Reader)) *Condition {
+func (s *Store) Check(key string, h ObjectSummary, pace Pace, examine func(*Reader)) *Condition {
 	return s.checkAt(ObjectDir(key), h, pace, examine)
 }
 
-func (s *Store) checkAt(dir string, h Holding, pace Pace, examine func(*Reader)) *Condition {
+func (s *Store) checkAt(dir string, h ObjectSummary, pace Pace, examine func(*Reader)) *Condition {
 	c := &Condition{}
 	present, err := s.listObject(dir)
 	if c.Gone = disk.IsAbsent(err) || err == nil && len(present) == 0; c.Gone {
@@ -142,7 +142,7 @@ func frameDigests(inventoryDigest string) []Expected {
 }
 
 // contentOf lists an object's content from its admission, or else from either inventory. It is nil if all three are lost.
-func (s *Store) contentOf(dir string, h Holding, o *Object) []Expected {
+func (s *Store) contentOf(dir string, h ObjectSummary, o *Object) []Expected {
 	if o != nil {
 		files := o.content(h.Admission)
 		for i := range files {

@@ -70,8 +70,8 @@ type Event struct {
 	// ID and Object name the package and the stored revision that the event is about.
 	ID     string `json:"id,omitempty"`
 	Object string `json:"object,omitempty"`
-	// Holding is set when the event puts an object in the store.
-	Holding *Holding `json:"holding,omitempty"`
+	// ObjectSummary is set when the event puts an object in the store.
+	ObjectSummary *ObjectSummary `json:"summary,omitempty"`
 	// Card describes the latest revision of an object that is new to the store.
 	Card     *record.Card     `json:"card,omitempty"`
 	Depth    Depth            `json:"depth,omitempty"`
@@ -103,8 +103,8 @@ func (e *Event) WaivesBreaks() bool {
 	return e.Type == TypePolicy && slices.ContainsFunc(e.Findings, func(f record.Finding) bool { return f.Code == record.LogBroken })
 }
 
-// Holding is what the log keeps of an object: enough to list it, to miss it, and to check it.
-type Holding struct {
+// ObjectSummary is what the log keeps of an object: enough to list it, to miss it, and to check it.
+type ObjectSummary struct {
 	// Inventory and Admission are the SHA-256 of inventory.json and admission.json.
 	Inventory string        `json:"inventory"`
 	Admission string        `json:"admission"`
@@ -123,7 +123,7 @@ type Holding struct {
 }
 
 // InDoubt reports whether the object was admitted although its metadata may not be what was signed.
-func (h *Holding) InDoubt() bool {
+func (h *ObjectSummary) InDoubt() bool {
 	return slices.ContainsFunc(h.Waived, func(code record.Code) bool {
 		return code == record.SignatureMismatch || code == record.Unsigned || code == record.Malformed
 	})

@@ -14,12 +14,12 @@ import (
 var ErrUnfinished = errors.New("its upload did not finish")
 
 // Identify reads the object in a folder with no help from the log, for one whose event is lost.
-func (s *Store) Identify(dir string) (*Object, Holding, error) {
+func (s *Store) Identify(dir string) (*Object, ObjectSummary, error) {
 	if !s.fs.MovesWhole() {
 		if _, err := s.fs.Stat(path.Join(dir, inventoryFile)); disk.IsAbsent(err) {
-			return nil, Holding{}, ErrUnfinished
+			return nil, ObjectSummary{}, ErrUnfinished
 		} else if err != nil {
-			return nil, Holding{}, err
+			return nil, ObjectSummary{}, err
 		}
 	}
 	var failure error
@@ -30,12 +30,12 @@ func (s *Store) Identify(dir string) (*Object, Holding, error) {
 		}
 		failure = err
 	}
-	return nil, Holding{}, failure
+	return nil, ObjectSummary{}, failure
 }
 
 // identifyBy follows the digests from one copy of the inventory's sidecar down to the admission.
-func (s *Store) identifyBy(dir, home string) (*Object, Holding, error) {
-	var h Holding
+func (s *Store) identifyBy(dir, home string) (*Object, ObjectSummary, error) {
+	var h ObjectSummary
 	sidecar, err := disk.ReadFile(s.fs, path.Join(home, sidecarFile), 0)
 	if err != nil {
 		return nil, h, err
@@ -58,7 +58,7 @@ func (s *Store) identifyBy(dir, home string) (*Object, Holding, error) {
 	if err != nil {
 		return nil, h, err
 	}
-	return o, o.Holding(h.Inventory, h.Admission), nil
+	return o, o.ObjectSummary(h.Inventory, h.Admission), nil
 }
 
 func (s *Store) readInventory(home, digest string) (*inventory, error) {

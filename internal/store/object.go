@@ -29,12 +29,12 @@ type Object struct {
 }
 
 // ReadAdmission returns the verified bytes of an object's admission.json.
-func (s *Store) ReadAdmission(key string, h Holding) ([]byte, error) {
+func (s *Store) ReadAdmission(key string, h ObjectSummary) ([]byte, error) {
 	return s.readVerified(path.Join(ObjectDir(key), contentDir, admissionFile), h.Admission)
 }
 
 // NewObject opens an object from the bytes of its admission.json, wherever they were kept.
-func (s *Store) NewObject(h Holding, admission []byte) (*Object, error) {
+func (s *Store) NewObject(h ObjectSummary, admission []byte) (*Object, error) {
 	var a Admission
 	if record.Sum(admission) != h.Admission {
 		return nil, errors.New("the admission is not the one that the log names")
@@ -53,7 +53,7 @@ func (s *Store) NewObject(h Holding, admission []byte) (*Object, error) {
 }
 
 // OpenObject opens the object with a key.
-func (s *Store) OpenObject(key string, h Holding) (*Object, error) {
+func (s *Store) OpenObject(key string, h ObjectSummary) (*Object, error) {
 	admission, err := s.ReadAdmission(key, h)
 	if err != nil {
 		return nil, err

@@ -20,8 +20,8 @@ import (
 type Staged struct {
 	// Admission is filled in by the caller, except for Object, Store, Parts and Chunks.
 	Admission Admission
-	// Holding is set by Seal.
-	Holding Holding
+	// ObjectSummary is set by Seal.
+	ObjectSummary ObjectSummary
 
 	workspace *Workspace
 	fs        disk.FS
@@ -165,9 +165,9 @@ func (st *Staged) Seal() error {
 	a.Object, a.Store, a.Chunks = a.Key(), st.workspace.store.ID, record.Sum(chunks)
 	admission := indented(a)
 	inventory := newInventory(a, record.Sum(admission))
-	resealing := st.Holding.Inventory != ""
-	st.Holding = a.Holding(record.Sum(inventory), record.Sum(admission))
-	files := append(frame(st.Holding.Inventory, inventory),
+	resealing := st.ObjectSummary.Inventory != ""
+	st.ObjectSummary = a.ObjectSummary(record.Sum(inventory), record.Sum(admission))
+	files := append(frame(st.ObjectSummary.Inventory, inventory),
 		fixedFile{path.Join(contentDir, admissionFile), admission}, fixedFile{path.Join(contentDir, chunksFile), chunks})
 	for _, f := range files {
 		name := path.Join(st.dir, f.path)

@@ -91,7 +91,7 @@ type writer struct {
 	missing map[string]int
 }
 
-// Write writes a finding aid, holding no more than the packages' ids and titles. It returns what is missing from it.
+// Write writes a finding aid, summary no more than the packages' ids and titles. It returns what is missing from it.
 func Write(ctx context.Context, out io.Writer, a *archive.Archive, opts Options) (missing []string, err error) {
 	if err := a.Index.Verify(); err != nil {
 		return nil, err

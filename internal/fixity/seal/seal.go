@@ -51,12 +51,12 @@ type leaves struct {
 }
 
 func (l *leaves) add(e *store.Event) {
-	if e.Holding == nil {
+	if e.ObjectSummary == nil {
 		return
 	} else if l.index == nil {
 		l.index = map[string]int{}
 	}
-	hash := leafHash(e.Holding.Digest, e.ID)
+	hash := leafHash(e.ObjectSummary.Digest, e.ID)
 	if _, known := l.index[string(hash)]; !known {
 		l.index[string(hash)], l.hashes = len(l.hashes), append(l.hashes, hash)
 	}

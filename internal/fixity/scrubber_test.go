@@ -12,7 +12,7 @@ import (
 // The clock here is synctest's, so nothing really waits.
 func TestScannerPace(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		k := &Keeper{Rate: 1 << 20}
+		k := &Scrubber{Rate: 1 << 20}
 		pace := k.pace(t.Context())
 		took := func(chunks int) time.Duration {
 			start := time.Now()

@@ -9,8 +9,8 @@ import (
 	"archivefs/internal/record"
 )
 
-// OwnFiles lists the store's files outside its objects and its log, given what it trusts.
-func (s *Store) OwnFiles(trust []TrustChange) []Expected {
+// MetadataFiles lists the store's files outside its objects and its log, given what it trusts.
+func (s *Store) MetadataFiles(trust []TrustChange) []Expected {
 	var files []Expected
 	if creation := s.creation(); creation != nil {
 		files = creation.Files
@@ -28,8 +28,8 @@ func (s *Store) OwnFiles(trust []TrustChange) []Expected {
 	return files
 }
 
-// CheckOwn checks the given files, and looks for strays outside objects/.
-func (s *Store) CheckOwn(files []Expected) *Condition {
+// CheckMetadata checks the given files, and looks for strays outside objects/.
+func (s *Store) CheckMetadata(files []Expected) *Condition {
 	c := &Condition{}
 	known := map[string]bool{}
 	for _, f := range files {
@@ -57,8 +57,8 @@ func (s *Store) CheckOwn(files []Expected) *Condition {
 	return c
 }
 
-// MendOwn restores one of OwnFiles from a source, or from this release's own copy if that has the right digest.
-func (tx *Tx) MendOwn(f Expected, sources []*Store) error {
+// MendMetadata restores one of MetadataFiles from a source, or from this release's own copy if that has the right digest.
+func (tx *Tx) MendMetadata(f Expected, sources []*Store) error {
 	var candidates [][]byte
 	for _, s := range sources {
 		data, _ := s.readVerified(f.Path, f.SHA256)

@@ -13,8 +13,8 @@ import (
 	"archivefs/internal/store"
 )
 
-// repairOwn restores the logs first, since they say what all else should be, and then the store's own files.
-func repairOwn(a *archive.Archive, opts RepairOptions) (Verdict, error) {
+// repairMetadata restores the logs first, since they say what all else should be, and then the store's own files.
+func repairMetadata(a *archive.Archive, opts RepairOptions) (Verdict, error) {
 	var restored []string
 	err := mendAndLog(a, opts.Sources, &restored, func(tx *store.Tx) ([]string, error) { return mendLogs(tx, opts.Sources) })
 	if err == nil && opts.AcceptBreaks {
@@ -26,7 +26,7 @@ func repairOwn(a *archive.Archive, opts RepairOptions) (Verdict, error) {
 	if err != nil {
 		return Verdict{}, err
 	}
-	v, err := checkOwn(a, "")
+	v, err := checkMetadata(a, "")
 	totals, _ := archive.Query(a, (*index.Catalogue).Totals)
 	if err == nil && v.Status == store.OK && (totals.StoreDamaged || len(restored) > 0) {
 		_, err = a.Record(v.event())
@@ -79,10 +79,10 @@ func mendLogs(tx *store.Tx, sources []*store.Store) (mended []string, err error)
 func mendOwnFiles(a *archive.Archive, tx *store.Tx, sources []*store.Store) (mended []string, err error) {
 	files, err := ownFiles(a)
 	for _, f := range files {
-		if condition := tx.CheckOwn([]store.Expected{f}); err != nil || len(condition.Damage) == 0 {
+		if condition := tx.CheckMetadata([]store.Expected{f}); err != nil || len(condition.Damage) == 0 {
 			continue
 		}
-		if err = tx.MendOwn(f, sources); err == nil {
+		if err = tx.MendMetadata(f, sources); err == nil {
 			mended = append(mended, f.Path)
 		} else if errors.Is(err, store.ErrNoSource) {
 			err = nil // it is reported as damage

@@ -26,8 +26,8 @@ const (
 	repairPause = 5 * time.Second
 )
 
-// Keeper looks after a mounted store: it scans, records the damage that reads meet, and repairs.
-type Keeper struct {
+// Scrubber looks after a mounted store: it scans, records the damage that reads meet, and repairs.
+type Scrubber struct {
 	Archive *archive.Archive
 	// Every is how old an object's last full check may grow.
 	Every time.Duration
@@ -49,81 +49,81 @@ type Keeper struct {
 }
 
 // NoteRead tells the scanner that someone is reading.
-func (k *Keeper) NoteRead() { k.lastRead.Store(time.Now().UnixNano()) }
+func (s *Scrubber) NoteRead() { s.lastRead.Store(time.Now().UnixNano()) }
 
 // pace returns the scanner's: behind readers, and within its rate.
-func (k *Keeper) pace(ctx context.Context) store.Pace {
-	if k.limiter == nil && k.Rate > 0 {
-		k.limiter = rate.NewLimiter(rate.Limit(k.Rate), store.ChunkSize)
+func (s *Scrubber) pace(ctx context.Context) store.Pace {
+	if s.limiter == nil && s.Rate > 0 {
+		s.limiter = rate.NewLimiter(rate.Limit(s.Rate), store.ChunkSize)
 	}
 	return func(n int) error {
-		for start := time.Now(); ctx.Err() == nil && time.Since(start) < patience && time.Since(time.Unix(0, k.lastRead.Load())) < quietTime; {
+		for start := time.Now(); ctx.Err() == nil && time.Since(start) < patience && time.Since(time.Unix(0, s.lastRead.Load())) < quietTime; {
 			time.Sleep(quietTime / 4)
 		}
-		if k.limiter == nil {
+		if s.limiter == nil {
 			return nil
 		}
-		return k.limiter.WaitN(ctx, n)
+		return s.limiter.WaitN(ctx, n)
 	}
 }
 
 // Recover deals with a read of o that has met damage: it records that at once and repairs
 // it if there is a replica. It returns the outcome of the last time that it tried read again.
-func (k *Keeper) Recover(ctx context.Context, o index.Object, read func() error) error {
-	k.mu.Lock()
-	defer k.mu.Unlock()
+func (s *Scrubber) Recover(ctx context.Context, o index.Object, read func() error) error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
 	// Another reader may have had it repaired meanwhile.
 	err := read()
 	damage, damaged := errors.AsType[*store.Damage](err)
-	now, _ := k.Archive.Lookup(o.Key)
+	now, _ := s.Archive.Lookup(o.Key)
 	if !damaged || now == nil || now.Inventory != o.Inventory {
 		return err
 	}
-	run := newAudit(ctx, k.Archive, Options{Quick: true}, func(v Verdict, _ store.Head) { k.Report(v) })
-	v := newVerdict(k.Archive, now, store.Read)
-	object, _ := k.Archive.Object(now)
+	run := newAudit(ctx, s.Archive, Options{Quick: true}, func(v Verdict, _ store.Head) { s.Report(v) })
+	v := newVerdict(s.Archive, now, store.Read)
+	object, _ := s.Archive.Object(now)
 	v.Status, v.Findings = store.Damaged, []record.Finding{damageFinding(damage, object, advice.RepairObject)}
-	if !k.Archive.Store.Has(o.Key) {
+	if !s.Archive.Store.Has(o.Key) {
 		v = run.check(*now)
 	}
 	if !now.Fixity.Outcome.Bad() {
 		run.record([]Verdict{v})
-		k.warn(run.Unrecorded)
+		s.warn(run.Unrecorded)
 	}
-	if time.Since(k.failed[o.Key]) > repairPause && k.repair(ctx, *now, v) {
+	if time.Since(s.failed[o.Key]) > repairPause && s.repair(ctx, *now, v) {
 		return read()
 	}
 	return err
 }
 
-// repair restores an object or, for a verdict on them, the store's own files. k.mu must be held.
-func (k *Keeper) repair(ctx context.Context, o index.Object, v Verdict) bool {
-	if k.Replicas == nil {
+// repair restores an object or, for a verdict on them, the store's own files. s.mu must be held.
+func (s *Scrubber) repair(ctx context.Context, o index.Object, v Verdict) bool {
+	if s.Replicas == nil {
 		return false
 	}
 	var err error
 	if v.Object == "" {
-		v, err = repairOwn(k.Archive, RepairOptions{Sources: k.Replicas()})
+		v, err = repairMetadata(s.Archive, RepairOptions{Sources: s.Replicas()})
 	} else {
-		r := repairer{newAudit(ctx, k.Archive, Options{}, func(Verdict, store.Head) {}), k.Replicas()}
+		r := repairer{newAudit(ctx, s.Archive, Options{}, func(Verdict, store.Head) {}), s.Replicas()}
 		v, err = r.repair(o, v)
 	}
 	if err != nil {
-		k.warn(fmt.Errorf("repairing: %w", err))
+		s.warn(fmt.Errorf("repairing: %w", err))
 	} else {
-		k.Report(v)
+		s.Report(v)
 	}
-	if k.failed == nil {
-		k.failed = map[string]time.Time{}
+	if s.failed == nil {
+		s.failed = map[string]time.Time{}
 	}
-	if delete(k.failed, o.Key); err != nil || v.Status.Bad() {
-		k.failed[o.Key] = time.Now()
+	if delete(s.failed, o.Key); err != nil || v.Status.Bad() {
+		s.failed[o.Key] = time.Now()
 	}
-	return k.failed[o.Key].IsZero()
+	return s.failed[o.Key].IsZero()
 }
 
-func (k *Keeper) warn(err error) {
+func (s *Scrubber) warn(err error) {
 	if err != nil && !errors.Is(err, context.Canceled) {
-		k.Archive.Warn(err)
+		s.Archive.Warn(err)
 	}
 }
