@@ -56,10 +56,10 @@ func admissionLike(model store.Event, i int) store.Event {
 	digest := func(of string) string { return record.Sum(fmt.Append(nil, of, i)) }
 	card, summary := *model.Card, *model.ObjectSummary
 	card.RecordID, card.FileID, card.Title = smallRecord(i)
-	holding.Title, holding.Admitted = card.Title, holding.Admitted.Add(time.Duration(i)*time.Millisecond)
-	holding.Digest, holding.Inventory, holding.Admission, holding.Lineage = digest("package"), digest("inventory"), digest("admission"), []string{digest("revision")}
+	summary.Title, summary.Admitted = card.Title, summary.Admitted.Add(time.Duration(i)*time.Millisecond)
+	summary.Digest, summary.Inventory, summary.Admission, summary.Lineage = digest("package"), digest("inventory"), digest("admission"), []string{digest("revision")}
 	id := strings.Join([]string{card.AgencyCode, card.SeriesID, card.FileID, card.RecordID}, "_")
-	return store.Event{Type: model.Type, Outcome: model.Outcome, Detail: model.Detail, ID: id, Object: holding.Digest, ObjectSummary: &summary, Card: &card}
+	return store.Event{Type: model.Type, Outcome: model.Outcome, Detail: model.Detail, ID: id, Object: summary.Digest, ObjectSummary: &summary, Card: &card}
 }
 
 // log appends an event for each number from one to before another.

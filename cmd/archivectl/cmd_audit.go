@@ -59,7 +59,7 @@ func (f *auditFlags) run(cmd *cobra.Command, a *archive.Archive, ids []string) e
 	if !headPattern.MatchString(f.Head) || f.Head == "" && cmd.Flags().Changed("head") {
 		return cli.Usagef("--head: give 16 to 64 hex digits of a log head")
 	}
-	if err := cli.Outside(a.Store, f.report, f.metricsFile); err != nil {
+	if err := a.Outside(f.report, f.metricsFile); err != nil {
 		return err
 	}
 	var (
@@ -79,6 +79,7 @@ func (f *auditFlags) run(cmd *cobra.Command, a *archive.Archive, ids []string) e
 		}
 	}
 	metrics := monitor.NewMetrics(a)
+	alerter := &monitor.Alerter{Command: f.onDamage, Store: a.Path(), Warn: f.warnOf}
 	var done func()
 	f.Pace, done = f.readProgress("auditing", a, ids)
 	summary, err := fixity.Audit(cmd.Context(), a, f.Options, func(v fixity.Verdict, head store.Head) {
@@ -86,11 +87,8 @@ func (f *auditFlags) run(cmd *cobra.Command, a *archive.Archive, ids []string) e
 		if metrics.Count(v); written != nil {
 			written.Add(v)
 		}
-		if f.onDamage != "" && v.Status.Bad() {
-			if err := monitor.Alert(f.onDamage, a.Store.Path(), v); err != nil {
-				f.warnOf(err)
-			}
-		}
+		alerter.Tell(v)
+		alerter.Wait() // so that commands run in the order of the verdicts
 	})
 	if done(); written != nil {
 		finishErr := written.Finish(&summary, err)

@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"fmt"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -13,7 +12,6 @@ import (
 	"archivefs/internal/pack"
 	"archivefs/internal/signature/envelope"
 	"archivefs/internal/signature/keys"
-	"archivefs/internal/store"
 )
 
 func (g *global) dipCommand() *cobra.Command {
@@ -31,11 +29,9 @@ type dipIssueFlags struct {
 }
 
 type dipIssueLine struct {
-	ID    string `json:"id"`
-	Path  string `json:"path"`
-	Files int    `json:"files"`
-	// Encryption is none, certificate or password.
-	Encryption string `json:"encryption"`
+	ID   string `json:"id"`
+	Path string `json:"path"`
+	pack.IssuedDIP
 }
 
 func (g *global) dipIssueCommand() *cobra.Command {
@@ -87,7 +83,7 @@ func (f *dipIssueFlags) recipient() (aip.Encryption, envelope.Recipient, error) 
 func (f *dipIssueFlags) issue(cmd *cobra.Command, a *archive.Archive, args []string) (err error) {
 	if f.out == "" {
 		return cli.Usagef("give the output with --out")
-	} else if err := cli.Outside(a.Store, f.out); err != nil {
+	} else if err := a.Outside(f.out); err != nil {
 		return err
 	}
 	var issue aip.Issue
@@ -99,16 +95,12 @@ func (f *dipIssueFlags) issue(cmd *cobra.Command, a *archive.Archive, args []str
 	}
 	return f.withStored(cmd.Context(), a, args[0], func(from *archive.Opened) error {
 		issue.Now = time.Now()
-		line := dipIssueLine{ID: from.ID, Path: f.out, Encryption: map[aip.Encryption]string{aip.Plain: "none", aip.ForCertificate: "certificate", aip.ForPassword: "password"}[issue.Encryption]}
-		if line.Files, err = pack.IssueDIP(cmd.Context(), from, issue, f.out, f.force); err != nil {
+		issued, err := pack.IssueDIP(cmd.Context(), a, from, issue, f.out, f.force)
+		if err != nil {
 			return err
 		}
-		detail := fmt.Sprintf("a DIP of %d files; encryption: %s", line.Files, line.Encryption)
-		if _, err := a.Record(store.Event{Type: store.TypeDissemination, Outcome: store.Success, ID: from.ID, Detail: detail}); err != nil {
-			f.warnOf(err)
-		}
-		emit(&f.output, line)
-		f.printf("Wrote %s, %s.", f.out, detail)
+		emit(&f.output, dipIssueLine{ID: from.ID, Path: f.out, IssuedDIP: issued})
+		f.printf("Wrote %s, %s.", f.out, issued)
 		return nil
 	})
 }

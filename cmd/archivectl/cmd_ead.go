@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"archivefs/cmd/internal/cli"
+	"archivefs/internal/access"
 	"archivefs/internal/archive"
 	"archivefs/internal/disk"
 	"archivefs/internal/export/ead"
@@ -19,7 +20,7 @@ type eadFlags struct {
 	*global
 	ead.Options
 	out, describe, check string
-	force                bool
+	force, public        bool
 }
 
 func (g *global) eadCommand() *cobra.Command {
@@ -44,7 +45,7 @@ that neither the packages nor --describe supply are left empty, and listed as wa
 	flags.StringVar(&f.Agency, "agency", "", "describe only this `AGENCY`: its code, or part of its name")
 	flags.StringVar(&f.describe, "describe", "", "take what packages cannot supply from the YAML or JSON `FILE`")
 	flags.StringVar(&f.Mount, "mount", "", "link into the mount at this `PATH` or URL (default relative links)")
-	flags.BoolVar(&f.Public, "public", false, "describe only records that are positively open")
+	flags.BoolVar(&f.public, "public", false, "describe only records that are positively open")
 	flags.BoolVar(&f.HTML, "html", false, "write a page to browse, not XML")
 	flags.StringVar(&f.out, "out", "", "write to `FILE`, not to standard output")
 	flags.BoolVar(&f.force, "force", false, "replace a file that is there")
@@ -60,7 +61,7 @@ type eadLine struct {
 func (f *eadFlags) write(cmd *cobra.Command, a *archive.Archive, _ []string) (err error) {
 	if f.json && f.out == "" {
 		return cli.Usagef("with --json, give --out for the finding aid")
-	} else if err := cli.Outside(a.Store, f.out); err != nil {
+	} else if err := a.Outside(f.out); err != nil {
 		return err
 	}
 	if f.describe != "" {
@@ -76,6 +77,7 @@ func (f *eadFlags) write(cmd *cobra.Command, a *archive.Archive, _ []string) (er
 	} else {
 		f.Mount = u.String()
 	}
+	f.Audience = access.PublicIf(f.public)
 	var missing []string
 	write := func(w io.Writer) (err error) {
 		missing, err = ead.Write(cmd.Context(), w, a, f.Options)

@@ -125,7 +125,7 @@ Exit status 1 means that something was returned.`,
 				return cli.Usagef("give the folder for the replies with --reply")
 			}
 			opts, err := b.options()
-			if err = cmp.Or(err, cli.Outside(a.Store, receiver.Replies)); err != nil {
+			if err = cmp.Or(err, a.Outside(receiver.Replies)); err != nil {
 				return err
 			}
 			if receiver.Intake, err = a.NewIntake(opts); err != nil {
@@ -157,7 +157,7 @@ func (g *global) exchangePrepareCommand() *cobra.Command {
 		RunE: g.withArchive(func(cmd *cobra.Command, a *archive.Archive, ids []string) error {
 			if opts.IDs, opts.Name.Stamp = ids, cmp.Or(opts.Name.Stamp, exchange.Stamp(time.Now())); opts.Dir == "" {
 				return cli.Usagef("give a new folder with --out")
-			} else if err := cli.Outside(a.Store, opts.Dir); err != nil {
+			} else if err := a.Outside(opts.Dir); err != nil {
 				return err
 			}
 			o, err := exchange.Prepare(cmd.Context(), a, opts)

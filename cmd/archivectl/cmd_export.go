@@ -10,7 +10,6 @@ import (
 	"archivefs/internal/archive"
 	"archivefs/internal/export/bagit"
 	"archivefs/internal/index"
-	"archivefs/internal/store"
 )
 
 type exportLine struct {
@@ -29,27 +28,20 @@ func (g *global) exportCommand() *cobra.Command {
 		RunE: g.withArchive(func(cmd *cobra.Command, a *archive.Archive, ids []string) (err error) {
 			if line.Path == "" {
 				return cli.Usagef("give a new folder with --bag DIR")
-			} else if err := cli.Outside(a.Store, line.Path); err != nil {
+			} else if err := a.Outside(line.Path); err != nil {
 				return err
 			}
-			var (
-				packages []*index.Package
-				events   []store.Event
-			)
+			var packages []*index.Package
 			for _, id := range ids {
 				p, err := a.Package(id)
 				if err != nil {
 					return err
 				} else if !slices.Contains(line.IDs, p.ID) {
 					packages, line.IDs = append(packages, p), append(line.IDs, p.ID)
-					events = append(events, store.Event{Type: store.TypeDissemination, Outcome: store.Success, ID: p.ID, Detail: "a BagIt bag"})
 				}
 			}
 			if line.Totals, err = bagit.Write(cmd.Context(), a, packages, line.Path); err != nil {
 				return err
-			}
-			if _, err := a.Record(events...); err != nil {
-				g.warnOf(err)
 			}
 			emit(&g.output, line)
 			g.printf("Wrote %d packages, in %d files of %s, to %s.", len(packages), line.Files, humanize.IBytes(uint64(line.Bytes)), line.Path)

@@ -3,7 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"archivefs/cmd/internal/cli"
+	"archivefs/internal/access"
 	"archivefs/internal/archive"
 	"archivefs/internal/fsview"
 )
@@ -25,10 +25,10 @@ With --key, an AIP's encrypted documents are decrypted.`,
 		Example: "  archivectl extract 1234567_S1_F-2012-001_R-0001 ~/Desktop/budget",
 		Args:    cobra.ExactArgs(2),
 		RunE: g.withArchive(func(cmd *cobra.Command, a *archive.Archive, args []string) error {
-			if err := cli.Outside(a.Store, args[1]); err != nil {
+			if err := a.Outside(args[1]); err != nil {
 				return err
 			}
-			dir, err := fsview.New(a, fsview.Options{}).Package(args[0])
+			dir, err := fsview.New(a, access.Owner).Package(args[0])
 			if err != nil {
 				return err
 			}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"archivefs/internal/access"
 	"archivefs/internal/archive"
 	"archivefs/internal/index"
 	"archivefs/internal/record"
@@ -39,7 +40,7 @@ func newPackageLine(p *index.Package) packageLine {
 	line := packageLine{
 		ID: p.ID, Format: latest.Format, Title: latest.Title, Revision: latest.Revision(),
 		Ingested: latest.Admitted, Status: p.Outcome(), Checked: latest.Fixity.Checked,
-		Level: p.Card.Level, Agency: p.Card.Agency, File: p.Card.FileID, Date: p.Card.Date(), Disclosure: p.Card.Disclosure, Retention: p.Card.Retention, Open: p.IsOpen(),
+		Level: p.Card.Level, Agency: p.Card.Agency, File: p.Card.FileID, Date: p.Card.Date(), Disclosure: p.Card.Disclosure, Retention: p.Card.Retention, Open: access.IsOpen(p),
 	}
 	for _, o := range p.Objects {
 		line.Size, line.Waived = line.Size+o.Size, append(line.Waived, o.Waived...)

@@ -6,7 +6,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"archivefs/internal/archive"
-	"archivefs/internal/index"
 	"archivefs/internal/store"
 )
 
@@ -25,14 +24,10 @@ The index is only a cache, and mends itself; this is seldom needed.`,
 		Example: "  archivectl reindex",
 		Args:    cobra.NoArgs,
 		RunE: g.withArchive(func(_ *cobra.Command, a *archive.Archive, _ []string) error {
-			if err := a.Index.Rebuild(); err != nil {
+			if err := a.RebuildIndex(); err != nil {
 				return err
 			}
-			survey, err := a.Survey()
-			if err != nil {
-				return err
-			}
-			adoptions, err := a.Adopt(survey.Orphans)
+			adoptions, err := a.AdoptAll()
 			if err != nil && !errors.Is(err, store.ErrReadOnly) {
 				return err
 			}
@@ -44,7 +39,7 @@ The index is only a cache, and mends itself; this is seldom needed.`,
 					line.Adopted++
 				}
 			}
-			totals, err := archive.Query(a, (*index.Catalogue).Totals)
+			totals, err := a.Totals()
 			if err == nil {
 				line.Packages, line.Objects = totals.Packages, totals.Objects
 				emit(&g.output, line)

@@ -39,10 +39,7 @@ Exit status 1 means that something could not be restored. That was left untouche
 		},
 		RunE: g.withArchive(func(cmd *cobra.Command, a *archive.Archive, ids []string) error {
 			for _, dir := range from {
-				if err := cli.Apart(a.Store, dir); err != nil {
-					return err
-				}
-				source, err := cli.OpenSource(dir)
+				source, err := cli.OpenSource(a, dir)
 				if err != nil {
 					return err
 				}

@@ -20,11 +20,12 @@ A run that is cut short goes on where it stopped.`,
 		Example: "  archivectl replicate /mnt/replica\n  archivectl replicate --quick /mnt/replica",
 		Args:    cobra.ExactArgs(1),
 		RunE: g.withArchive(func(cmd *cobra.Command, a *archive.Archive, args []string) error {
-			if err := cli.Apart(a.Store, args[0]); err != nil {
+			dest, err := cli.OtherStore(a, args[0])
+			if err != nil {
 				return err
 			}
-			config, _ := g.config()                // it has just opened the store
-			config.Store, _ = cli.StoreAt(args[0]) // Apart has just read it
+			config, _ := g.config() // it has just opened the store
+			config.Store = dest
 			if _, _, err := archive.Init(config); err != nil {
 				return err
 			}

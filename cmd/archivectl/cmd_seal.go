@@ -8,7 +8,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"archivefs/cmd/internal/cli"
 	"archivefs/internal/archive"
 	"archivefs/internal/disk"
 	"archivefs/internal/fixity/seal"
@@ -65,7 +64,7 @@ func (g *global) sealProveCommand() *cobra.Command {
 		Args:  cobra.ExactArgs(1),
 		RunE: g.withArchive(func(_ *cobra.Command, a *archive.Archive, args []string) error {
 			p, err := a.Package(args[0])
-			if err = cmp.Or(err, cli.Outside(a.Store, out)); err != nil {
+			if err = cmp.Or(err, a.Outside(out)); err != nil {
 				return err
 			}
 			held := p.Holder(cmp.Or(revision, p.Latest().Revision()))

@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"archivefs/cmd/internal/cli"
+	"archivefs/internal/access"
 	"archivefs/internal/archive"
 	"archivefs/internal/browse"
 )
@@ -24,7 +25,7 @@ identifiers or document names. A word matches inside others, whatever the spacin
 			if browse.Words(query) == nil {
 				return cli.Usagef("give a word to search for; 'archivectl ls' lists everything")
 			}
-			return l.print(cmd.Context(), a, browse.Search(a, query))
+			return l.print(cmd.Context(), a, browse.Search(a, access.PublicIf(l.public), query))
 		}),
 	}
 	l.addFlags(cmd)

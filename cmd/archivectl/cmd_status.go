@@ -52,9 +52,9 @@ no package: 'archivectl audit' does that. Exit status 1 means that damage or los
 			if err != nil {
 				return err
 			}
-			line := newStatusLine(a.Store, v)
+			line := newStatusLine(a, v)
 			emit(&g.output, line)
-			if g.printStatus(&line, a.Store.Now()); v.Bad() {
+			if g.printStatus(&line, a.Now()); v.Bad() {
 				return cli.Bad
 			}
 			return nil
@@ -62,9 +62,9 @@ no package: 'archivectl audit' does that. Exit status 1 means that damage or los
 	}
 }
 
-func newStatusLine(s *store.Store, v *index.Overview) statusLine {
+func newStatusLine(a *archive.Archive, v *index.Overview) statusLine {
 	line := statusLine{
-		Store: record.DecodeName(s.Path()), ID: s.ID, Format: s.Format, Status: store.OK, Packages: v.Packages, Objects: v.Objects, Size: v.Bytes,
+		Store: record.DecodeName(a.Path()), ID: a.ID(), Format: a.Format(), Status: store.OK, Packages: v.Packages, Objects: v.Objects, Size: v.Bytes,
 		StoreChecked: v.StoreChecked, Damaged: v.Damaged, Missing: v.Missing, StoreDamaged: v.StoreDamaged, Waived: v.Waived,
 		Formats: map[record.Format]int{}, Waivers: map[record.Code]int{},
 	}

@@ -41,18 +41,20 @@ Nothing is written of a package that is invalid, and nothing in DIR is replaced.
 			}
 			var done func()
 			opts.Progress, done = g.progress("verifying", func() int64 { return archive.Size(args[:1]) })
-			loose, err := archive.OpenLoose(cmd.Context(), path, trust, opts)
-			if done(); err != nil {
+			opened, catalogued, err := archive.OpenAndCatalogue(cmd.Context(), path, trust, opts)
+			done()
+			if err != nil {
 				return err
 			}
-			defer loose.Close()
-			report := func(written extracted) { emit(&g.output, unpackLine{loose.Result, record.DecodeName(dest), written}) }
-			loose.Path = record.DecodeName(path)
-			if g.printResult(loose.Result); loose.Status != archive.Valid {
+			defer opened.Close()
+			result := opened.Result(record.DecodeName(path))
+			report := func(written extracted) { emit(&g.output, unpackLine{result, record.DecodeName(dest), written}) }
+			g.printResult(result)
+			if result.Status != archive.Valid {
 				report(extracted{Failed: []string{}})
 				return cli.Bad
 			}
-			return g.extract(cmd.Context(), fsview.OfLoose(loose), dest, &key, report)
+			return g.extract(cmd.Context(), fsview.OfPackage(opened, catalogued), dest, &key, report)
 		},
 	}
 	b.addTrustFlag(cmd)

@@ -10,7 +10,6 @@ import (
 	"archivefs/internal/advice"
 	"archivefs/internal/archive"
 	"archivefs/internal/browse"
-	"archivefs/internal/index"
 )
 
 func didYouMean(choices []string) string {
@@ -47,7 +46,7 @@ func (g *global) completeIDs(parent *cobra.Command) {
 			}
 			const most = 200
 			_ = g.withArchive(func(_ *cobra.Command, a *archive.Archive, _ []string) (err error) {
-				ids, err = archive.Query(a, func(c *index.Catalogue) []string { return c.IDs(begun, "", most+1) })
+				ids, err = a.IDs(begun, most+1)
 				return err
 			})(cmd, args)
 			if len(ids) > most {

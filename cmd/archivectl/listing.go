@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"archivefs/cmd/internal/cli"
+	"archivefs/internal/access"
 	"archivefs/internal/archive"
 	"archivefs/internal/browse"
 	"archivefs/internal/index"
@@ -23,8 +24,8 @@ import (
 type listing struct {
 	*global
 	browse.Filter
-	year string
-	csv  bool
+	year        string
+	csv, public bool
 }
 
 func (l *listing) addFlags(cmd *cobra.Command) {
@@ -36,7 +37,7 @@ func (l *listing) addFlags(cmd *cobra.Command) {
 	flags.StringVar(&l.Disclosure, "disclosure", "", "only this `VALUE`: 공개, 부분공개 or 비공개")
 	flags.StringVar(&l.Retention, "retention", "", "only this `PERIOD`, such as 영구 or 30년")
 	flags.StringVar((*string)(&l.State), "state", "", "only those last found in this `STATE`: ok, damaged or missing")
-	flags.BoolVar(&l.Public, "public", false, "only records that are positively open")
+	flags.BoolVar(&l.public, "public", false, "only records that are positively open")
 	flags.BoolVar(&l.Waived, "waived", false, "only those admitted under a waiver")
 	flags.BoolVar(&l.csv, "csv", false, "write CSV for Excel")
 }
@@ -64,6 +65,7 @@ func (l *listing) print(ctx context.Context, a *archive.Archive, packages iter.S
 	if err := l.check(); err != nil {
 		return err
 	}
+	l.Audience = access.PublicIf(l.public)
 	matches, err := l.Matcher(a)
 	if err != nil {
 		return err

@@ -4,11 +4,9 @@ import (
 	"cmp"
 	"context"
 	"os"
-	"time"
 
 	"archivefs/cmd/internal/cli"
 	"archivefs/internal/archive"
-	"archivefs/internal/disk"
 	"archivefs/internal/fixity"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
@@ -70,10 +68,9 @@ func (g *global) withStored(ctx context.Context, a *archive.Archive, id string, 
 
 // outsideStore refuses to write into the store, if one is named.
 func (g *global) outsideStore(names ...string) error {
-	if config, err := g.config(); err == nil {
-		if s, err := store.Open(disk.ReadOnly(config.Store), time.Now); err == nil {
-			return cli.Outside(s, names...)
-		}
+	config, err := g.config()
+	if err != nil || !archive.IsStore(config.Store) {
+		return nil
 	}
-	return nil
+	return archive.Outside(config.Store.Path("."), names...)
 }

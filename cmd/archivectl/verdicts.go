@@ -7,7 +7,6 @@ import (
 	"archivefs/cmd/internal/cli"
 	"archivefs/internal/archive"
 	"archivefs/internal/fixity"
-	"archivefs/internal/index"
 	"archivefs/internal/store"
 )
 
@@ -43,7 +42,7 @@ func (g *global) readProgress(doing string, a *archive.Archive, ids []string) (s
 			}
 		}
 		if len(ids) == 0 {
-			totals, _ := archive.Query(a, (*index.Catalogue).Totals)
+			totals, _ := a.Totals()
 			size = totals.Bytes
 		}
 		return size

@@ -1,55 +1,38 @@
 package main
 
 import (
-	"cmp"
-	"encoding/json"
-	"fmt"
-	"os"
 	"os/user"
 	"strconv"
-	"time"
 
 	"archivefs/cmd/internal/cli"
-	"archivefs/internal/disk"
+	"archivefs/internal/access"
 	"archivefs/internal/fsview/mount"
 )
 
-// access reads the flags that say who may see what.
-func (o *options) access() (mount.Options, error) {
-	access := mount.Options{AllowOther: o.allowOther, Warn: warnOf}
-	if o.restrictedGroup != "" {
-		group, err := user.LookupGroup(o.restrictedGroup)
-		if err != nil {
-			group = &user.Group{Gid: o.restrictedGroup}
-		}
-		gid, err := strconv.ParseUint(group.Gid, 10, 32)
-		if err != nil || !o.allowOther {
-			return access, cli.Usagef("--restricted-group needs --allow-other, and a group's name or number; see 'getent group %s'", o.restrictedGroup)
-		}
-		access.RestrictedGroup = new(uint32(gid))
+// policy reads the flags that say who may see what.
+func (o *options) policy() (access.Policy, error) {
+	policy := access.Policy{Public: o.public, AllowOther: o.allowOther}
+	if o.restrictedGroup == "" {
+		return policy, nil
 	}
-	if o.accessLog == "" {
-		return access, nil
+	group, err := user.LookupGroup(o.restrictedGroup)
+	if err != nil {
+		group = &user.Group{Gid: o.restrictedGroup}
 	}
-	access.OnOpen = func(opening mount.Opening) error { return appendAccess(o.accessLog, &opening) }
-	return access, appendAccess(o.accessLog, nil)
+	gid, err := strconv.ParseUint(group.Gid, 10, 32)
+	if err != nil || !o.allowOther {
+		return policy, cli.Usagef("--restricted-group needs --allow-other, and a group's name or number; see 'getent group %s'", o.restrictedGroup)
+	}
+	policy.RestrictedGroup = new(uint32(gid))
+	return policy, nil
 }
 
-type accessLine struct {
-	Time time.Time `json:"time"`
-	User string    `json:"user"`
-	mount.Opening
-}
-
-// appendAccess opens the log for each line, so that it can be rotated by renaming. With no opening it only makes the file.
-func appendAccess(name string, opening *mount.Opening) error {
-	f, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o600)
-	if err == nil && opening != nil {
-		line := accessLine{time.Now().UTC().Truncate(time.Millisecond), disk.UserName(int(opening.UID)), *opening}
-		err = json.NewEncoder(f).Encode(line)
+// mountAccess adds the access log to the policy.
+func (o *options) mountAccess() (mount.Options, error) {
+	policy, err := o.policy()
+	opts := mount.Options{Policy: policy, Warn: warnOf}
+	if err == nil && o.accessLog != "" {
+		opts.AccessLog, err = access.OpenLog(o.accessLog)
 	}
-	if err = cmp.Or(err, f.Close()); err != nil {
-		return fmt.Errorf("the access log: %w", err)
-	}
-	return nil
+	return opts, err
 }

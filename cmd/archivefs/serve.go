@@ -17,7 +17,6 @@ import (
 	"archivefs/internal/fsview"
 	"archivefs/internal/fsview/mount"
 	"archivefs/internal/index"
-	"archivefs/internal/store"
 )
 
 // serve mounts a store until ctx ends. parent is nil in the foreground.
@@ -32,10 +31,10 @@ func (o *options) serve(ctx context.Context, storeDir, mountPoint string, parent
 		return err
 	}
 	defer a.Close()
-	if err := o.checkPaths(a.Store, index.Dir(indexDir, a.Store), mountPoint); err != nil {
+	if err := o.checkPaths(a, mountPoint); err != nil {
 		return err
 	}
-	access, err := o.access()
+	mountOptions, err := o.mountAccess()
 	if err != nil {
 		return err
 	}
@@ -49,7 +48,7 @@ func (o *options) serve(ctx context.Context, storeDir, mountPoint string, parent
 	if mountPoint, err = mount.Prepare(mountPoint); err != nil {
 		return err
 	}
-	totals, err := archive.Query(a, (*index.Catalogue).Totals)
+	totals, err := a.Totals()
 	if err != nil {
 		return err
 	}
@@ -59,7 +58,7 @@ func (o *options) serve(ctx context.Context, storeDir, mountPoint string, parent
 	defer stop()
 
 	w := newWatcher(o, a)
-	defer w.alerts.Wait()
+	defer w.alerter.Wait()
 	if err := w.startMetrics(ctx, &background); err != nil {
 		return err
 	}
@@ -68,10 +67,10 @@ func (o *options) serve(ctx context.Context, storeDir, mountPoint string, parent
 		scrubber.Replicas = w.openReplicas
 		w.openReplicas() // to warn now of a wrong path
 	}
-	view := fsview.New(a, fsview.Options{Public: o.public, Shared: o.allowOther})
+	view := fsview.New(a, mountOptions.Audience())
 	view.OnRead = scrubber.NoteRead
 	view.OnDamage = func(o index.Object, read func() error) error { return scrubber.Recover(ctx, o, read) }
-	mounted, err := mount.New(view, a.Store.Path(), mountPoint, access)
+	mounted, err := mount.New(view, a.Path(), mountPoint, mountOptions)
 	if err != nil {
 		if obstacle := doctor.MountObstacle(mountPoint, o.allowOther); obstacle != nil {
 			return fmt.Errorf("cannot mount on %s: %s. To mend it: %s", mountPoint, obstacle.Message, obstacle.Fix)
@@ -80,7 +79,11 @@ func (o *options) serve(ctx context.Context, storeDir, mountPoint string, parent
 	} else if err := announce(parent, log); err != nil {
 		return errors.Join(err, mounted.Close())
 	}
-	warn(fmt.Sprintf("%s%d packages are mounted on %s", map[bool]string{true: "the open ones of "}[o.public], totals.Packages, mountPoint))
+	mountedNow := fmt.Sprintf("%d packages are mounted on %s", totals.Packages, mountPoint)
+	if o.public {
+		mountedNow = "the open ones of " + mountedNow
+	}
+	warn(mountedNow)
 	go func() {
 		mounted.Wait()
 		stop()
@@ -95,19 +98,19 @@ func (o *options) serve(ctx context.Context, storeDir, mountPoint string, parent
 }
 
 // checkPaths refuses a mount that would hide, or wait for, its own files.
-func (o *options) checkPaths(s *store.Store, indexDir, mountPoint string) error {
-	if disk.Contains(s.Path(), mountPoint) || disk.Contains(mountPoint, s.Path()) {
-		return cli.Usagef("the mount point %s is in, on or above the store %s: choose a folder beside it", mountPoint, s.Path())
+func (o *options) checkPaths(a *archive.Archive, mountPoint string) error {
+	if disk.Contains(a.Path(), mountPoint) || disk.Contains(mountPoint, a.Path()) {
+		return cli.Usagef("the mount point %s is in, on or above the store %s: choose a folder beside it", mountPoint, a.Path())
 	}
-	for _, name := range append([]string{indexDir, o.metricsFile, o.accessLog, o.log}, o.replicas...) {
+	for _, name := range append([]string{a.IndexDir(), o.metricsFile, o.accessLog, o.log}, o.replicas...) {
 		if name != "" && disk.Contains(mountPoint, name) {
 			return cli.Usagef("the mount point %s is above %s, which the mount needs: choose another folder for one of them", mountPoint, name)
 		}
 	}
 	for _, replica := range o.replicas {
-		if err := cli.Apart(s, replica); err != nil {
+		if _, err := cli.OtherStore(a, replica); err != nil {
 			return err
 		}
 	}
-	return cli.Outside(s, o.metricsFile, o.accessLog, o.log)
+	return a.Outside(o.metricsFile, o.accessLog, o.log)
 }

@@ -11,7 +11,6 @@ import (
 	"archivefs/internal/archive"
 	"archivefs/internal/fixity"
 	"archivefs/internal/fixity/monitor"
-	"archivefs/internal/store"
 )
 
 // metricsInterval is how often the metrics file is written.
@@ -22,29 +21,18 @@ type watcher struct {
 	*options
 	archive *archive.Archive
 	metrics *monitor.Metrics
-
-	mu sync.Mutex
-	// told has the last bad news of each object, so that each is told once.
-	told map[string]store.Outcome
-	// alerting lets one command run at a time. None runs under mu, for it may read the mount.
-	alerting sync.Mutex
-	alerts   sync.WaitGroup
-	changed  chan struct{}
+	alerter *monitor.Alerter
+	changed chan struct{}
 }
 
 func newWatcher(o *options, a *archive.Archive) *watcher {
-	return &watcher{options: o, archive: a, metrics: monitor.NewMetrics(a), told: map[string]store.Outcome{}, changed: make(chan struct{}, 1)}
+	alerter := &monitor.Alerter{Command: o.onDamage, Store: a.Path(), Warn: warnOf}
+	return &watcher{options: o, archive: a, metrics: monitor.NewMetrics(a), alerter: alerter, changed: make(chan struct{}, 1)}
 }
 
 func (w *watcher) report(v fixity.Verdict) {
 	w.metrics.Count(v)
-	w.mu.Lock()
-	defer w.mu.Unlock()
-	news := v.Status != cmp.Or(w.told[v.Object], store.OK)
-	if w.told[v.Object] = v.Status; v.Status == store.OK || v.Status == fixity.Repaired {
-		delete(w.told, v.Object)
-	}
-	if !news {
+	if !w.alerter.Tell(v) {
 		return
 	}
 	select {
@@ -55,15 +43,6 @@ func (w *watcher) report(v fixity.Verdict) {
 		if !f.Waived {
 			warn(fmt.Sprintf("%s is %s: [%s] %s", cmp.Or(v.ID, "the store"), v.Status, f.Code, f.Text()))
 		}
-	}
-	if w.onDamage != "" && v.Status.Bad() {
-		w.alerts.Go(func() {
-			w.alerting.Lock()
-			defer w.alerting.Unlock()
-			if err := monitor.Alert(w.onDamage, w.archive.Store.Path(), v); err != nil {
-				warn(err.Error())
-			}
-		})
 	}
 }
 
@@ -104,9 +83,10 @@ func (w *watcher) writeMetrics(ctx context.Context) {
 }
 
 // openReplicas opens those that can be opened now: a replica's disk may come and go.
-func (w *watcher) openReplicas() (sources []*store.Store) {
+func (w *watcher) openReplicas() (sources []archive.Source) {
 	for _, dir := range w.replicas {
-		if source, err := cli.OpenSource(dir); err != nil {
+		source, err := cli.OpenSource(w.archive, dir)
+		if err != nil {
 			warnOf(fmt.Errorf("--replica: %w", err))
 		} else {
 			sources = append(sources, source)

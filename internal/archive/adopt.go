@@ -21,7 +21,7 @@ func (a *Archive) Survey() (Survey, error) {
 		page   []string
 	)
 	sift := func() error {
-		orphans, err := Query(a, func(c *index.Catalogue) (orphans []string) {
+		orphans, err := query(a, func(c *index.Catalogue) (orphans []string) {
 			for _, dir := range page {
 				if !c.IsLogged(dir) {
 					orphans = append(orphans, dir)
@@ -32,7 +32,7 @@ func (a *Archive) Survey() (Survey, error) {
 		survey.Orphans, page = append(survey.Orphans, orphans...), page[:0]
 		return err
 	}
-	err := a.Store.WalkObjects(func(dir string) error {
+	err := a.store.WalkObjects(func(dir string) error {
 		if page = append(page, dir); len(page) < pageSize {
 			return nil
 		}
@@ -63,7 +63,7 @@ func (a *Archive) Adopt(orphans []string) ([]Adoption, error) {
 	}
 	var adoptions []Adoption
 	locked := false
-	err := a.Store.Update(func(tx *store.Tx) (err error) {
+	err := a.store.Update(func(tx *store.Tx) (err error) {
 		locked = true
 		adoptions, err = a.adopt(tx, orphans)
 		return err
@@ -81,8 +81,8 @@ func (a *Archive) adopt(tx *store.Tx, orphans []string) ([]Adoption, error) {
 		events    []store.Event
 	)
 	for _, dir := range orphans {
-		object, summary, identifyErr := a.Store.Identify(dir)
-		o, err := Query(a, func(c *index.Catalogue) index.Object {
+		object, summary, identifyErr := a.store.Identify(dir)
+		o, err := query(a, func(c *index.Catalogue) index.Object {
 			o, known := c.ObjectIn(dir)
 			if !known && identifyErr == nil {
 				return c.AddUnlogged(object, summary)
@@ -97,7 +97,7 @@ func (a *Archive) adopt(tx *store.Tx, orphans []string) ([]Adoption, error) {
 			adoptions = append(adoptions, Adoption{Dir: dir, Err: identifyErr})
 		default:
 			adoptions = append(adoptions, Adoption{Dir: dir, Object: o})
-			events = append(events, AdmissionEvents(store.TypeIngestion, object.Admission, o.ID, summary, "adopted: found in the store with no event")...)
+			events = append(events, admissionEvents(store.TypeIngestion, object.Admission, o.ID, summary, "adopted: found in the store with no event")...)
 			if tx != nil {
 				tx.Claim(o.Key)
 			}
@@ -110,9 +110,9 @@ func (a *Archive) adopt(tx *store.Tx, orphans []string) ([]Adoption, error) {
 	return adoptions, err
 }
 
-// NewWorkspace makes a workspace in the store, after adopting whatever a crash left unlogged.
-func (a *Archive) NewWorkspace() (workspace *store.Workspace, err error) {
-	err = a.Store.Update(func(tx *store.Tx) error {
+// newWorkspace makes a workspace in the store, after adopting whatever a crash left unlogged.
+func (a *Archive) newWorkspace() (workspace *store.Workspace, err error) {
+	err = a.store.Update(func(tx *store.Tx) error {
 		workspace, err = tx.NewWorkspace(func() error {
 			survey, err := a.Survey()
 			if err == nil {
@@ -125,10 +125,10 @@ func (a *Archive) NewWorkspace() (workspace *store.Workspace, err error) {
 	return workspace, err
 }
 
-// Held returns the object with a key, or nil. One that is in place without its event is adopted first.
-func (a *Archive) Held(key string) (*index.Object, error) {
+// held returns the object with a key, or nil. One that is in place without its event is adopted first.
+func (a *Archive) held(key string) (*index.Object, error) {
 	o, err := a.Lookup(key)
-	if err != nil || o != nil && !o.Unlogged || !a.Store.Has(key) {
+	if err != nil || o != nil && !o.Unlogged || !a.store.Has(key) {
 		return o, err
 	}
 	if _, err := a.Adopt([]string{store.ObjectDir(key)}); err != nil {
@@ -137,9 +137,18 @@ func (a *Archive) Held(key string) (*index.Object, error) {
 	return a.Lookup(key)
 }
 
-// CloseWorkspace removes a workspace. Failing to is no failure of the work done in it.
-func (a *Archive) CloseWorkspace(workspace *store.Workspace) {
+// closeWorkspace removes a workspace. Failing to is no failure of the work done in it.
+func (a *Archive) closeWorkspace(workspace *store.Workspace) {
 	if err := workspace.Close(); err != nil {
 		a.Warn(fmt.Errorf("the staging folder was not cleared, and the next ingest will do it: %w", err))
 	}
+}
+
+// AdoptAll surveys the store, and adopts every orphan. On a store that cannot be written it does so in the index alone.
+func (a *Archive) AdoptAll() ([]Adoption, error) {
+	survey, err := a.Survey()
+	if err != nil {
+		return nil, err
+	}
+	return a.Adopt(survey.Orphans)
 }

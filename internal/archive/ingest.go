@@ -30,7 +30,7 @@ func (a *Archive) Ingest(ctx context.Context, paths []string, opts Options, repo
 	in := intake.in
 	// More workers than cores, because each spends part of its time waiting for the disk.
 	work := func(r *received) *candidate { return in.prepare(ctx, r) }
-	return pipeline.Run(ctx, 2*runtime.GOMAXPROCS(0), discover(paths, a.Store.Path()), work, func(batch []*candidate) error {
+	return pipeline.Run(ctx, 2*runtime.GOMAXPROCS(0), discover(paths, a.store.Path()), work, func(batch []*candidate) error {
 		in.commit(batch)
 		for _, c := range batch {
 			if c.staged != nil {
@@ -135,7 +135,7 @@ func (in *ingest) refusedAtSight(c *candidate, r *received) bool {
 		return false
 	}
 	// It may be in the store all the same, under a waiver; then it is a duplicate.
-	if waived, err := Query(in.Archive, (*index.Catalogue).HasUnknownFormat); waived || err != nil {
+	if waived, err := query(in.Archive, (*index.Catalogue).HasUnknownFormat); waived || err != nil {
 		return false
 	}
 	c.Findings, c.Format = findings, record.Unknown
@@ -161,11 +161,11 @@ func copyIn(staged *store.Staged, part store.Part, f receivedFile, meter *meter)
 // user that the source may go, so a stored copy that is damaged is replaced instead.
 func (in *ingest) alreadyHeld(c *candidate, meter *meter) (bool, error) {
 	key := c.staged.Admission.Key()
-	held, err := in.Held(key)
+	held, err := in.held(key)
 	if held == nil || err != nil {
 		return false, err
 	}
-	condition := in.Store.Check(key, held.ObjectSummary, func(int) error { return meter.ctx.Err() }, nil)
+	condition := in.store.Check(key, held.ObjectSummary, func(int) error { return meter.ctx.Err() }, nil)
 	switch {
 	case condition.Gone || len(condition.Damage) > 0:
 		c.replaces = held
@@ -190,7 +190,7 @@ func (in *ingest) seal(c *candidate, pkg *record.Package, findings []record.Find
 		return nil
 	}
 	identify(pkg, admission)
-	admission.ID, admission.Admitted, admission.Package, admission.Findings = pkg.ID, in.Store.Now(), *pkg, c.Findings
+	admission.ID, admission.Admitted, admission.Package, admission.Findings = pkg.ID, in.store.Now(), *pkg, c.Findings
 	if c.replaces != nil {
 		admission.ID, admission.Admitted = c.replaces.ID, c.replaces.Admitted
 	}

@@ -21,17 +21,17 @@ type Intake struct{ in *ingest }
 
 // NewIntake begins one.
 func (a *Archive) NewIntake(opts Options) (*Intake, error) {
-	a.Index.ExpectWrites()
+	a.index.ExpectWrites()
 	trust, err := a.Trust()
 	if err != nil {
 		return nil, err
 	}
-	workspace, err := a.NewWorkspace()
+	workspace, err := a.newWorkspace()
 	return &Intake{&ingest{Archive: a, Options: opts, trust: trust, workspace: workspace}}, err
 }
 
 // Close removes what is left of its work.
-func (t *Intake) Close() { t.in.CloseWorkspace(t.in.workspace) }
+func (t *Intake) Close() { t.in.closeWorkspace(t.in.workspace) }
 
 // each does work on the package at each path, in parallel, and returns the outcomes in order.
 func each[T any](ctx context.Context, paths []string, work func(*received) T) (all []T, err error) {
@@ -83,48 +83,42 @@ func (g *Group) Discard() {
 	}
 }
 
-// Commit logs a listing for each package, and then admits them all, unless admit is false or an id is taken.
+// Commit logs a listing for each package, and then admits them all, unless admit is false or the store refuses one.
 // The listings come first, so that no crash shows a package without its restrictions. Of a group that is
 // not admitted, the packages that the store already has still get theirs.
 func (g *Group) Commit(admit bool, listings []store.Listing) error {
-	return g.in.update(g.candidates, func(tx *store.Tx) error {
-		var (
-			events []store.Event
-			ids    = make([]string, len(g.candidates))
-			clash  []*candidate
-		)
-		if err := g.in.Index.Use(func(cat *index.Catalogue) error {
-			var pending []index.Object
-			events, clash = nil, nil
-			for i, c := range g.candidates {
-				if ids[i] = c.ID; c.sealed && c.replaces == nil {
-					id, taken := cat.Place(c.Package.ID, c.staged.Admission.Object, c.staged.ObjectSummary, pending)
-					if ids[i], pending = id, append(pending, index.Object{Key: c.staged.Admission.Object, ID: id, ObjectSummary: c.staged.ObjectSummary}); taken && record.Refuses(g.in.conflict(c)) {
-						clash = append(clash, c)
-					}
-				}
-			}
-			for i, c := range g.candidates {
-				if (admit && clash == nil || c.Status == Duplicate) && !slices.ContainsFunc(cat.Listings(ids[i]), listings[i].Repeats) {
-					events = append(events, ListingEvent(ids[i], listings[i]))
-				}
-			}
-			return nil
-		}); err != nil {
+	sealed := sealedOf(g.candidates)
+	return g.in.update(sealed, func(tx *store.Tx) error {
+		placements, err := g.in.placeAll(sealed)
+		if err != nil {
 			return err
 		}
-		for _, c := range clash {
-			c.Findings = append(c.Findings, g.in.conflict(c)...)
+		admit = admit && !slices.ContainsFunc(sealed, func(c *candidate) bool { return record.Refuses(c.Findings) })
+		if admit {
+			for i, c := range sealed {
+				c.ID = placements[i].id
+			}
 		}
-		if _, err := tx.Append(events...); err != nil || !admit || clash != nil {
+		events, err := query(g.in.Archive, func(cat *index.Catalogue) (events []store.Event) {
+			for i, c := range g.candidates {
+				if (admit || c.Status == Duplicate) && !slices.ContainsFunc(cat.Listings(c.ID), listings[i].Repeats) {
+					events = append(events, listingEvent(c.ID, listings[i]))
+				}
+			}
+			return events
+		})
+		if err != nil {
 			return err
 		}
-		return g.in.admitAll(tx, g.candidates)
+		if _, err := tx.Append(events...); err != nil || !admit {
+			return err
+		}
+		return g.in.admitAll(tx, sealed, placements)
 	})
 }
 
-// ListingEvent returns the event that says that a list names a package.
-func ListingEvent(id string, l store.Listing) store.Event {
+// listingEvent returns the event that says that a list names a package.
+func listingEvent(id string, l store.Listing) store.Event {
 	return store.Event{Type: store.TypeTransfer, Outcome: store.Success, ID: id, Listing: &l, Detail: fmt.Sprintf("listed in %s; kept as %s", l.Row, l.Evidence)}
 }
 

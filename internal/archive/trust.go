@@ -49,12 +49,12 @@ type Trusted struct {
 
 // TrustList returns what the store trusts, oldest first.
 func (a *Archive) TrustList() ([]Trusted, error) {
-	items, err := Query(a, (*index.Catalogue).Trust)
+	items, err := query(a, (*index.Catalogue).Trust)
 	slices.SortStableFunc(items, func(a, b index.TrustItem) int { return time.Time.Compare(a.Added, b.Added) })
 	list := make([]Trusted, len(items))
 	for i, item := range items {
 		var parsed []pki.Item
-		data, err := a.Store.ReadTrust(item.TrustChange)
+		data, err := a.store.ReadTrust(item.TrustChange)
 		if err == nil {
 			parsed, err = pki.ParseItems(data)
 		}
@@ -81,8 +81,8 @@ func (a *Archive) Trust() (*pki.Trust, error) {
 
 // AddTrust adds certificates and CRLs, and reports for each whether it is new.
 func (a *Archive) AddTrust(items []pki.Item) (added []bool, err error) {
-	err = a.Store.Update(func(tx *store.Tx) error {
-		held, err := Query(a, (*index.Catalogue).Trust)
+	err = a.store.Update(func(tx *store.Tx) error {
+		held, err := query(a, (*index.Catalogue).Trust)
 		var events []store.Event
 		for i := 0; err == nil && i < len(items); i++ {
 			var change store.TrustChange
@@ -105,8 +105,8 @@ func (a *Archive) AddTrust(items []pki.Item) (added []bool, err error) {
 func (a *Archive) RemoveTrust(fingerprint string) (removed store.TrustChange, err error) {
 	const minDigits = 8
 	prefix := strings.ToLower(strings.ReplaceAll(fingerprint, ":", ""))
-	err = a.Store.Update(func(tx *store.Tx) error {
-		held, err := Query(a, (*index.Catalogue).Trust)
+	err = a.store.Update(func(tx *store.Tx) error {
+		held, err := query(a, (*index.Catalogue).Trust)
 		if err != nil {
 			return err
 		}

@@ -103,9 +103,5 @@ func verify(ctx context.Context, r *received, trust *pki.Trust, opts Options) Re
 		result.fail(err)
 		return result
 	}
-	result.describe(o.Package)
-	if result.Findings = o.Findings; !record.Refuses(result.Findings) {
-		result.Status = Valid
-	}
-	return result
+	return o.Result(r.path)
 }

@@ -7,6 +7,7 @@ import (
 	"time"
 	"unique"
 
+	"archivefs/internal/access"
 	"archivefs/internal/archive"
 	"archivefs/internal/index"
 	"archivefs/internal/record"
@@ -55,23 +56,22 @@ type Arrangement struct {
 
 // Arranger keeps an arrangement up to date with the index. It holds a Member in memory for each package.
 type Arranger struct {
-	archive *archive.Archive
-	public  bool
+	archive  *archive.Archive
+	audience access.Audience
 
 	mu sync.Mutex
 	// members is indexed by the order of arrival. It has nil for a package that is not shown.
 	members []*Member
-	// seen is the last change that members has, and epoch the index that counted it.
-	seen    uint64
-	epoch   string
+	// seen is the last change that members has.
+	seen    archive.ChangeCursor
 	current *Arrangement
 	// rest is when it is worth looking for changes again.
 	rest time.Time
 }
 
-// NewArranger returns an arranger of all packages, or with public of the open ones, as if there were no others.
-func NewArranger(a *archive.Archive, public bool) *Arranger {
-	return &Arranger{archive: a, public: public}
+// NewArranger returns an arranger of the packages that an audience may list, as if there were no others.
+func NewArranger(a *archive.Archive, audience access.Audience) *Arranger {
+	return &Arranger{archive: a, audience: audience}
 }
 
 // Current returns the arrangement. While packages are arriving it is worked out again at most a fifth of the time.
@@ -82,20 +82,20 @@ func (r *Arranger) Current() (*Arrangement, error) {
 		return r.current, nil
 	}
 	for {
-		page, err := archive.Query(r.archive, func(c *index.Catalogue) []index.Change {
-			if epoch := c.Totals().Epoch; epoch != r.epoch {
-				r.epoch, r.seen, r.members, r.current = epoch, 0, nil, nil
-			}
-			return c.Changes(r.seen, pageSize)
-		})
+		changed, next, err := r.archive.Changes(r.seen)
 		if err != nil {
 			return nil, err
-		} else if len(page) == 0 {
+		}
+		if next.Epoch != r.seen.Epoch {
+			r.members, r.current = nil, nil
+		}
+		r.seen = next
+		if len(changed) == 0 {
 			break
 		}
-		for _, change := range page {
-			r.seen, r.current = change.Number, nil
-			r.note(change.Package)
+		r.current = nil
+		for _, p := range changed {
+			r.note(p)
 		}
 	}
 	start := time.Now()
@@ -110,7 +110,7 @@ func (r *Arranger) note(p *index.Package) {
 	for uint64(len(r.members)) <= p.Order {
 		r.members = append(r.members, nil)
 	}
-	if r.public && !p.IsOpen() || p.Latest().Format == record.Evidence {
+	if !r.audience.Lists(p) || p.Latest().Format == record.Evidence {
 		r.members[p.Order] = nil
 		return
 	}

@@ -9,6 +9,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"archivefs/internal/access"
 	"archivefs/internal/archive"
 	"archivefs/internal/browse"
 	"archivefs/internal/test/archivetest"
@@ -18,7 +19,7 @@ import (
 
 func search(t *testing.T, a *archive.Archive, query string) (records []string) {
 	t.Helper()
-	for p, err := range browse.Search(a, query) {
+	for p, err := range browse.Search(a, access.Owner, query) {
 		testenv.Check(t, err)
 		records = append(records, p.Card.RecordID)
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"archivefs/internal/access"
 	"archivefs/internal/archive"
 	"archivefs/internal/index"
 	"archivefs/internal/record"
@@ -18,14 +19,15 @@ type Filter struct {
 	Format                record.Format
 	Disclosure, Retention string
 	State                 store.Outcome
-	Public, Waived        bool
+	Waived                bool
+	Audience              access.Audience
 }
 
 // Matcher returns the test for a package. Agency and File go by the arrangement, as the mount's views do.
 func (f Filter) Matcher(a *archive.Archive) (func(*index.Package) bool, error) {
 	var placed map[string]bool
 	if f.Agency+f.File != "" {
-		arranged, err := NewArranger(a, f.Public).Current()
+		arranged, err := NewArranger(a, f.Audience).Current()
 		if err != nil {
 			return nil, err
 		}
@@ -43,7 +45,7 @@ func (f Filter) Matcher(a *archive.Archive) (func(*index.Package) bool, error) {
 		year := p.Card.Year()
 		listed := p.Latest().Format != record.Evidence || f.Format == record.Evidence
 		return listed && (placed == nil || placed[p.ID]) && (f.FromYear == 0 || year >= f.FromYear && year <= f.ToYear) &&
-			(!f.Public || p.IsOpen()) && (!f.Waived || slices.ContainsFunc(p.Objects, func(o index.Object) bool { return len(o.Waived) > 0 })) &&
+			f.Audience.Lists(p) && (!f.Waived || slices.ContainsFunc(p.Objects, func(o index.Object) bool { return len(o.Waived) > 0 })) &&
 			same(string(f.Format), string(p.Latest().Format)) && same(string(f.State), string(p.Outcome())) &&
 			same(f.Disclosure, p.Card.Disclosure) && same(f.Retention, p.Card.Retention)
 	}, nil

@@ -7,8 +7,8 @@ import (
 	"github.com/agnivade/levenshtein"
 	"golang.org/x/text/unicode/norm"
 
+	"archivefs/internal/access"
 	"archivefs/internal/archive"
-	"archivefs/internal/index"
 	"archivefs/internal/record"
 )
 
@@ -19,17 +19,15 @@ const maxNearest, maxWeighed = 3, 1000
 // are spelled almost alike, or else the few packages that a search for it finds.
 func Nearest(a *archive.Archive, wrong string) []string {
 	wrong = record.BaseName(norm.NFC.String(wrong)) // it may be a path in the mount
-	ids, _ := archive.Query(a, func(c *index.Catalogue) []string {
-		// Ids are in order, so a slip near the end is among those with the longest beginning in common.
-		var alike []string
-		for n := min(len(wrong), 255); n >= 0 && alike == nil; n-- {
-			alike = c.IDs(wrong[:n], "", maxWeighed)
-		}
-		for _, word := range Words(wrong) {
-			alike = append(alike, c.Few(word, maxWeighed)...)
-		}
-		return alike
-	})
+	// Ids are in order, so a slip near the end is among those with the longest beginning in common.
+	var ids []string
+	for n := min(len(wrong), 255); n >= 0 && ids == nil; n-- {
+		ids, _ = a.IDs(wrong[:n], maxWeighed)
+	}
+	for _, word := range Words(wrong) {
+		few, _ := a.FewCandidates(word, maxWeighed)
+		ids = append(ids, few...)
+	}
 	const slips = 2
 	distance := func(id string) int { return levenshtein.ComputeDistance(strings.ToLower(id), strings.ToLower(wrong)) }
 	ids = slices.DeleteFunc(slices.Compact(slices.Sorted(slices.Values(ids))), func(id string) bool { return distance(id) > slips })
@@ -38,7 +36,7 @@ func Nearest(a *archive.Archive, wrong string) []string {
 		ids = slices.DeleteFunc(ids, func(id string) bool { return distance(id) > best })
 		return ids[:min(len(ids), maxNearest)]
 	}
-	for p, err := range Search(a, wrong) {
+	for p, err := range Search(a, access.Owner, wrong) {
 		if err != nil || len(ids) == maxNearest {
 			return nil
 		}

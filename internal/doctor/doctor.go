@@ -64,9 +64,9 @@ func Examine(config archive.Config) []Check {
 		return []Check{NoStore(err)}
 	}
 	defer a.Close()
-	checks := []Check{passed("store", fmt.Sprintf("%s has format %d", record.DecodeName(a.Store.Path()), a.Store.Format))}
+	checks := []Check{passed("store", fmt.Sprintf("%s has format %d", record.DecodeName(a.Path()), a.Format()))}
 	if config.Store.MovesWhole() {
-		checks = slices.Concat(checks, permissions(a.Store.Path()), space(a.Store.Path()))
+		checks = slices.Concat(checks, permissions(a.Path()), space(a.Path()))
 	} else {
 		checks = append(checks, bucketPermissions(a))
 	}
@@ -75,7 +75,7 @@ func Examine(config archive.Config) []Check {
 	if err != nil {
 		return checks
 	}
-	return slices.Concat(checks, trust(a), []Check{fixity(overview, a.Store.Now())})
+	return slices.Concat(checks, trust(a), []Check{fixity(overview, a.Now())})
 }
 
 func indexCheck(dir string, warnings []error, err error) Check {

@@ -34,7 +34,7 @@ func trust(a *archive.Archive) (checks []Check) {
 		}
 	}
 	for _, issuer := range slices.Sorted(maps.Keys(renewal)) {
-		if renewal[issuer].Before(a.Store.Now()) {
+		if renewal[issuer].Before(a.Now()) {
 			checks = append(checks, Check{
 				"trust", Warning, fmt.Sprintf("the CRL of %s was to be renewed by %s", issuer, record.FormatUTC(renewal[issuer])), advice.FixRenewCRL,
 			})

@@ -12,6 +12,7 @@ import (
 
 	"golang.org/x/text/encoding/korean"
 
+	"archivefs/internal/access"
 	"archivefs/internal/archive"
 	"archivefs/internal/exchange"
 	"archivefs/internal/exchange/table"
@@ -146,14 +147,14 @@ func TestATakenIDReturnsItsFile(t *testing.T) {
 func isOpen(t *testing.T, e *archivetest.Env, id string) bool {
 	t.Helper()
 	p, err := e.Package(id)
-	return err == nil && p.IsOpen()
+	return err == nil && access.IsOpen(p)
 }
 
 func TestTheStricterListHolds(t *testing.T) {
 	e, replica, dir := archivetest.New(t), archivetest.New(t), prepared(t)
 	edit("TRANS_DTL", "|01||01|1|", "|02||01|1|")(t, dir)
 	receive(t, e, dir)
-	testenv.Check(t, e.Index.Rebuild())
+	testenv.Check(t, e.RebuildIndex())
 	_, err := fixity.Replicate(t.Context(), e.Archive, replica.Archive, fixity.ReplicateOptions{}, func(fixity.Verdict) {})
 	testenv.Check(t, err)
 	for _, e := range []*archivetest.Env{e, replica} {

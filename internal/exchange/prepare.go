@@ -11,6 +11,7 @@ import (
 	"strconv"
 	"strings"
 
+	"archivefs/internal/access"
 	"archivefs/internal/advice"
 	"archivefs/internal/archive"
 	"archivefs/internal/browse"
@@ -81,7 +82,7 @@ func choose(a *archive.Archive, opts Preparing) (files []*browse.File, code stri
 		}
 		wanted[p.ID] = true
 	}
-	arranged, err := browse.NewArranger(a, false).Current()
+	arranged, err := browse.NewArranger(a, access.Owner).Current()
 	if err != nil {
 		return nil, "", err
 	}
@@ -130,7 +131,7 @@ func (p *preparer) addFile(file *browse.File) error {
 	}
 	slices.Sort(ids[1:])
 	var own *table.Row
-	for pkg, err := range browse.Load(p.archive, ids) {
+	for pkg, err := range p.archive.Load(ids) {
 		if err != nil {
 			return err
 		}
@@ -159,7 +160,7 @@ func (p *preparer) addFile(file *browse.File) error {
 			row.SetMeaning(pair[0], pair[1])
 		}
 		// What an earlier list has closed must stay closed, also where it has no code here.
-		if !pkg.IsOpen() && len(pkg.Listings) > 0 && rightsIn(row, row).IsOpen() {
+		if !access.IsOpen(pkg) && len(pkg.Listings) > 0 && rightsIn(row, row).IsOpen() {
 			row.SetMeaning(table.Viewing, "열람불가")
 		}
 		p.out.lists[row.Table].Write(row)

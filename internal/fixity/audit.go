@@ -87,7 +87,7 @@ func newAudit(ctx context.Context, a *archive.Archive, opts Options, report func
 // Audit checks the store, and gives report each verdict with the log's head once it is recorded.
 func Audit(ctx context.Context, a *archive.Archive, opts Options, report func(Verdict, store.Head)) (Summary, error) {
 	run := newAudit(ctx, a, opts, report)
-	start := a.Store.Now()
+	start := a.Now()
 	if len(opts.IDs) == 0 && opts.Shard.K <= 1 || opts.Head != "" {
 		if err := run.checkStore(opts.Head); err != nil {
 			return run.Summary, err
@@ -103,7 +103,7 @@ func Audit(ctx context.Context, a *archive.Archive, opts Options, report func(Ve
 		seen := map[string]bool{}
 		objects = where(func(o *index.Object) bool {
 			first := !seen[o.Key]
-			if o.Fixity.Outcome.Bad() || !a.Store.Now().After(start) {
+			if o.Fixity.Outcome.Bad() || !a.Now().After(start) {
 				seen[o.Key] = true
 			}
 			return first
@@ -114,7 +114,7 @@ func Audit(ctx context.Context, a *archive.Archive, opts Options, report func(Ve
 	}
 	err := run.checkObjects(ctx, smallPerLarge*readers(), where(opts.Shard.has, objects))
 	if run.Head.Hash == "" {
-		run.Head, _ = a.Store.Head()
+		run.Head, _ = a.Head()
 	}
 	return run.Summary, cmp.Or(err, list.err)
 }
@@ -135,7 +135,7 @@ func places(o *index.Object) int64 {
 }
 
 func (run *audit) checkStore(head string) error {
-	if err := run.Index.Verify(); err != nil {
+	if err := run.VerifyIndex(); err != nil {
 		return err
 	}
 	v, err := checkStore(run.Archive, head)
@@ -166,7 +166,7 @@ func (run *audit) checkObjects(ctx context.Context, workers int, objects iter.Se
 	defer func() { run.OutOfTime = outOfTime.Load() }()
 	work := func(j job) *Verdict {
 		defer room.Release(places(&j.Object))
-		if j.optional && !run.deadline.IsZero() && run.Store.Now().After(run.deadline) {
+		if j.optional && !run.deadline.IsZero() && run.Now().After(run.deadline) {
 			outOfTime.Store(true)
 			return nil
 		}

@@ -102,8 +102,11 @@ func TestFullAuditVerifiesSignatures(t *testing.T) {
 	source, e := archivetest.New(t), archivetest.New(t)
 	data := (&fixture.NEO2{Documents: large}).Bytes()
 	source.Admit(data)
-	workspace, err := e.NewWorkspace()
-	testenv.Check(t, err)
+	var workspace *store.Workspace
+	testenv.Check(t, e.Store().Update(func(tx *store.Tx) (err error) {
+		workspace, err = tx.NewWorkspace(func() error { return nil })
+		return err
+	}))
 	staged, err := workspace.Stage()
 	testenv.Check(t, err)
 	data[600_000] ^= 'a' ^ 'A'
@@ -111,7 +114,7 @@ func TestFullAuditVerifiesSignatures(t *testing.T) {
 	testenv.Check(t, err)
 	staged.Admission.ID, staged.Admission.Package = id, source.Latest(id).Package
 	testenv.Check(t, staged.Seal())
-	testenv.Check(t, e.Store.Update(func(tx *store.Tx) error { return tx.Install(staged) }))
+	testenv.Check(t, e.Store().Update(func(tx *store.Tx) error { return tx.Install(staged) }))
 
 	wantOne(t, e, fixity.Options{Quick: true}, store.OK)
 	wantOne(t, e, fixity.Options{}, store.Damaged, "error signature-mismatch")

@@ -33,7 +33,7 @@ type Verdict struct {
 }
 
 func newVerdict(a *archive.Archive, o *index.Object, depth store.Depth) Verdict {
-	return Verdict{ID: o.ID, Revision: o.Revision(), Title: o.Title, Object: o.Key, Depth: depth, Time: a.Store.Now(), Previous: o.LastCheck(depth)}
+	return Verdict{ID: o.ID, Revision: o.Revision(), Title: o.Title, Object: o.Key, Depth: depth, Time: a.Now(), Previous: o.LastCheck(depth)}
 }
 
 // event returns the verdict as the log keeps it. Waivers have their own event, and are not repeated.
@@ -71,16 +71,16 @@ func (c *checker) checkOnce(o *index.Object) Verdict {
 	var (
 		reread  []record.Finding
 		readErr error
-		examine func(*store.Reader)
+		examine func(record.Source)
 	)
 	if c.depth == store.Full {
-		examine = func(r *store.Reader) {
+		examine = func(src record.Source) {
 			c.reading <- struct{}{}
 			defer func() { <-c.reading }()
-			_, reread, readErr = archive.Read(archive.Source(r), c.trust)
+			_, reread, readErr = archive.Read(src, c.trust)
 		}
 	}
-	condition := c.Store.Check(o.Key, o.ObjectSummary, c.pace, examine)
+	condition := c.CheckObject(o, c.pace, examine)
 	if _, damage := errors.AsType[*store.Damage](readErr); readErr != nil && condition.Whole() {
 		// The second reading was sound, but the signatures were not verified.
 		if damage {

@@ -120,7 +120,7 @@ func verbs(t *testing.T) map[string]verb {
 			return nil, unfinished(fixity.Audit(e.T.Context(), e.Archive, fixity.Options{}, func(fixity.Verdict, store.Head) {}))
 		}), holds(2)},
 		"repair": {damaged, opened(func(e *archivetest.Env) (ids []string, err error) {
-			err = unfinished(fixity.Repair(e.T.Context(), e.Archive, fixity.RepairOptions{Sources: []*store.Store{replica.Store}}, func(v fixity.Verdict) {
+			err = unfinished(fixity.Repair(e.T.Context(), e.Archive, fixity.RepairOptions{Sources: []archive.Source{replica.AsSource()}}, func(v fixity.Verdict) {
 				if v.Status == fixity.Repaired && v.ID != "" {
 					ids = append(ids, v.ID)
 				}

@@ -19,7 +19,7 @@ const Repaired store.Outcome = "repaired"
 
 // RepairOptions say what a repair covers.
 type RepairOptions struct {
-	Sources []*store.Store
+	Sources []archive.Source
 	// IDs limits it to these packages, and Known to those already found damaged. Otherwise all are read.
 	IDs   []string
 	Known bool
@@ -31,27 +31,27 @@ type RepairOptions struct {
 // repairer restores objects.
 type repairer struct {
 	*audit
-	sources []*store.Store
+	sources []archive.Source
 }
 
 // Repair restores what is damaged or missing from the sources. report is given a verdict for
 // everything that was not sound: Repaired, or what it still is. What cannot be restored is left untouched.
 func Repair(ctx context.Context, a *archive.Archive, opts RepairOptions, report func(Verdict)) (Summary, error) {
 	// Fail before the reading, which can take days, if nothing could be written after it.
-	if err := a.Store.Update(func(*store.Tx) error { return nil }); err != nil {
+	if err := a.CheckWritable(); err != nil {
 		return Summary{}, err
 	}
-	var own Verdict
+	var metadata Verdict
 	if len(opts.IDs) == 0 {
 		var err error
-		if own, err = repairMetadata(a, opts); err != nil {
+		if metadata, err = repairMetadata(a, opts); err != nil {
 			return Summary{}, err
-		} else if own.Status != store.OK {
-			report(own)
+		} else if metadata.Status != store.OK {
+			report(metadata)
 		}
 	}
 	r := &repairer{newAudit(ctx, a, Options{Pace: opts.Pace}, func(Verdict, store.Head) {}), opts.Sources}
-	summary := Summary{Metadata: own.Status, Counts: map[store.Outcome]int{}}
+	summary := Summary{Metadata: metadata.Status, Counts: map[store.Outcome]int{}}
 	list := &selection{archive: a}
 	objects := list.named(opts.IDs)
 	if opts.Known {
@@ -88,7 +88,7 @@ func (r *repairer) repair(o index.Object, v Verdict) (Verdict, error) {
 	var restored []record.Finding
 	if v.Status != store.OK {
 		var err error
-		if restored, err = r.restore(&o); err != nil {
+		if restored, err = r.RestoreObject(&o, r.sources, r.pace); err != nil {
 			finding := record.Finding{Code: record.Unreadable, Severity: record.Error, Message: "it was not repaired: " + oneLine(err) + "."}
 			if errors.Is(err, store.ErrNoSource) {
 				finding.Code, err = record.NoSource, nil
@@ -107,58 +107,3 @@ func (r *repairer) repair(o index.Object, v Verdict) (Verdict, error) {
 }
 
 func oneLine(err error) string { return strings.ReplaceAll(err.Error(), "\n", "; ") }
-
-// restore builds and verifies what an object lacks, installs it, and logs that. It updates o if the object was replaced.
-func (r *repairer) restore(o *index.Object) ([]record.Finding, error) {
-	workspace, err := r.NewWorkspace()
-	if err != nil {
-		return nil, err
-	}
-	defer r.CloseWorkspace(workspace)
-	event := store.Event{Type: store.TypeRecovery, Outcome: store.Success, ID: o.ID, Object: o.Key, Detail: "repaired from " + names(r.sources)}
-	staged, files, err := workspace.Mend(o.Key, o.ObjectSummary, r.sources, r.pace)
-	// A source that ingested the package by itself has an object that differs in its admission, and can stand in whole.
-	for i := 0; errors.Is(err, store.ErrNoSource) && i < len(r.sources); i++ {
-		if _, other, identifyErr := r.sources[i].Identify(store.ObjectDir(o.Key)); identifyErr == nil && other.Inventory != o.Inventory {
-			if whole, otherErr := workspace.Rebuild(o.Key, other, r.sources, r.pace); otherErr == nil {
-				staged, files, err, event.ObjectSummary = whole, []string{store.ObjectDir(o.Key)}, nil, &other
-			}
-		}
-	}
-	if err != nil || len(files) == 0 {
-		return nil, err
-	}
-	if !r.Store.Has(o.Key) {
-		files = []string{store.ObjectDir(o.Key)}
-	}
-	findings := restoredFindings(files)
-	event.Findings = store.Abridge(findings)
-	err = r.Store.Update(func(tx *store.Tx) error {
-		if err := tx.Install(staged); err != nil {
-			return err
-		}
-		_, err := tx.Append(event)
-		return err
-	})
-	if err == nil {
-		o.ObjectSummary = staged.ObjectSummary
-	}
-	return findings, err
-}
-
-func restoredFindings(files []string) (findings []record.Finding) {
-	for _, file := range files {
-		findings = append(findings, record.Finding{
-			Code: record.Restored, Severity: record.Info, File: file, Message: file + " was restored; anything that it replaced is in quarantine/.",
-		})
-	}
-	return findings
-}
-
-func names(sources []*store.Store) string {
-	var paths []string
-	for _, s := range sources {
-		paths = append(paths, record.DecodeName(s.Path()))
-	}
-	return cmp.Or(strings.Join(paths, ", "), "what the store itself has")
-}

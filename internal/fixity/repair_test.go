@@ -55,7 +55,7 @@ func repairWith(e *archivetest.Env, opts fixity.RepairOptions) (verdicts []fixit
 // repair wants just one thing to have needed repair, and returns the verdict on it.
 func repair(e, source *archivetest.Env) fixity.Verdict {
 	e.T.Helper()
-	verdicts := repairWith(e, fixity.RepairOptions{Sources: []*store.Store{source.Store}})
+	verdicts := repairWith(e, fixity.RepairOptions{Sources: []archive.Source{source.AsSource()}})
 	if len(verdicts) != 1 {
 		e.T.Fatalf("verdicts: %+v", verdicts)
 	}

@@ -5,7 +5,6 @@ import (
 	"context"
 	"time"
 
-	"archivefs/internal/archive"
 	"archivefs/internal/index"
 	"archivefs/internal/store"
 )
@@ -36,7 +35,7 @@ func (s *Scrubber) Scan(ctx context.Context) {
 
 // Round checks what is due, and returns how long it is until more will be.
 func (s *Scrubber) Round(ctx context.Context) (time.Duration, error) {
-	a, start := s.Archive, s.Archive.Store.Now()
+	a, start := s.Archive, s.Archive.Now()
 	if s.troubled == nil {
 		s.troubled = map[string]time.Time{}
 	}
@@ -54,13 +53,13 @@ func (s *Scrubber) Round(ctx context.Context) (time.Duration, error) {
 	if err := run.checkObjects(ctx, 1, objects); err != nil || list.err != nil {
 		return s.Every, cmp.Or(err, list.err)
 	}
-	totals, err := archive.Query(a, (*index.Catalogue).Totals)
+	totals, err := a.Totals()
 	if err == nil && !totals.StoreChecked.After(before) {
 		err = run.checkStore("")
 	}
 	wait := s.Every
 	if !list.next.IsZero() {
-		wait = list.next.Add(s.Every).Sub(a.Store.Now())
+		wait = list.next.Add(s.Every).Sub(a.Now())
 	}
 	return wait, cmp.Or(err, run.Unrecorded)
 }

@@ -10,6 +10,7 @@ import (
 	"testing"
 	"time"
 
+	"archivefs/internal/archive"
 	"archivefs/internal/fixity"
 	"archivefs/internal/store"
 	"archivefs/internal/test/archivetest"
@@ -119,7 +120,7 @@ func TestHeadShowsARollback(t *testing.T) {
 	e := archivetest.New(t)
 	old := e.Copy()
 	e.Admit((&fixture.NEO2{}).Bytes())
-	head, err := e.Store.Head()
+	head, err := e.Head()
 	testenv.Check(t, err)
 	audit(e, fixity.Options{})
 	_, own := audit(e, fixity.Options{Head: head.Hash})
@@ -147,7 +148,7 @@ func TestScannerRepairsWhatOthersFound(t *testing.T) {
 	var got []store.Outcome
 	scrubber := fixity.Scrubber{
 		Archive: e.Archive, Every: 30 * day, Report: func(v fixity.Verdict) { got = append(got, v.Status) },
-		Replicas: func() []*store.Store { return []*store.Store{replica.Store} },
+		Replicas: func() []archive.Source { return []archive.Source{replica.AsSource()} },
 	}
 	if _, err := scrubber.Round(t.Context()); err != nil || !slices.Equal(got, []store.Outcome{store.Missing, fixity.Repaired}) {
 		t.Errorf("%v, %v", got, err)

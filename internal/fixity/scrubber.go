@@ -34,7 +34,7 @@ type Scrubber struct {
 	// Rate limits the scanner, in bytes a second. Zero is no limit.
 	Rate int64
 	// Replicas returns the stores to repair from. It is nil when there are none.
-	Replicas func() []*store.Store
+	Replicas func() []archive.Source
 	// Report is given each verdict, from any goroutine. A repair's follows that of the damage.
 	Report func(Verdict)
 
@@ -83,7 +83,7 @@ func (s *Scrubber) Recover(ctx context.Context, o index.Object, read func() erro
 	v := newVerdict(s.Archive, now, store.Read)
 	object, _ := s.Archive.Object(now)
 	v.Status, v.Findings = store.Damaged, []record.Finding{damageFinding(damage, object, advice.RepairObject)}
-	if !s.Archive.Store.Has(o.Key) {
+	if !s.Archive.Has(o.Key) {
 		v = run.check(*now)
 	}
 	if !now.Fixity.Outcome.Bad() {

@@ -79,7 +79,7 @@ func (s *selection) named(ids []string) iter.Seq[index.Object] {
 
 // damaged yields the objects last found damaged or missing.
 func (s *selection) damaged(yield func(index.Object) bool) {
-	objects, err := archive.Query(s.archive, (*index.Catalogue).Damaged)
+	objects, err := s.archive.Damaged()
 	s.err = cmp.Or(s.err, err)
 	for _, o := range objects {
 		if !yield(o) {
@@ -92,7 +92,7 @@ func (s *selection) damaged(yield func(index.Object) bool) {
 func (s *selection) due(depth store.Depth, before time.Time) iter.Seq[index.Object] {
 	return func(yield func(index.Object) bool) {
 		for after := ""; ; {
-			page, err := archive.Query(s.archive, func(c *index.Catalogue) []index.Object { return c.LongestUnchecked(depth, after, duePage) })
+			page, err := s.archive.LongestUnchecked(depth, after, duePage)
 			if s.err = cmp.Or(s.err, err); err != nil || len(page) == 0 {
 				return
 			}

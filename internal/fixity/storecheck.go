@@ -8,20 +8,18 @@ import (
 	"archivefs/internal/advice"
 	"archivefs/internal/archive"
 	"archivefs/internal/disk"
-	"archivefs/internal/index"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
 )
 
 // checkMetadata checks the logs, and the fixed and trust files. head, if not empty, begins the hash of an event that the log must have.
 func checkMetadata(a *archive.Archive, head string) (Verdict, error) {
-	files, err := ownFiles(a)
+	condition, err := a.CheckMetadata()
 	if err != nil {
 		return Verdict{}, err
 	}
-	condition := a.Store.CheckMetadata(files)
 	var breaks []store.Break
-	logs, err := a.Store.Logs()
+	logs, err := a.Logs()
 	found := head == ""
 	for i := 0; err == nil && i < len(logs); i++ {
 		var chain store.Chain
@@ -31,10 +29,10 @@ func checkMetadata(a *archive.Archive, head string) (Verdict, error) {
 	if err != nil {
 		condition.Unreadable = append(condition.Unreadable, err)
 	}
-	v := Verdict{Depth: store.Full, Time: a.Store.Now()}
+	v := Verdict{Depth: store.Full, Time: a.Now()}
 	v.Status, v.Findings = judge(condition, advice.RepairMetadata)
 	for _, b := range breaks[:min(len(breaks), maxListed)] {
-		v.add(breakFinding(b))
+		v.add(archive.BreakFinding(b))
 	}
 	if !found && err == nil {
 		v.add(record.Finding{
@@ -90,30 +88,10 @@ func (v *Verdict) addUnreadable(err error) {
 	}
 }
 
-// add adds a finding. An error is damage.
-func (v *Verdict) add(f record.Finding) {
-	if v.Findings = append(v.Findings, f); f.Severity == record.Error {
+// add adds findings. An error is damage.
+func (v *Verdict) add(findings ...record.Finding) {
+	v.Findings = append(v.Findings, findings...)
+	if record.Refuses(findings) {
 		v.Status = store.Damaged
 	}
-}
-
-func breakFinding(b store.Break) record.Finding {
-	f := record.Finding{
-		Code: record.LogBroken, Severity: record.Warning, Waived: b.Waived, Where: b.Where, File: b.File, Range: &b.Range,
-		Message: fmt.Sprintf("%s, at offset %d: %s.", b.File, b.Range.Offset, b.Reason),
-	}
-	if !b.Waived {
-		f.Severity = record.Error
-		f.Remedy = advice.RepairMetadata
-	}
-	return f
-}
-
-func ownFiles(a *archive.Archive) ([]store.Expected, error) {
-	items, err := archive.Query(a, (*index.Catalogue).Trust)
-	var trust []store.TrustChange
-	for _, item := range items {
-		trust = append(trust, item.TrustChange)
-	}
-	return a.Store.MetadataFiles(trust), err
 }

@@ -10,9 +10,7 @@ import (
 	"strings"
 	"time"
 
-	"archivefs/internal/archive"
 	"archivefs/internal/browse"
-	"archivefs/internal/index"
 	"archivefs/internal/record"
 )
 
@@ -89,7 +87,7 @@ func (v *View) cachedListing(key listingKey, fill func(*listing) error) (*listin
 	if l, ok := v.listings.Get(key.at); ok && l.key == key {
 		return l.listing, nil
 	}
-	l := &listing{at: key.at, since: v.archive.Store.Created(), view: v}
+	l := &listing{at: key.at, since: v.archive.Created(), view: v}
 	if err := fill(l); err != nil {
 		return nil, err
 	}
@@ -103,7 +101,7 @@ type keptListing struct {
 }
 
 func (v *View) listingDir(at string, current func() (*listing, error)) Dir {
-	return &liveFolder{attr: newAttr(dirMode, at, "", v.archive.Store.Created()), fixedAttr: true, current: func() (Dir, error) { return current() }}
+	return &liveFolder{attr: newAttr(dirMode, at, "", v.archive.Created()), fixedAttr: true, current: func() (Dir, error) { return current() }}
 }
 
 // arrangedDir is a folder in or below by-agency/ or by-year/.
@@ -160,7 +158,7 @@ func (v *View) arrangedListing(arranged *browse.Arrangement, at string) (*listin
 // searchRoot is search/, which lists nothing and has a folder for any words.
 type searchRoot struct{ *View }
 
-func (s searchRoot) Attr() Attr { return newAttr(dirMode, searchDir, "", s.archive.Store.Created()) }
+func (s searchRoot) Attr() Attr { return newAttr(dirMode, searchDir, "", s.archive.Created()) }
 
 func (searchRoot) List(uint64) ([]Child, error) { return nil, nil }
 
@@ -171,15 +169,15 @@ func (s searchRoot) Lookup(query string) (Node, error) {
 	}
 	at := path.Join(searchDir, query)
 	return s.listingDir(at, func() (*listing, error) {
-		totals, err := s.totals()
+		totals, err := s.archive.Totals()
 		if err != nil {
 			return nil, err
 		}
 		return s.cachedListing(listingKey{at: at, changes: totals.Changes}, func(l *listing) error {
-			for p, err := range browse.Search(s.archive, query) {
+			for p, err := range browse.Search(s.archive, s.audience, query) {
 				if err != nil {
 					return err
-				} else if s.shows(p) && p.Latest().Format != record.Evidence {
+				} else if p.Latest().Format != record.Evidence {
 					l.addLink(p.Card.Title, p.ID)
 				}
 			}
@@ -190,25 +188,34 @@ func (s searchRoot) Lookup(query string) (Node, error) {
 
 // damagedList is damaged/, with a link to each package that was last found damaged or missing.
 func (v *View) damagedList() Dir {
-	created := v.archive.Store.Created()
+	created := v.archive.Created()
 	return &liveFolder{attr: newAttr(dirMode, damagedDir, "", created), fixedAttr: true, current: func() (Dir, error) {
-		return archive.Query(v.archive, func(c *index.Catalogue) Dir {
-			f := &folder{}
-			for _, o := range slices.CompactFunc(c.Damaged(), func(a, b index.Object) bool { return a.ID == b.ID }) {
-				if v.shows(c.Package(o.ID)) {
-					f.add(o.ID, newLink(path.Join(damagedDir, o.ID), o.ID, o.Admitted))
-				}
+		damaged, err := v.archive.Damaged()
+		if err != nil {
+			return nil, err
+		}
+		var ids []string
+		for _, o := range damaged {
+			ids = append(ids, o.ID)
+		}
+		f := &folder{}
+		for p, err := range v.archive.Load(slices.Compact(ids)) {
+			if err != nil {
+				return nil, err
 			}
-			return f
-		})
+			if v.audience.Lists(p) {
+				f.add(p.ID, newLink(path.Join(damagedDir, p.ID), p.ID, p.Latest().Admitted))
+			}
+		}
+		return f, nil
 	}}
 }
 
 // transferList is transfers/, with a link to the lists of each batch and reply. packages/ has their folders, and does not list them.
 func (v *View) transferList() Dir {
 	return v.listingDir(transfersDir, func() (*listing, error) {
-		ids, err := archive.Query(v.archive, (*index.Catalogue).Evidence)
-		l := &listing{at: transfersDir, since: v.archive.Store.Created(), view: v}
+		ids, err := v.archive.KeptLists()
+		l := &listing{at: transfersDir, since: v.archive.Created(), view: v}
 		for _, id := range ids {
 			l.addLink(id, id)
 		}

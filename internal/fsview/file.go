@@ -2,7 +2,6 @@ package fsview
 
 import (
 	"bytes"
-	"cmp"
 	"errors"
 	"io/fs"
 	"path"
@@ -40,12 +39,17 @@ func (f *entryFile) Xattrs() ([]Xattr, error) {
 
 func (f *entryFile) Open() (Handle, error) {
 	// Someone who is already inside a package's folder passes no look-up of the package, which may since have been closed.
-	if view := f.builder.view; (view.public || view.shared) && !f.attr.Closed {
-		if p, err := view.lookUp(f.builder.held.ID); err != nil || !p.IsOpen() {
-			return nil, cmp.Or(absent(err), fs.ErrPermission)
+	view := f.builder.view
+	if !f.attr.Closed && !view.audience.ReadsClosed() {
+		p, err := view.lookUp(f.builder.held.ID)
+		if err != nil {
+			return nil, absent(err)
+		}
+		if !view.audience.Reads(p) {
+			return nil, fs.ErrPermission
 		}
 	}
-	return entryHandle{f.builder.object.Open(f.content), f.builder}, nil
+	return entryHandle{f.builder.object.OpenFile(f.content), f.builder}, nil
 }
 
 type entryHandle struct {

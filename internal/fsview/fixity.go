@@ -22,21 +22,25 @@ func (r *revision) fixityFile() Node {
 		line("ingested", record.FormatUTC(o.Admitted))
 	}
 	for _, other := range r.pkg.Objects {
-		if other.Key != o.Key && other.Fixity.Outcome.Bad() && !r.view.public {
+		if other.Key != o.Key && other.Fixity.Outcome.Bad() && r.view.audience.SeesOtherVerdicts() {
 			line("other revision", fmt.Sprintf("%d is %s", other.Revision(), other.Fixity.Outcome))
 		}
 	}
 	for _, f := range r.findings(o.Fixity.Findings) {
 		line("finding", string(f.Code)+": "+f.Text())
 	}
-	for i := 0; i < len(r.pkg.Listings) && !r.view.public; i++ {
-		line("transfer", r.pkg.Listings[i].Row+", in transfers/"+r.pkg.Listings[i].Evidence)
+	for _, listing := range r.listings() {
+		line("transfer", listing.Row+", in transfers/"+listing.Evidence)
 	}
 	if l.err != nil {
 		line("finding", "its files cannot be listed: "+l.err.Error())
 	} else {
 		for _, s := range l.revision.Signatures {
-			line(map[bool]string{false: "signer", true: "lock signer"}[s.Lock], s.String())
+			if s.Lock {
+				line("lock signer", s.String())
+			} else {
+				line("signer", s.String())
+			}
 		}
 		for _, w := range r.findings(l.object.Waivers()) {
 			line("waiver", string(w.Code)+": "+w.Text())

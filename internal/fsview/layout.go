@@ -5,6 +5,7 @@ import (
 	"path"
 	"strings"
 
+	"archivefs/internal/access"
 	"archivefs/internal/archive"
 	"archivefs/internal/index"
 	"archivefs/internal/record"
@@ -21,39 +22,39 @@ type layoutKey struct {
 type layout struct {
 	children []named
 	// object and revision are nil, and err is set, when the admission cannot be read.
-	object   *archive.Contents
+	object   *archive.Opened
 	revision *record.Revision
 	err      error
-	// closed is set unless both this revision and the latest are open. guarded is also set if the object has any other that is not.
-	closed, guarded bool
+	access   access.Revision
 }
 
 func (v *View) layout(r *revision, n int) *layout {
 	o := r.object
-	key := layoutKey{o.Admission, r.at, r.number, r.pkg.IsOpen()}
+	key := layoutKey{o.Admission, r.at, r.number, access.IsOpen(r.pkg)}
 	if l, ok := v.layouts.Get(key); ok {
 		return l
 	}
 	b := &builder{view: v, held: *o, n: n, at: r.at, folders: map[string]*folder{".": {}}}
 	err := v.guarded(*o, func() (err error) {
-		b.object, err = v.shelf.Contents(o)
+		b.object, err = v.source.OpenStored(o)
 		return err
 	})
 	if err != nil {
 		// An empty folder would let a copy of the mount succeed without the package.
-		b.closed = !key.open || r.number != r.pkg.Latest().Revision()
-		return &layout{err: err, closed: b.closed, guarded: true, children: []named{{name: "metadata.xml", node: lostFile{b.attr(fileMode, "metadata.xml"), err}}}}
+		judged := access.OfRevision(r.pkg, o, nil, r.number)
+		b.closed = judged.Closed
+		return &layout{err: err, access: judged, children: []named{{name: "metadata.xml", node: lostFile{b.attr(fileMode, "metadata.xml"), err}}}}
 	}
 	l := &layout{object: b.object, revision: b.object.Package.Revision(r.number)}
-	l.closed = !key.open || !l.revision.Summary.IsOpen() || o.InDoubt()
-	l.guarded, b.closed = l.closed || !b.object.Package.HasOnlyOpen(), l.closed
+	l.access = access.OfRevision(r.pkg, o, b.object.Package, r.number)
+	b.closed = l.access.Closed
 	for _, entry := range l.revision.Entries {
 		b.addFile(entry.Path(), entry.Content).encrypted = entry.Encrypted
 	}
 	// The package as received has its other revisions in it.
-	b.closed = l.guarded
+	b.closed = l.access.ReceivedClosed
 	for i, part := range b.object.Parts {
-		if strings.HasPrefix(part.Path, store.PackageDir+"/") && (!v.public || !l.guarded) {
+		if strings.HasPrefix(part.Path, store.PackageDir+"/") && v.audience.ListsReceived(l.access) {
 			b.addFile(part.Path, b.object.Part(i))
 		}
 	}
@@ -66,7 +67,7 @@ func (v *View) layout(r *revision, n int) *layout {
 type builder struct {
 	view   *View
 	held   index.Object
-	object *archive.Contents
+	object *archive.Opened
 	// n is the revision as the path has it, which may be latest.
 	n       int
 	at      string

@@ -7,7 +7,9 @@ import (
 	"strconv"
 	"time"
 
+	"archivefs/internal/access"
 	"archivefs/internal/index"
+	"archivefs/internal/record"
 	"archivefs/internal/store"
 )
 
@@ -43,7 +45,8 @@ func (v *View) revision(id string, n int) (*revision, error) {
 			return nil, fs.ErrNotExist
 		}
 	}
-	if r.layout = v.layout(r, n); v.public && r.layout.closed {
+	r.layout = v.layout(r, n)
+	if !v.audience.ListsRevision(r.layout.access) {
 		return nil, fs.ErrNotExist
 	}
 	return r, nil
@@ -56,12 +59,25 @@ func (r *revision) verdict() store.Outcome {
 	return r.object.Fixity.Outcome
 }
 
+// findings returns some of the revision's, as the view's audience may see them.
+func (r *revision) findings(all []record.Finding) []record.Finding {
+	return r.view.audience.Findings(r.layout.access, all)
+}
+
+// listings returns the rows of transfers' lists that name the package, if the view's audience may see them.
+func (r *revision) listings() []store.Listing {
+	if !r.view.audience.SeesTransfers() {
+		return nil
+	}
+	return r.pkg.Listings
+}
+
 // attr makes the attributes of a file in the revision's folder that the view writes.
 func (r *revision) attr(name string, text []byte) Attr {
 	at, checked := path.Join(r.at, name), r.object.Fixity.Checked
 	attr := newAttr(fileMode, at, "", checked)
 	attr.Gen, attr.Size = newAttr(fileMode, at, string(text)+checked.String(), time.Time{}).Gen, int64(len(text))
-	return attr.closedIf(r.layout.closed)
+	return attr.closedIf(r.layout.access.Closed)
 }
 
 // revisionDir is packages/<id>, or one of its revisions/<n>.
@@ -78,7 +94,7 @@ func (v *View) revisionDir(id string, n int) Dir {
 		if err != nil {
 			return nil, err
 		}
-		f := &folder{attr: Attr{ModTime: r.object.Admitted, Closed: r.layout.closed}, children: slices.Clone(r.layout.children)}
+		f := &folder{attr: Attr{ModTime: r.object.Admitted, Closed: r.layout.access.Closed}, children: slices.Clone(r.layout.children)}
 		f.addLazily("fixity.txt", path.Join(r.at, "fixity.txt"), fileMode, r.fixityFile)
 		f.addLazily("summary.html", path.Join(r.at, "summary.html"), fileMode, r.summaryFile)
 		if n == latest {
@@ -95,7 +111,8 @@ func (d *revisionDir) Attr() Attr {
 	}
 	attr := d.attr
 	p, err := d.view.lookUp(d.id)
-	if attr.Closed = err != nil || !p.IsOpen(); err == nil {
+	attr.Closed = err != nil || !access.IsOpen(p)
+	if err == nil {
 		attr.ModTime = p.Latest().Admitted
 	}
 	return attr
@@ -109,7 +126,7 @@ func (v *View) revisionList(id string) Dir {
 		if err != nil {
 			return nil, absent(err)
 		}
-		f := &folder{attr: Attr{Closed: !p.IsOpen()}}
+		f := &folder{attr: Attr{Closed: !access.IsOpen(p)}}
 		for _, o := range p.Objects {
 			if o.Admitted.After(f.attr.ModTime) {
 				f.attr.ModTime = o.Admitted
@@ -117,7 +134,7 @@ func (v *View) revisionList(id string) Dir {
 		}
 		for n := 1; n <= p.Latest().Revision(); n++ {
 			shown := p.Holder(n) != nil
-			if shown && v.public {
+			if shown && !v.audience.ListsAll() {
 				_, err := v.revision(id, n)
 				shown = err == nil
 			}

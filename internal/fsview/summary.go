@@ -29,12 +29,12 @@ func (r *revision) summaryFile() Node {
 	if file, ok := r.view.summaries.Get(key); ok {
 		return file
 	}
-	// Whoever may read an open revision's page must learn nothing of a closed one from it.
-	discreet := r.view.public || !r.layout.closed && r.view.shared
+	redact := !r.view.audience.SeesHistory(r.layout.access)
 	p := page.Page{ID: r.pkg.ID, Verdict: r.verdict(), Checked: r.object.Fixity.Checked, InRevisions: r.at != revisionPath(r.pkg.ID, latest), Summary: r.pkg.Card.Summary}
 	var failure error
 	for n := max(1, r.number-maxCompared); n <= r.number; n++ {
-		if other, err := r.view.revision(r.pkg.ID, n); err == nil && (!discreet || !other.layout.closed) {
+		other, err := r.view.revision(r.pkg.ID, n)
+		if err == nil && (!redact || !other.layout.access.Closed) {
 			described, err := other.describe()
 			p.Revisions, failure = append(p.Revisions, described), errors.Join(failure, err)
 		}
@@ -47,33 +47,20 @@ func (r *revision) summaryFile() Node {
 	}
 	p.Findings = r.findings(r.object.Fixity.Findings)
 	for _, e := range r.pkg.Events() {
-		if discreet {
+		if redact {
 			e.Detail = ""
 		}
 		if r.view.stored() {
 			p.Events = append(p.Events, page.Event(e))
 		}
 	}
-	if !r.view.public {
-		p.Listings = r.pkg.Listings
-	}
+	p.Listings = r.listings()
 	text := p.Render()
 	file := textFile{r.attr("summary.html", text), text}
 	if failure == nil {
 		r.view.summaries.Add(key, file)
 	}
 	return file
-}
-
-// findings leaves out the messages if they might name a closed revision's documents to someone who may not see it.
-func (r *revision) findings(all []record.Finding) (shown []record.Finding) {
-	for _, f := range all {
-		if r.view.public || r.view.shared && r.layout.guarded && !r.layout.closed {
-			f.Message = "the details are not shown here"
-		}
-		shown = append(shown, f)
-	}
-	return shown
 }
 
 func (r *revision) describe() (page.Revision, error) {
@@ -89,8 +76,8 @@ func (r *revision) describe() (page.Revision, error) {
 	return described, err
 }
 
-func parse(o *archive.Contents, content record.Content) (*etree.Element, error) {
-	file := o.Open(content)
+func parse(o *archive.Opened, content record.Content) (*etree.Element, error) {
+	file := o.OpenFile(content)
 	defer file.Close()
 	doc, err := xmlscan.Parse(file, content.Size, xmlscan.Options{})
 	if err != nil {

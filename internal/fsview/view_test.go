@@ -12,6 +12,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"archivefs/internal/access"
 	"archivefs/internal/fsview"
 	"archivefs/internal/store"
 	"archivefs/internal/test/archivetest"
@@ -24,7 +25,7 @@ const id = archivetest.RecordID
 // extract returns the files that come out, and the names of those that do not.
 func extract(t *testing.T, e *archivetest.Env) (tree testenv.Tree, failed []string) {
 	t.Helper()
-	dir, err := fsview.New(e.Archive, fsview.Options{}).Package(id)
+	dir, err := fsview.New(e.Archive, access.Owner).Package(id)
 	testenv.Check(t, err)
 	dest := t.TempDir()
 	x := fsview.Extraction{Failed: func(name string, err error) {

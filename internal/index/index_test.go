@@ -61,18 +61,19 @@ func TestATurnWritesOnlyWhenItMust(t *testing.T) {
 	e.Admit(records[:2]...)
 	e.Close()
 	epoch := func(e *archivetest.Env) string {
-		totals, err := archive.Query(e.Archive, (*index.Catalogue).Totals)
+		totals, err := e.Totals()
 		testenv.Check(t, err)
 		return totals.Epoch
 	}
-	reader := reopen(t, e)
-	built := epoch(reader)
+	reader := index.New(e.Store(), e.IndexDir(), func(err error) { t.Error(err) })
+	var built string
+	testenv.Check(t, reader.Use(func(c *index.Catalogue) error { built = c.Totals().Epoch; return nil }))
 	// A database that is open for writing has a log of its memory table.
 	if logs, _ := filepath.Glob(filepath.Join(e.Config.Index, "*", "db-*", "*.mem")); len(logs) > 0 {
 		t.Errorf("a look-up made %v", logs)
 	}
 	admission := []byte("{}")
-	testenv.Check(t, reader.Index.Use(func(c *index.Catalogue) error { c.CacheAdmission(admission); return nil }))
+	testenv.Check(t, reader.Use(func(c *index.Catalogue) error { c.CacheAdmission(admission); return nil }))
 	reader.Close()
 
 	// Another host's ingest leaves this index behind the log.
@@ -81,9 +82,10 @@ func TestATurnWritesOnlyWhenItMust(t *testing.T) {
 	if ids := next.IDs(); len(ids) != 3 {
 		t.Errorf("it has %v", ids)
 	}
-	kept, err := archive.Query(next.Archive, func(c *index.Catalogue) []byte { return c.Admission(record.Sum(admission)) })
-	if !bytes.Equal(kept, admission) || err != nil || epoch(next) != built || e.Warnings() != "[]" {
-		t.Errorf("it kept %q, %v; the epoch went from %s to %s, with the warnings %s", kept, err, built, epoch(next), e.Warnings())
+	var kept []byte
+	next.Catalogue(func(c *index.Catalogue) { kept = c.Admission(record.Sum(admission)) })
+	if !bytes.Equal(kept, admission) || epoch(next) != built || e.Warnings() != "[]" {
+		t.Errorf("it kept %q; the epoch went from %s to %s, with the warnings %s", kept, built, epoch(next), e.Warnings())
 	}
 }
 
@@ -109,7 +111,7 @@ func TestStoreRolledBackUnderItsIndex(t *testing.T) {
 	if !slices.Equal(e.IDs(), backup.IDs()) || !strings.Contains(e.Warnings(), "rolled back") {
 		t.Errorf("%v, with the warnings %s", e.IDs(), e.Warnings())
 	}
-	if index.Dir("base", e.Store) == index.Dir("base", backup.Store) {
+	if index.Dir("base", e.Store()) == index.Dir("base", backup.Store()) {
 		t.Error("a store and its copy share an index")
 	}
 }
@@ -135,7 +137,7 @@ func TestProcessesTakeTurns(t *testing.T) {
 		})
 	}
 	wg.Wait()
-	if totals, err := archive.Query(e.Archive, (*index.Catalogue).Totals); err != nil || totals.Objects != 12 || e.Warnings() != "[]" {
+	if totals, err := e.Totals(); err != nil || totals.Objects != 12 || e.Warnings() != "[]" {
 		t.Errorf("%+v, %v, with the warnings %s", totals, err, e.Warnings())
 	}
 }

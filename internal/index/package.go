@@ -72,9 +72,6 @@ type Package struct {
 	Listings []store.Listing
 }
 
-// IsOpen reports whether anyone may see the package, by its latest revision.
-func (p *Package) IsOpen() bool { return p.Card.IsOpen() && !p.Latest().InDoubt() }
-
 // Events returns the package's admissions and notable events, oldest first.
 func (p *Package) Events() []Event {
 	var events []Event

@@ -25,9 +25,37 @@ import (
 // certificateName is that of a DIP's certificate of originality, once it is split.
 const certificateName = "certificate-of-originality.p7s"
 
-// IssueDIP writes a DIP of a package's originals, and returns their number. Those that
+// IssuedDIP describes a DIP that has been written.
+type IssuedDIP struct {
+	Files int `json:"files"`
+	// Encryption is none, certificate or password.
+	Encryption string `json:"encryption"`
+}
+
+func (d IssuedDIP) String() string {
+	return fmt.Sprintf("a DIP of %d files; encryption: %s", d.Files, d.Encryption)
+}
+
+// IssueDIP writes a DIP of a stored package, and logs that.
+func IssueDIP(ctx context.Context, a *archive.Archive, from *archive.Opened, issue aip.Issue, out string, replace bool) (IssuedDIP, error) {
+	files, err := writeDIP(ctx, from, issue, out, replace)
+	if err != nil {
+		return IssuedDIP{}, err
+	}
+	issued := IssuedDIP{Files: files, Encryption: "none"}
+	switch issue.Encryption {
+	case aip.ForCertificate:
+		issued.Encryption = "certificate"
+	case aip.ForPassword:
+		issued.Encryption = "password"
+	}
+	a.RecordDissemination(issued.String(), from.ID)
+	return issued, nil
+}
+
+// writeDIP writes a DIP of a package's originals, and returns their number. Those that
 // the package has encrypted are for the centre's own certificate, so the signer's key opens them.
-func IssueDIP(ctx context.Context, from *archive.Opened, issue aip.Issue, out string, replace bool) (int, error) {
+func writeDIP(ctx context.Context, from *archive.Opened, issue aip.Issue, out string, replace bool) (int, error) {
 	latest := from.Latest()
 	for _, e := range latest.External {
 		if !e.Resolved {

@@ -15,6 +15,7 @@ import (
 	"archivefs/internal/pack"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/envelope"
+	"archivefs/internal/test/archivetest"
 	"archivefs/internal/test/fixture"
 	"archivefs/internal/test/formattest"
 	"archivefs/internal/test/testenv"
@@ -43,6 +44,7 @@ func TestDIP(t *testing.T) {
 	if got := documents(from); !slices.Equal(got, []string{"originals/문서 1.hwp.p7m", "originals/붙임.bin.p7m"}) {
 		t.Fatalf("the AIP has %v", got)
 	}
+	centre := archivetest.New(t)
 	forKey, keyErr := envelope.ForCertificate(clerk().Certificate)
 	forPassword, err := envelope.ForPassword("암호")
 	testenv.Check(t, errors.Join(keyErr, err))
@@ -57,7 +59,7 @@ func TestDIP(t *testing.T) {
 		aip.ForPassword:    {forPassword, envelope.WithPassword("암호"), "openssl cms -decrypt -binary -inform DER -pwri_password 암호"},
 	} {
 		name := filepath.Join(o.dir, "copy.dip")
-		_, err := pack.IssueDIP(t.Context(), from, aip.Issue{Encryption: encryption, To: c.to, Signer: o.Signer, Now: time.Now()}, name, true)
+		_, err := pack.IssueDIP(t.Context(), centre.Archive, from, aip.Issue{Encryption: encryption, To: c.to, Signer: o.Signer, Now: time.Now()}, name, true)
 		testenv.Check(t, err)
 		data := testenv.ReadFile(t, name)
 		if result, out := o.openDIP(data, c.key); result.ID != from.ID || !bytes.Equal(testenv.ReadFile(t, out+"/붙임.bin"), large) {

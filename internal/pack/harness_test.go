@@ -8,6 +8,7 @@ import (
 	"testing"
 	"time"
 
+	"archivefs/internal/access"
 	"archivefs/internal/archive"
 	"archivefs/internal/format/schema"
 	"archivefs/internal/fsview"
@@ -96,7 +97,7 @@ func extract(t *testing.T, e *archivetest.Env, paths ...string) string {
 		}
 		id = r.ID
 	}
-	dir, err := fsview.New(e.Archive, fsview.Options{}).Package(id)
+	dir, err := fsview.New(e.Archive, access.Owner).Package(id)
 	testenv.Check(t, err)
 	out := t.TempDir()
 	testenv.Check(t, (&fsview.Extraction{Failed: func(_ string, err error) { t.Error(err) }}).Extract(t.Context(), dir, out))

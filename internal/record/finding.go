@@ -123,6 +123,11 @@ func Refuses(findings []Finding) bool {
 	return slices.ContainsFunc(findings, func(f Finding) bool { return f.Severity == Error })
 }
 
+// Waivers returns the findings that have been waived.
+func Waivers(findings []Finding) []Finding {
+	return slices.DeleteFunc(slices.Clone(findings), func(f Finding) bool { return !f.Waived })
+}
+
 // maxAlike bounds the findings of one code and severity that a report spells out.
 const maxAlike = 100
 

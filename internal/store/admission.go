@@ -86,9 +86,7 @@ func (a *Admission) Key() string {
 }
 
 // Waivers returns the findings that the package was admitted in spite of.
-func (a *Admission) Waivers() []record.Finding {
-	return slices.DeleteFunc(slices.Clone(a.Findings), func(f record.Finding) bool { return !f.Waived })
-}
+func (a *Admission) Waivers() []record.Finding { return record.Waivers(a.Findings) }
 
 // content lists the object's content files, given the digest of admission.json itself.
 func (a *Admission) content(digest string) []Expected {

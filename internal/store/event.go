@@ -122,13 +122,6 @@ type ObjectSummary struct {
 	Waived  []record.Code `json:"waived,omitempty"`
 }
 
-// InDoubt reports whether the object was admitted although its metadata may not be what was signed.
-func (h *ObjectSummary) InDoubt() bool {
-	return slices.ContainsFunc(h.Waived, func(code record.Code) bool {
-		return code == record.SignatureMismatch || code == record.Unsigned || code == record.Malformed
-	})
-}
-
 // Abridge keeps a line of the log short: it returns the first few findings, errors before the rest.
 func Abridge(findings []record.Finding) []record.Finding {
 	const most = 20

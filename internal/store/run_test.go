@@ -42,7 +42,7 @@ func TestDamageInEachChunkOfARun(t *testing.T) {
 			t.Fatalf("after damage at %d, a read gave %d bytes: %v", start, n, err)
 		}
 		r.Close()
-		if c := e.Store.Check(o.Object, held.Latest().ObjectSummary, nil, nil); len(c.Damage) != 1 || *c.Damage[0] != where || c.Unreadable != nil {
+		if c := e.Store().Check(o.Object, held.Latest().ObjectSummary, nil, nil); len(c.Damage) != 1 || *c.Damage[0] != where || c.Unreadable != nil {
 			t.Fatalf("with damage at %d, a check found %v and %v", start, c.Damage, c.Unreadable)
 		}
 	}

@@ -52,7 +52,7 @@ func TestAReaderThatHasStoppedListingSeesANewSegment(t *testing.T) {
 	}
 	// After a damaged line, a writer begins a segment.
 	testenv.WriteFile(t, e.Path(firstSegment), append(testenv.ReadFile(t, e.Path(firstSegment)), "rot\n"...))
-	note(t, e.Store, "news")
+	note(t, e.Store(), "news")
 	if segments, _ := os.ReadDir(e.Path("log")); len(segments) != 2 {
 		t.Fatalf("the log has %d segments", len(segments))
 	}

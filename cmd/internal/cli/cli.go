@@ -96,11 +96,12 @@ func Main(root *cobra.Command, args []string) Status {
 // StatusOf is the one place where errors become exit statuses.
 func StatusOf(err error) Status {
 	_, usage := errors.AsType[usageError](err)
+	_, misplaced := errors.AsType[*archive.PathError](err)
 	_, damage := errors.AsType[*store.Damage](err)
 	switch {
 	case err == nil:
 		return OK
-	case usage || draft.IsFault(err) || errors.Is(err, archive.ErrIndexInStore):
+	case usage || misplaced || draft.IsFault(err) || errors.Is(err, archive.ErrIndexInStore):
 		return Usage
 	case errors.Is(err, archive.ErrTrustUnreadable):
 		return Failed

@@ -3,42 +3,28 @@ package cli
 import (
 	"os"
 	"strings"
-	"time"
 
+	"archivefs/internal/archive"
 	"archivefs/internal/disk"
-	"archivefs/internal/store"
 	"archivefs/internal/store/s3"
 )
 
-// Outside refuses to write any of the named files into a store. An empty name is no file.
-func Outside(s *store.Store, names ...string) error {
-	for _, name := range names {
-		if name != "" && disk.Contains(s.Path(), name) {
-			return Usagef("%s is inside the store: choose a place outside it", name)
-		}
-	}
-	return nil
-}
-
-// Apart refuses another store that is the store itself, or is in or around it.
-func Apart(s *store.Store, location string) error {
+// OtherStore returns the place of a replica or a backup that the user has named, which must be apart from the archive's.
+func OtherStore(a *archive.Archive, location string) (disk.FS, error) {
 	fsys, err := StoreAt(location)
-	if err != nil {
-		return err
-	}
-	if other := fsys.Path("."); disk.Contains(s.Path(), other) || disk.Contains(other, s.Path()) {
-		return Usagef("%s is the store itself, or is in or above it: give a folder apart from it", other)
-	}
-	return nil
-}
-
-// OpenSource opens a store to repair from. Nothing is ever written to it, and it needs no index.
-func OpenSource(dir string) (*store.Store, error) {
-	fsys, err := StoreAt(dir)
 	if err != nil {
 		return nil, err
 	}
-	return store.OpenDamaged(disk.ReadOnly(fsys), time.Now)
+	return fsys, a.Apart(fsys)
+}
+
+// OpenSource opens a store that the user has named to repair an archive from.
+func OpenSource(a *archive.Archive, location string) (archive.Source, error) {
+	fsys, err := OtherStore(a, location)
+	if err != nil {
+		return archive.Source{}, err
+	}
+	return archive.OpenSource(fsys)
 }
 
 // StoreAt returns the folder or the bucket that the user has named.

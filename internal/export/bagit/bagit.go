@@ -18,6 +18,7 @@ import (
 
 	"github.com/gabriel-vasile/mimetype"
 
+	"archivefs/internal/access"
 	"archivefs/internal/archive"
 	"archivefs/internal/disk"
 	"archivefs/internal/fsview"
@@ -41,7 +42,7 @@ type Totals struct {
 
 var manifestEscapes = strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A")
 
-// Write makes a bag in a new folder, whole or not at all. Each package is data/<id>/, as extract writes it, with premis.xml.
+// Write makes a bag in a new folder, whole or not at all, and logs that. Each package is data/<id>/, as extract writes it, with premis.xml.
 func Write(ctx context.Context, a *archive.Archive, packages []*index.Package, dir string) (totals Totals, err error) {
 	out, err := disk.NewOutputDir(dir)
 	if err != nil {
@@ -74,7 +75,7 @@ func Write(ctx context.Context, a *archive.Archive, packages []*index.Package, d
 	for _, tag := range [][2]string{
 		{"bagit.txt", "BagIt-Version: 1.0\nTag-File-Character-Encoding: UTF-8\n"},
 		{"bag-info.txt", fmt.Sprintf("Bagging-Date: %s\nPayload-Oxum: %d.%d\nBag-Software-Agent: archivefs\nInternal-Sender-Identifier: %s\nExternal-Identifier: %s\n",
-			a.Store.Now().Format(time.DateOnly), totals.Bytes, totals.Files, a.Store.ID, strings.Join(ids, "\nExternal-Identifier: "))},
+			a.Now().Format(time.DateOnly), totals.Bytes, totals.Files, a.ID(), strings.Join(ids, "\nExternal-Identifier: "))},
 		{"manifest-sha256.txt", manifest.String()},
 	} {
 		fmt.Fprintf(&tags, "%s  %s\n", record.Sum([]byte(tag[1])), tag[0])
@@ -83,12 +84,16 @@ func Write(ctx context.Context, a *archive.Archive, packages []*index.Package, d
 	if err = cmp.Or(err, out.Add("tagmanifest-sha256.txt", 0, disk.Bytes([]byte(tags.String())))); err != nil {
 		return totals, err
 	}
-	return totals, out.Commit()
+	if err := out.Commit(); err != nil {
+		return totals, err
+	}
+	a.RecordDissemination("a BagIt bag", ids...)
+	return totals, nil
 }
 
 func addPackage(ctx context.Context, a *archive.Archive, out *disk.OutputDir, p *index.Package, events []*store.Event) (files []file, err error) {
 	root := path.Join("data", p.ID)
-	tree, err := fsview.New(a, fsview.Options{}).Package(p.ID)
+	tree, err := fsview.New(a, access.Owner).Package(p.ID)
 	if err != nil {
 		return nil, err
 	}
@@ -112,7 +117,7 @@ func addPackage(ctx context.Context, a *archive.Archive, out *disk.OutputDir, p 
 	}); err != nil {
 		return nil, err
 	}
-	premis, name := premisOf(a.Store.ID, p, files, events), path.Join(root, "premis.xml")
+	premis, name := premisOf(a.ID(), p, files, events), path.Join(root, "premis.xml")
 	return append(files, file{path: name, sha256: record.Sum(premis), size: int64(len(premis))}), out.Add(name, 0, disk.Bytes(premis))
 }
 

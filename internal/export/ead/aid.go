@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 
+	"archivefs/internal/access"
 	"archivefs/internal/archive"
 	"archivefs/internal/browse"
 	"archivefs/internal/format/draft"
@@ -21,9 +22,9 @@ import (
 // Options say what a finding aid covers.
 type Options struct {
 	// Agency, if set, is the code or part of the name of the one agency to describe.
-	Agency string
-	Public bool
-	HTML   bool
+	Agency   string
+	Audience access.Audience
+	HTML     bool
 	// Mount is the URL of the mount, to which links are relative if it is empty.
 	Mount       string
 	Description Description
@@ -91,16 +92,16 @@ type writer struct {
 	missing map[string]int
 }
 
-// Write writes a finding aid, summary no more than the packages' ids and titles. It returns what is missing from it.
+// Write writes a finding aid, holding no more than the packages' ids and titles. It returns what is missing from it.
 func Write(ctx context.Context, out io.Writer, a *archive.Archive, opts Options) (missing []string, err error) {
-	if err := a.Index.Verify(); err != nil {
+	if err := a.VerifyIndex(); err != nil {
 		return nil, err
 	}
-	arranged, err := browse.NewArranger(a, opts.Public).Current()
+	arranged, err := browse.NewArranger(a, opts.Audience).Current()
 	if err != nil {
 		return nil, err
 	}
-	top, err := topOf(arranged, opts.Agency, a.Store.ID)
+	top, err := topOf(arranged, opts.Agency, a.ID())
 	if err != nil {
 		return nil, err
 	}
@@ -110,7 +111,7 @@ func Write(ctx context.Context, out io.Writer, a *archive.Archive, opts Options)
 		w.sink = htmlSink{buffered}
 	}
 	header := unit{level: "header", profile: headerProfile, facts: facts{
-		ID: {strings.TrimSuffix(a.Store.ID+"/"+top.id, "/"+a.Store.ID)}, Title: {strings.TrimSpace(top.title + " 기록물 목록")},
+		ID: {strings.TrimSuffix(a.ID()+"/"+top.id, "/"+a.ID())}, Title: {strings.TrimSpace(top.title + " 기록물 목록")},
 		Rules: {"국내 영구기록물의 EAD 기술요소 (2011)"}, Author: opts.Description.top[Repository], Publisher: opts.Description.top[Repository],
 	}}
 	maps.Copy(header.facts, opts.Description.top)
@@ -148,10 +149,10 @@ func topOf(arranged *browse.Arrangement, wanted, storeID string) (*group, error)
 
 // each visits the packages in and below a group.
 func (w *writer) each(g *group, visit func(*index.Package)) error {
-	for p, err := range browse.Load(w.archive, g.ids()) {
+	for p, err := range w.archive.Load(g.ids()) {
 		if err = cmp.Or(err, w.ctx.Err()); err != nil {
 			return err
-		} else if !w.Public || p.IsOpen() {
+		} else if w.Audience.Reads(p) {
 			visit(p)
 		}
 	}
@@ -209,7 +210,7 @@ func (w *writer) unit(level, id, title string, total *sum, p *index.Package) uni
 		}
 	}
 	if u.facts[Location] == nil {
-		u.facts[Location] = []string{"archivefs " + w.archive.Store.ID}
+		u.facts[Location] = []string{"archivefs " + w.archive.ID()}
 	}
 	if p != nil {
 		u.facts[Scope], u.facts[Keyword] = strings.Split(p.Card.Description, "\n"), p.Card.Keywords

@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/text/encoding/korean"
 
+	"archivefs/internal/access"
 	"archivefs/internal/export/ead"
 	"archivefs/internal/test/archivetest"
 	"archivefs/internal/test/fixture"
@@ -87,7 +88,7 @@ func TestDescribedAidIsComplete(t *testing.T) {
 
 func TestWhatIsMissingIsListedAndNotInvented(t *testing.T) {
 	write(t, archivetest.New(t), ead.Options{})
-	file, missing := write(t, sample(t), ead.Options{Public: true})
+	file, missing := write(t, sample(t), ead.Options{Audience: access.Public})
 	text := string(testenv.ReadFile(t, file))
 	if !strings.Contains(strings.Join(missing, "\n"), "<bioghist>") || !strings.Contains(text, "<bioghist><p/></bioghist>") || !strings.Contains(text, `<c04 level="item">`) {
 		t.Errorf("%v\n%s", missing, text)

@@ -55,12 +55,12 @@ func (c collector) Describe(out chan<- *prometheus.Desc) {
 }
 
 func (c collector) Collect(out chan<- prometheus.Metric) {
-	overview, err := archive.Query(c.archive, (*index.Catalogue).Overview)
+	overview, err := c.archive.QuickOverview()
 	if err != nil {
 		out <- prometheus.NewInvalidMetric(c.descs[0], err) // no figures rather than zeros, which would read as good news
 		return
 	}
-	s := &state{overview, c.archive.Store.Now()}
+	s := &state{overview, c.archive.Now()}
 	if s.Oldest != nil {
 		s.oldest = s.Oldest.Fixity.Verified
 	}
@@ -71,7 +71,7 @@ func (c collector) Collect(out chan<- prometheus.Metric) {
 
 // NewMetrics returns an archive's metrics.
 func NewMetrics(a *archive.Archive) *Metrics {
-	labels := prometheus.Labels{"store": a.Store.ID}
+	labels := prometheus.Labels{"store": a.ID()}
 	c := collector{archive: a}
 	for _, g := range gauges {
 		c.descs = append(c.descs, prometheus.NewDesc("archivefs_"+g.name, g.help, nil, labels))

@@ -52,7 +52,7 @@ type page struct {
 }
 
 func newPage(w io.Writer, a *archive.Archive) (*page, error) {
-	p := &page{w: w, archive: a, Store: a.Store.Path(), StoreID: a.Store.ID, Time: a.Store.Now(), Bands: []band{
+	p := &page{w: w, archive: a, Store: a.Path(), StoreID: a.ID(), Time: a.Now(), Bands: []band{
 		{Label: "within a day", Under: day}, {Label: "1 to 7 days", Under: 7 * day}, {Label: "7 to 30 days", Under: 30 * day},
 		{Label: "30 to 90 days", Under: 90 * day}, {Label: "90 days to a year", Under: 365 * day}, {Label: "over a year", Under: 1<<63 - 1},
 	}}
@@ -60,7 +60,7 @@ func newPage(w io.Writer, a *archive.Archive) (*page, error) {
 }
 
 func (p *page) countAges(column int) error {
-	now := p.archive.Store.Now()
+	now := p.archive.Now()
 	for pkg, err := range p.archive.Packages() {
 		if err != nil {
 			return err

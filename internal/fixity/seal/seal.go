@@ -75,15 +75,11 @@ func (l *leaves) root(size uint64, visit compact.VisitFn) ([]byte, error) {
 
 // Seal signs the root of all the stored packages, and logs that.
 func Seal(a *archive.Archive, signer *pki.Signer) (s Statement, err error) {
-	survey, err := a.Survey()
-	if err == nil {
-		_, err = a.Adopt(survey.Orphans)
-	}
-	if err != nil {
+	if _, err := a.AdoptAll(); err != nil {
 		return s, err
 	}
 	var all leaves
-	chain, err := a.Store.Log().Verify(all.add)
+	chain, err := a.Log().Verify(all.add)
 	switch {
 	case err != nil:
 		return s, err
@@ -92,7 +88,7 @@ func Seal(a *archive.Archive, signer *pki.Signer) (s Statement, err error) {
 	case len(all.hashes) == 0:
 		return s, fmt.Errorf("the store is %w, since it has no package", ErrNotSealed)
 	}
-	s = Statement{Format: format, Store: a.Store.ID, Time: a.Store.Now().Truncate(time.Second), Size: uint64(len(all.hashes))}
+	s = Statement{Format: format, Store: a.ID(), Time: a.Now().Truncate(time.Second), Size: uint64(len(all.hashes))}
 	root, err := all.root(s.Size, nil)
 	s.Root = hex.EncodeToString(root)
 	var signature []byte
@@ -117,7 +113,7 @@ func parse(signature []byte) (*pki.Signature, Statement, error) {
 
 // Prove returns a proof for a stored revision, with its place in each seal that covers it: the store's own, and those in its mirrors.
 func Prove(a *archive.Archive, id, digest string) (*Proof, error) {
-	logs, err := a.Store.Logs()
+	logs, err := a.Logs()
 	if err != nil {
 		return nil, err
 	}

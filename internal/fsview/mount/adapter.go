@@ -12,6 +12,7 @@ import (
 	"github.com/hanwen/go-fuse/v2/fs"
 	"github.com/hanwen/go-fuse/v2/fuse"
 
+	"archivefs/internal/access"
 	"archivefs/internal/fsview"
 )
 
@@ -66,16 +67,15 @@ func unixType(mode iofs.FileMode) uint32 {
 }
 
 func (t *tree) fill(out *fuse.Attr, attr fsview.Attr) {
+	permissions := access.Permissions{Mode: attr.Mode.Perm(), GID: uint32(os.Getgid())}
+	if attr.Closed {
+		permissions = t.Restrict(permissions)
+	}
 	// A folder's link count is 1, which tells find and others that it does not count subfolders.
-	out.Ino, out.Mode, out.Nlink = attr.Ino, unixType(attr.Mode)|uint32(attr.Mode.Perm()), 1
+	out.Ino, out.Mode, out.Nlink = attr.Ino, unixType(attr.Mode)|uint32(permissions.Mode), 1
 	out.Size, out.Blocks, out.Blksize = uint64(attr.Size), uint64(attr.Size+511)/512, readSize
 	out.SetTimes(&attr.ModTime, &attr.ModTime, &attr.ModTime)
-	out.Uid, out.Gid = uint32(os.Getuid()), uint32(os.Getgid())
-	if attr.Closed && t.RestrictedGroup != nil {
-		out.Mode, out.Gid = out.Mode&^0o007, *t.RestrictedGroup
-	} else if attr.Closed && t.AllowOther {
-		out.Mode &^= 0o077
-	}
+	out.Uid, out.Gid = uint32(os.Getuid()), permissions.GID
 }
 
 func (n *node) Getattr(_ context.Context, _ fs.FileHandle, out *fuse.AttrOut) syscall.Errno {
@@ -126,11 +126,11 @@ func (n *node) Open(ctx context.Context, _ uint32) (fs.FileHandle, uint32, sysca
 	if err != nil {
 		return nil, 0, n.errno(err)
 	}
-	if stored, ok := file.(fsview.Stored); ok && n.OnOpen != nil {
+	if stored, ok := file.(fsview.Stored); ok && n.AccessLog != nil {
 		caller, _ := fuse.FromContext(ctx)
-		opening := Opening{UID: caller.Uid, PID: caller.Pid}
+		opening := access.Opening{UID: caller.Uid, PID: caller.Pid}
 		opening.ID, opening.Path = stored.Origin()
-		if err := n.OnOpen(opening); err != nil {
+		if err := n.AccessLog.Record(opening); err != nil {
 			handle.Close()
 			return nil, 0, n.errno(err)
 		}

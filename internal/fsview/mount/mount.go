@@ -15,6 +15,7 @@ import (
 	"github.com/hanwen/go-fuse/v2/fuse"
 	"github.com/moby/sys/mountinfo"
 
+	"archivefs/internal/access"
 	"archivefs/internal/advice"
 	"archivefs/internal/disk"
 	"archivefs/internal/fsview"
@@ -88,23 +89,13 @@ func detach(dir string) error {
 	return nil
 }
 
-// Options say who may use a mount.
+// Options say who may use a mount, and who is told of its use.
 type Options struct {
-	// AllowOther lets other users in. What is closed is then only for the mounting user, and RestrictedGroup if that is set.
-	AllowOther      bool
-	RestrictedGroup *uint32
-	// OnOpen, if set, is told of each opening of a stored file, which fails if it does.
-	OnOpen func(Opening) error
+	access.Policy
+	// AccessLog, if set, gets a line for each opening of a stored file, which fails if that does.
+	AccessLog *access.Log
 	// Warn is told why reads fail.
 	Warn func(error)
-}
-
-// Opening says who opens what.
-type Opening struct {
-	UID  uint32 `json:"uid"`
-	PID  uint32 `json:"pid"`
-	ID   string `json:"id"`
-	Path string `json:"path"`
 }
 
 // New mounts a view on a prepared folder. source is the name that df shows.

@@ -2,6 +2,7 @@
 package archivetest
 
 import (
+	"crypto/rand"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -13,6 +14,8 @@ import (
 	"archivefs/internal/advice"
 	"archivefs/internal/archive"
 	"archivefs/internal/disk"
+	"archivefs/internal/index"
+	"archivefs/internal/record"
 	"archivefs/internal/signature/pki"
 	"archivefs/internal/store"
 	"archivefs/internal/test/fixture"
@@ -159,4 +162,42 @@ func Records(n int) (packages [][]byte) {
 		packages = append(packages, (&fixture.NEO2{ID: fmt.Sprintf("N-%04d", i), Documents: documents}).Bytes())
 	}
 	return packages
+}
+
+// Store opens the archive's store itself, for a test that goes behind the archive's back.
+func (e *Env) Store() *store.Store {
+	e.T.Helper()
+	s, err := store.Open(e.Config.Store, e.Archive.Now)
+	testenv.Check(e.T, err)
+	return s
+}
+
+// Catalogue looks into the archive's index itself.
+func (e *Env) Catalogue(look func(*index.Catalogue)) {
+	e.T.Helper()
+	ix := index.New(e.Store(), e.IndexDir(), e.warn)
+	defer ix.Close()
+	testenv.Check(e.T, ix.Use(func(c *index.Catalogue) error {
+		look(c)
+		return nil
+	}))
+}
+
+// ListRow is the row that Transfer's listings name.
+const ListRow = "list.txt, line 7"
+
+// Transfer admits a package as a transfer does whose list gives it some rights. Each call has a list of its own.
+func (e *Env) Transfer(rights record.Rights, data []byte) archive.Result {
+	e.T.Helper()
+	intake, err := e.NewIntake(archive.Options{})
+	testenv.Check(e.T, err)
+	defer intake.Close()
+	evidence, err := intake.Keep(e.T.Context(), "batch", Files(e.T, []byte(rand.Text())))
+	testenv.Check(e.T, err)
+	group, err := intake.Prepare(e.T.Context(), Files(e.T, data))
+	testenv.Check(e.T, err)
+	defer group.Discard()
+	sound := !record.Refuses(group.Results()[0].Findings)
+	testenv.Check(e.T, group.Commit(sound, []store.Listing{{Evidence: evidence, Row: ListRow, Rights: rights}}))
+	return group.Results()[0]
 }

@@ -1,7 +1,5 @@
 package record
 
-import "slices"
-
 // Rights are what is said of who may see a record. Where several things are said, each field has them all, joined by commas.
 type Rights struct {
 	Disclosure   string `json:"disclosure,omitempty"`
@@ -31,9 +29,4 @@ func (a Rights) Tighten(other Rights) Rights {
 		a.ViewingScope = other.ViewingScope
 	}
 	return a
-}
-
-// HasOnlyOpen reports whether every revision that the package has anything of is open.
-func (p *Package) HasOnlyOpen() bool {
-	return !p.ClosedHistory && !slices.ContainsFunc(p.Revisions, func(r Revision) bool { return !r.Summary.IsOpen() })
 }

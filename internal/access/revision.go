@@ -1,0 +1,55 @@
+package access
+
+import (
+	"slices"
+
+	"archivefs/internal/advice"
+	"archivefs/internal/index"
+	"archivefs/internal/record"
+)
+
+// Revision says which parts of one revision of a package are closed.
+type Revision struct {
+	// Closed is set unless both this revision and the package are open.
+	Closed bool
+	// ReceivedClosed is for the package as received. It is also set if that has any other revision in it that is not open.
+	ReceivedClosed bool
+}
+
+// OfRevision judges revision n of a package, which the object o carries. contents is what o's admission says, or nil if that cannot be read.
+func OfRevision(p *index.Package, o *index.Object, contents *record.Package, n int) Revision {
+	if contents == nil {
+		// The catalogue knows the rights of the latest revision alone.
+		return Revision{Closed: !IsOpen(p) || n != p.Latest().Revision(), ReceivedClosed: true}
+	}
+	closed := !IsOpen(p) || !contents.Revision(n).Summary.IsOpen() || inDoubt(o)
+	return Revision{Closed: closed, ReceivedClosed: closed || hasClosedRevision(contents)}
+}
+
+func hasClosedRevision(contents *record.Package) bool {
+	return contents.ClosedHistory || slices.ContainsFunc(contents.Revisions, func(r record.Revision) bool { return !r.Summary.IsOpen() })
+}
+
+// ListsRevision reports whether the audience may know that a revision exists.
+func (a Audience) ListsRevision(r Revision) bool { return a != Public || !r.Closed }
+
+// ListsReceived reports whether the audience may know of the package as it was received.
+func (a Audience) ListsReceived(r Revision) bool { return a != Public || !r.ReceivedClosed }
+
+// SeesHistory reports whether a revision's page may describe closed revisions, and give the details of events.
+// A closed revision's page may, since only those who read what is closed can open it.
+func (a Audience) SeesHistory(r Revision) bool { return a.ReadsClosed() || r.Closed }
+
+// Findings returns a revision's findings as the audience may see them. A message may name a closed revision's documents.
+func (a Audience) Findings(r Revision, findings []record.Finding) []record.Finding {
+	redact := a == Public || !a.SeesHistory(r) && r.ReceivedClosed
+	if !redact {
+		return findings
+	}
+	var redacted []record.Finding
+	for _, f := range findings {
+		f.Message = "the details are not shown here"
+		redacted = append(redacted, f.WithRemedy(advice.Remedy{}))
+	}
+	return redacted
+}

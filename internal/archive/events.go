@@ -1,0 +1,81 @@
+package archive
+
+import (
+	"errors"
+	"fmt"
+	"iter"
+	"slices"
+
+	"archivefs/internal/advice"
+	"archivefs/internal/index"
+	"archivefs/internal/store"
+)
+
+// Events yields the log's events, oldest first. Given ids it yields those packages', beginning
+// with any in the mirrored logs of the stores that they came from. Damaged lines are passed over with a warning.
+func (a *Archive) Events(ids ...string) iter.Seq2[*store.Event, error] {
+	return func(yield func(*store.Event, error) bool) {
+		var logs []store.Log
+		if len(ids) > 0 {
+			logs, _ = a.store.Mirrors() // an audit reports any that cannot be listed
+		}
+		for i, log := range append(logs, a.store.Log()) {
+			for line, err := range log.Lines(store.Cursor{}) {
+				switch e := line.Event; {
+				case err != nil:
+					yield(nil, err)
+					return
+				case e == nil:
+					a.Warn(advice.Wrap(fmt.Errorf("the log segment %s has a damaged line at offset %d", line.Segment, line.Offset), advice.RunAudit))
+				case len(ids) == 0 || slices.Contains(ids, e.ID):
+					if i < len(logs) {
+						e.Origin = log.Origin
+					}
+					if !yield(e, nil) {
+						return
+					}
+				}
+			}
+		}
+	}
+}
+
+// Record logs verdicts, and returns the log's new head. If the store cannot
+// be written they go to the index alone, and the error says why.
+func (a *Archive) Record(events ...store.Event) (head store.Head, err error) {
+	err = a.store.Update(func(tx *store.Tx) error {
+		head, err = tx.Append(events...)
+		return err
+	})
+	if err == nil {
+		return head, nil
+	}
+	head, _ = a.store.Head()
+	err = fmt.Errorf("cannot record the result in the log: %w", err)
+	return head, errors.Join(err, a.index.Use(func(c *index.Catalogue) error {
+		for _, e := range events {
+			c.Apply(&e)
+		}
+		return nil
+	}))
+}
+
+// Head returns the log's last sound event.
+func (a *Archive) Head() (store.Head, error) { return a.store.Head() }
+
+// Logs returns the store's own log, and then its mirrors of other stores' logs. They can only be read.
+func (a *Archive) Logs() ([]store.Log, error) { return a.store.Logs() }
+
+// Log returns the store's own log.
+func (a *Archive) Log() store.Log { return a.store.Log() }
+
+// RecordDissemination logs that packages have been handed out. If the store cannot be written, it warns of that.
+func (a *Archive) RecordDissemination(detail string, ids ...string) {
+	var events []store.Event
+	for _, id := range ids {
+		events = append(events, store.Event{Type: store.TypeDissemination, Outcome: store.Success, ID: id, Detail: detail})
+	}
+	if _, err := a.Record(events...); err != nil {
+		a.Warn(err)
+	}
+}

@@ -1,0 +1,79 @@
+package archive
+
+import (
+	"golang.org/x/time/rate"
+
+	"archivefs/internal/disk"
+	"archivefs/internal/index"
+	"archivefs/internal/record"
+	"archivefs/internal/store"
+)
+
+// cachingRate lets the index keep the admissions that people open, and not all that a walk of the store passes:
+// those would double its size, and the compactions would take more memory than all else.
+func cachingRate(fsys disk.FS) *rate.Limiter {
+	if !fsys.MovesWhole() {
+		return rate.NewLimiter(rate.Inf, 0) // in a bucket, each saves a request
+	}
+	return rate.NewLimiter(1, 256)
+}
+
+// Object opens a stored revision. Its admission, with every entry's offsets, comes from the index if that has kept it.
+func (a *Archive) Object(o *index.Object) (*store.Object, error) {
+	cached, err := query(a, func(c *index.Catalogue) []byte { return c.Admission(o.Admission) })
+	if err != nil {
+		return nil, err
+	}
+	if object, err := a.store.NewObject(o.ObjectSummary, cached); err == nil {
+		return object, nil
+	}
+	admission, err := a.store.ReadAdmission(o.Key, o.ObjectSummary)
+	if err != nil {
+		return nil, err
+	}
+	if a.caching.Allow() {
+		err = a.index.Use(func(c *index.Catalogue) error {
+			c.CacheAdmission(admission)
+			return nil
+		})
+	}
+	if err != nil {
+		return nil, err
+	}
+	return a.store.NewObject(o.ObjectSummary, admission)
+}
+
+// OpenStored opens a stored revision. Its bytes are verified as they are read.
+func (a *Archive) OpenStored(held *index.Object) (*Opened, error) {
+	object, err := a.Object(held)
+	if err != nil {
+		return nil, err
+	}
+	pkg := object.Package
+	pkg.ID = held.ID
+	reader := object.NewReader()
+	return &Opened{
+		Package: &pkg, Source: sourceOf(object.Admission, reader), Findings: object.Findings, Parts: object.Parts,
+		reader: reader, newReader: func() partReader { return object.NewReader() },
+	}, nil
+}
+
+// sourceOf presents a stored package as it was received, for its signatures to be verified again.
+func sourceOf(admission *store.Admission, r partReader) record.Source {
+	src := record.Source{Folder: admission.Folder, Derived: &record.Derived{}, Admitted: &admission.Package}
+	external := map[ExternalID]record.File{}
+	for i, p := range admission.Parts {
+		file := record.File{Part: i, Name: record.BaseName(p.Path), Size: p.Size, Data: r.Part(i)}
+		if name, ok := admission.Member(p); ok {
+			file.Name = name
+			src.Files = append(src.Files, file)
+		} else if p.External != "" {
+			external[ExternalID(p.External)] = file
+		}
+	}
+	src.Resolve = func(id string) (record.File, bool) {
+		file, ok := external[ExternalID(id)]
+		return file, ok
+	}
+	return src
+}

@@ -1,0 +1,53 @@
+package archive
+
+import (
+	"slices"
+
+	"archivefs/internal/index"
+)
+
+// placement is where an arriving object goes.
+type placement struct {
+	// at is the object's place among those that arrive.
+	at int
+	id string
+	// duplicate is set if the store has these bytes and their event, or they come earlier in the batch.
+	duplicate bool
+	// clash is set if the id that the package names holds another package. id is then one beside it.
+	clash bool
+}
+
+// place decides the ids of objects that arrive together, each of which has the id that its package names.
+// admits says whether an object will go in, and so be there for those after it. The store's lock must be held.
+func (a *Archive) place(arriving []index.Object, admits func(*placement) bool) (placements []placement, err error) {
+	if len(arriving) == 0 {
+		return nil, nil
+	}
+	err = a.index.Use(func(cat *index.Catalogue) error {
+		placements = make([]placement, len(arriving))
+		var pending []index.Object
+		for i, o := range arriving {
+			p := &placements[i]
+			*p = placeOne(cat, o, pending)
+			p.at = i
+			if !p.duplicate && admits(p) {
+				o.ID = p.id
+				pending = append(pending, o)
+			}
+		}
+		return nil
+	})
+	return placements, err
+}
+
+func placeOne(cat *index.Catalogue, o index.Object, pending []index.Object) placement {
+	earlier := slices.IndexFunc(pending, func(other index.Object) bool { return other.Key == o.Key })
+	if earlier >= 0 {
+		return placement{id: pending[earlier].ID, duplicate: true}
+	}
+	if held, ok := cat.Object(o.Key); ok {
+		return placement{id: held.ID, duplicate: !held.Unlogged}
+	}
+	id, clash := cat.Place(o.ID, o.Key, o.ObjectSummary, pending)
+	return placement{id: id, clash: clash}
+}

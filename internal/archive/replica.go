@@ -1,0 +1,128 @@
+package archive
+
+import (
+	"fmt"
+	"slices"
+
+	"archivefs/internal/index"
+	"archivefs/internal/store"
+)
+
+// Replication copies from a source archive into a replica. It must be closed.
+type Replication struct {
+	source, replica *Archive
+	workspace       *store.Workspace
+}
+
+// ReplicateTo begins a replication.
+func (a *Archive) ReplicateTo(replica *Archive) (*Replication, error) {
+	workspace, err := replica.newWorkspace()
+	return &Replication{source: a, replica: replica, workspace: workspace}, err
+}
+
+// Close removes what is left of its work.
+func (r *Replication) Close() { r.replica.closeWorkspace(r.workspace) }
+
+// Copy is one of the source's objects on its way to the replica.
+type Copy struct {
+	Object index.Object
+	// Held is the replica's own object, if it had one already.
+	Held *index.Object
+	// PlacedAs is set by Commit, to the id under which it has put the object in the replica.
+	PlacedAs string
+
+	staged *store.Staged
+	// listings are the source's, which may restrict who sees it.
+	listings []store.Listing
+}
+
+// Changes reports whether a commit of the copy may write anything.
+func (c *Copy) Changes() bool { return c.staged != nil || c.listings != nil }
+
+// Prepare stages a verified copy of an object, unless the replica has it. The result can be committed even after an error.
+func (r *Replication) Prepare(o index.Object, pace store.Pace) (*Copy, error) {
+	c := &Copy{Object: o}
+	var err error
+	if c.Held, err = r.replica.held(o.Key); err != nil {
+		return c, err
+	}
+	c.listings, err = query(r.source, func(cat *index.Catalogue) []store.Listing { return cat.Listings(o.ID) })
+	if err == nil && c.Held == nil {
+		c.staged, err = r.workspace.Rebuild(o.Key, o.ObjectSummary, []*store.Store{r.source.store}, pace)
+	}
+	return c, err
+}
+
+// Commit installs and logs a batch of copies at once.
+func (r *Replication) Commit(batch []*Copy) error {
+	err := r.replica.store.Update(func(tx *store.Tx) error {
+		for _, c := range batch {
+			if err := r.forwardListings(tx, c); err != nil {
+				return err
+			}
+		}
+		return r.install(tx, batch)
+	})
+	for _, c := range batch {
+		if c.staged != nil {
+			c.staged.Discard()
+		}
+	}
+	return err
+}
+
+func (r *Replication) install(tx *store.Tx, batch []*Copy) error {
+	var (
+		copies   []*Copy
+		arriving []index.Object
+		events   []store.Event
+	)
+	for _, c := range batch {
+		if c.staged != nil {
+			copies = append(copies, c)
+			arriving = append(arriving, c.Object)
+		}
+	}
+	placements, err := r.replica.place(arriving, func(*placement) bool { return true })
+	if err != nil {
+		return err
+	}
+	for i, c := range copies {
+		if placements[i].duplicate {
+			continue // another process was quicker
+		}
+		if err := tx.Install(c.staged); err != nil {
+			return err
+		}
+		c.PlacedAs = placements[i].id
+		events = append(events, admissionEvents(store.TypeReplication, &c.staged.Admission, c.PlacedAs, c.Object.ObjectSummary, "from "+namesOf(r.source.AsSource()))...)
+	}
+	_, err = tx.Append(events...)
+	return err
+}
+
+// forwardListings logs those that the replica lacks. They come before the package, which must never show without them.
+func (r *Replication) forwardListings(tx *store.Tx, c *Copy) error {
+	if c.listings == nil {
+		return nil
+	}
+	events, err := query(r.replica, func(cat *index.Catalogue) (events []store.Event) {
+		id, _ := cat.Place(c.Object.ID, c.Object.Key, c.Object.ObjectSummary, nil)
+		for _, l := range c.listings {
+			if !slices.ContainsFunc(cat.Listings(id), l.Repeats) {
+				events = append(events, listingEvent(id, l))
+			}
+		}
+		return events
+	})
+	if err == nil {
+		_, err = tx.Append(events...)
+	}
+	return err
+}
+
+// RecordCopied notes in the source's log how many objects went. On read-only media it cannot, and the replica is none the worse.
+func (r *Replication) RecordCopied(count int) {
+	detail := fmt.Sprintf("%d copied to %s", count, namesOf(r.replica.AsSource()))
+	_, _ = r.source.Record(store.Event{Type: store.TypeReplication, Outcome: store.Success, Detail: detail})
+}
