@@ -5,12 +5,13 @@ import (
 	"context"
 	"fmt"
 	"os"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"archivefs/cmd/internal/cli"
+	"archivefs/internal/format"
+	"archivefs/internal/format/all"
 	"archivefs/internal/format/draft"
 	"archivefs/internal/pack"
 	"archivefs/internal/record"
@@ -25,8 +26,9 @@ type packFlags struct {
 
 func (g *global) packCommand() *cobra.Command {
 	f := &packFlags{making: making{global: g}}
+	names := writableFormats()
 	cmd := &cobra.Command{
-		Use:   "pack --format neo2|neo3|aip --key FILE --cert FILE --title TEXT --out FILE DOCUMENT...",
+		Use:   "pack --format " + strings.Join(names, "|") + " --key FILE --cert FILE --title TEXT --out FILE DOCUMENT...",
 		Short: "Make and sign a package",
 		Long: `Make and sign a package. No store is needed. Required values that are not given come from
 the certificate or are neutral, and are listed. The package is verified before it is given its name.`,
@@ -36,7 +38,7 @@ the certificate or are neutral, and are listed. The package is verified before i
 		RunE: func(cmd *cobra.Command, documents []string) error { return f.pack(cmd.Context(), documents) },
 	}
 	flags := cmd.Flags()
-	flags.StringVar(&f.format, "format", "", "the `FORMAT`: neo2, neo3 or aip")
+	flags.StringVar(&f.format, "format", "", "the `FORMAT`: "+format.List(names, "or"))
 	flags.StringVar(&f.level, "level", "", "what it describes: a record (the default) or a file (철), as `LEVEL`")
 	f.addFlags(cmd)
 	f.addDocumentFlags(cmd)
@@ -47,18 +49,32 @@ the certificate or are neutral, and are listed. The package is verified before i
 	return cmd
 }
 
+func writableFormats() []string { return format.Names(all.Implementing[format.Writer]()) }
+
+// writer returns the format that was asked for. A template is by default that of the first.
+func (f *packFlags) writer() (format.Writer, error) {
+	name := strings.ToLower(f.format)
+	if f.template && name == "" {
+		name = writableFormats()[0]
+	}
+	writer, ok := all.Find[format.Writer](record.Format(name))
+	if !ok {
+		return nil, cli.Usagef("give --format %s", format.List(writableFormats(), "or"))
+	}
+	return writer, nil
+}
+
 func (f *packFlags) pack(ctx context.Context, documents []string) error {
-	format, level := record.Format(strings.ToLower(f.format)), pack.Request{Level: record.LevelRecord}
-	if f.template && format == "" {
-		format = record.NEO2
+	writer, err := f.writer()
+	if err != nil {
+		return err
 	}
-	if !slices.Contains([]record.Format{record.NEO2, record.NEO3, record.AIP}, format) {
-		return cli.Usagef("give --format neo2, neo3 or aip")
-	}
+	var level pack.Request
 	if err := level.SetLevel(cmp.Or(f.level, "record"), "--level"); err != nil {
 		return err
-	} else if f.template {
-		_, err := fmt.Fprint(f.stdout, pack.Template(format, level.Level))
+	}
+	if f.template {
+		_, err := fmt.Fprint(f.stdout, pack.Template(writer, level.Level))
 		return err
 	}
 	r, err := f.request(documents)
@@ -74,15 +90,16 @@ func (f *packFlags) pack(ctx context.Context, documents []string) error {
 		}
 		f.EncryptFor = certificates[0]
 	}
+	name := writer.Info().Name
 	if f.list != "" {
-		return f.packList(ctx, format, r)
+		return f.packList(ctx, name, r)
 	}
-	return f.run(ctx, []pack.Request{r}, func() error { return f.made(f.Pack(ctx, format, r)) })
+	return f.run(ctx, []pack.Request{r}, func() error { return f.made(f.Pack(ctx, name, r)) })
 }
 
 // packList packs each row. A bad one does not stop the rest.
-func (f *packFlags) packList(ctx context.Context, format record.Format, base pack.Request) error {
-	list, err := pack.ReadList(f.list, format, base)
+func (f *packFlags) packList(ctx context.Context, name record.Format, base pack.Request) error {
+	list, err := pack.ReadList(f.list, name, base)
 	if err != nil {
 		return err
 	}
@@ -100,7 +117,7 @@ func (f *packFlags) packList(ctx context.Context, format record.Format, base pac
 		for _, row := range list {
 			result, err := pack.Result{Defaults: []string{}, Warnings: []string{}}, row.Err
 			if err == nil {
-				result, err = f.Pack(ctx, format, row.Request)
+				result, err = f.Pack(ctx, name, row.Request)
 			}
 			if err == nil {
 				f.report(madeLine{Result: result, Row: row.Row})

@@ -4,6 +4,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"archivefs/internal/archive"
+	"archivefs/internal/format"
+	"archivefs/internal/format/all"
 	"archivefs/internal/pack"
 )
 
@@ -12,7 +14,7 @@ func (g *global) reviseCommand() *cobra.Command {
 	var reason, custodian string
 	cmd := &cobra.Command{
 		Use:   "revise PACKAGE|ID --key FILE --out FILE [DOCUMENT...]",
-		Short: "Make the next revision of a NEO2 or NEO3",
+		Short: "Make the next revision of " + format.AnyOf(all.Implementing[format.Reviser]()),
 		Long: `Verify a package, from a path or the store, and make its next revision: with changed metadata,
 added documents or a transfer of custody. The earlier signatures still verify in it. Nothing is ingested.`,
 		Example: `  archivectl revise R-1.neo --trust root.pem --key signer.p12 --disclosure 공개 --reason "재분류" --out R-1.2.neo
@@ -20,9 +22,10 @@ added documents or a transfer of custody. The earlier signatures still verify in
 		Args: cobra.MinimumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			r, err := m.request(args[1:])
-			if r.Reason, r.NewCustodian = reason, custodian; err != nil {
+			if err != nil {
 				return err
 			}
+			r.Reason, r.NewCustodian = reason, custodian
 			return source.withPackage(cmd.Context(), args[0], func(from *archive.Opened) error {
 				return m.run(cmd.Context(), []pack.Request{r}, func() error { return m.made(m.Revise(cmd.Context(), from, r)) })
 			})

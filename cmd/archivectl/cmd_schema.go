@@ -1,27 +1,30 @@
 package main
 
 import (
-	"maps"
 	"slices"
+	"strings"
 
-	"github.com/beevik/etree"
 	"github.com/spf13/cobra"
 
-	"archivefs/internal/neo"
-	"archivefs/internal/neo3"
+	"archivefs/internal/format/all"
 	"archivefs/internal/signature/xmlsig"
 )
 
 func (g *global) schemaCommand() *cobra.Command {
-	schemas := map[string]func() *etree.Element{"neo2": neo.XSD, "neo3": neo3.MetadataXSD, "neo3-packaging": neo3.PackagingXSD}
+	schemas := all.Schemas()
+	var names []string
+	for _, schema := range schemas {
+		names = append(names, schema.Name)
+	}
 	return &cobra.Command{
-		Use:       "schema neo2|neo3|neo3-packaging",
+		Use:       "schema " + strings.Join(names, "|"),
 		Short:     "Print an XML Schema made from the standard's element table",
 		Example:   "  archivectl schema neo2 > neo2.xsd && xmllint --huge --noout --schema neo2.xsd record.neo",
-		ValidArgs: slices.Sorted(maps.Keys(schemas)),
+		ValidArgs: names,
 		Args:      cobra.MatchAll(cobra.ExactArgs(1), cobra.OnlyValidArgs),
 		RunE: func(_ *cobra.Command, args []string) error {
-			_, err := g.stdout.Write(xmlsig.File(schemas[args[0]]()))
+			schema := schemas[slices.Index(names, args[0])]
+			_, err := g.stdout.Write(xmlsig.File(schema.Build()))
 			return err
 		},
 	}

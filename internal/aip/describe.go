@@ -37,11 +37,6 @@ func builder() *schema.Builder {
 	}}
 }
 
-// Template returns the elements that can be set for the package, and for each document.
-func Template(record.Level) (pkg, document []string) {
-	return builder().Template(rootName), builder().Template("AttachFileInfo")
-}
-
 // inOwnTerms turns a retention period into its end, and a security level into its code.
 func inOwnTerms(s schema.Setting, now time.Time) schema.Setting {
 	field, _ := draft.FieldOf(s)

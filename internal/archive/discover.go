@@ -12,9 +12,9 @@ import (
 	"strings"
 
 	"archivefs/internal/disk"
-	"archivefs/internal/neo3"
+	"archivefs/internal/format"
+	"archivefs/internal/format/all"
 	"archivefs/internal/record"
-	"archivefs/internal/stream/xmlscan"
 )
 
 // maxFolderDepth bounds the nesting within a folder package.
@@ -29,7 +29,7 @@ func single(path string) *received {
 		break
 	}
 	r := &received{path: path}
-	r.refuse(record.Malformed, "folder", "it is not itself a NEO3 package")
+	r.refuse(record.Malformed, "folder", "it is not itself "+format.AnyOf(all.Implementing[format.Folder]())+" package")
 	return r
 }
 
@@ -87,9 +87,10 @@ func (d *discovery) visitFolder(r *received, given bool) bool {
 	if r.err = err; err != nil {
 		return d.emit(r)
 	}
-	if slices.ContainsFunc(entries, func(e fs.DirEntry) bool { return marksPackage(r.path, e) }) {
+	marked := folderFormat(r.path, entries)
+	if marked != nil {
 		r.folder = true
-		r.err = r.listFolder()
+		r.err = r.listFolder(marked.MaxMembers())
 		return d.emit(r)
 	}
 	before := d.found
@@ -105,29 +106,28 @@ func (d *discovery) visitFolder(r *received, given bool) bool {
 	return true
 }
 
-// marksPackage reports whether an entry makes its folder a NEO3 package.
-// Other things are called metadata.xml too, so that one must also look the part.
-func marksPackage(dir string, entry fs.DirEntry) bool {
-	if !neo3.IsTopName(entry.Name()) || entry.IsDir() {
-		return false
+// folderFormat returns the format that one of a folder's files marks it as a package of, or nil.
+// It asks the formats in the order of recognition.
+func folderFormat(dir string, entries []fs.DirEntry) format.Folder {
+	for _, f := range slices.Backward(all.Implementing[format.Folder]()) {
+		for _, entry := range entries {
+			if !entry.IsDir() && f.MarksFolder(entry, disk.File(filepath.Join(dir, entry.Name()))) {
+				return f
+			}
+		}
 	}
-	info, err := entry.Info()
-	if err != nil || !strings.EqualFold(entry.Name(), neo3.MetadataName) {
-		return true
-	}
-	root, _ := xmlscan.RootName(disk.File(filepath.Join(dir, entry.Name())), info.Size())
-	return root == "NEO3"
+	return nil
 }
 
-func (r *received) listFolder() error {
+func (r *received) listFolder(maxMembers int) error {
 	names := map[string]bool{}
 	err := disk.Walk(disk.Dir(r.path), ".", func(raw string, entry fs.DirEntry) error {
 		name := storableName(raw)
 		switch {
 		case names[name]:
 			r.refuse(record.Malformed, name, "two files have this name, in different encodings")
-		case len(names) >= neo3.MaxMembers:
-			r.refuse(record.Limit, "folder", fmt.Sprintf("it passes the limit of %d members", neo3.MaxMembers))
+		case len(names) >= maxMembers:
+			r.refuse(record.Limit, "folder", fmt.Sprintf("it passes the limit of %d members", maxMembers))
 		case strings.Count(raw, "/") > maxFolderDepth:
 			r.refuse(record.Limit, path.Dir(name), fmt.Sprintf("folders nest deeper than the limit of %d", maxFolderDepth))
 		case entry.Type()&fs.ModeSymlink != 0:

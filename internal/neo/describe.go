@@ -36,11 +36,6 @@ func builder(level record.Level) *schema.Builder {
 	}}
 }
 
-// Template returns the elements that can be set for the package, and for each document.
-func Template(level record.Level) (pkg, document []string) {
-	return builder(level).Template(rootName), builder(level).Template("Document")
-}
-
 // XSD returns the 2008 form's schema.
 func XSD() *etree.Element { return Table.XSD(rootName, namespace) }
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/beevik/etree"
 
+	"archivefs/internal/format"
 	"archivefs/internal/format/draft"
 	"archivefs/internal/format/schema"
 	"archivefs/internal/record"
@@ -46,7 +47,7 @@ var groups = []group{
 
 // Convert writes a NEO2, which has been read as pkg, as the NEO3 that is its next revision. open gives an entry's
 // bytes. All its metadata goes to ExtraMetadata too, and the NEO2 itself to the change history.
-func Convert(sink Sink, source record.File, pkg *record.Package, open func(record.Content) io.ReaderAt, d *draft.Draft) error {
+func Convert(sink format.Sink, source record.File, pkg *record.Package, open func(record.Content) io.ReaderAt, d *draft.Draft) error {
 	latest := pkg.Latest()
 	if len(latest.Entries) == 0 {
 		return draft.Faultf("nothing can be read of the package")

@@ -37,12 +37,6 @@ func builder(level record.Level) *schema.Builder {
 	}}
 }
 
-// Template returns the elements that can be set for the package, and for each document.
-func Template(level record.Level) (pkg, document []string) {
-	b := builder(level)
-	return append(b.Template("NEO3"), b.Template("PackagingInformation")...), append(b.Template("Component"), b.Template("ContentItem")...)
-}
-
 // MetadataXSD returns the schema of Metadata.xml.
 func MetadataXSD() *etree.Element { return Table.XSD("NEO3", namespace) }
 

@@ -33,7 +33,7 @@ func IsTopName(name string) bool {
 	return strings.EqualFold(name, MetadataName) || strings.EqualFold(name, PackagingName)
 }
 
-// Recognise reports whether src is a folder or a ZIP. No other format is either.
+// Recognise reports whether src is a folder or a ZIP. It takes any, so that a damaged package is reported as one.
 func Recognise(src *record.Source) bool {
 	if src.Folder {
 		return true

@@ -7,6 +7,7 @@ import (
 
 	"github.com/beevik/etree"
 
+	"archivefs/internal/format"
 	"archivefs/internal/format/draft"
 	"archivefs/internal/record"
 	"archivefs/internal/stream/payload"
@@ -15,7 +16,7 @@ import (
 
 // Revise writes the revision that follows a package, which Read has described. The package's own files move,
 // as they are, to a numbered folder of the change history. Everything else keeps its path.
-func Revise(sink Sink, src record.Source, pkg *record.Package, d *draft.Draft) error {
+func Revise(sink format.Sink, src record.Source, pkg *record.Package, d *draft.Draft) error {
 	src.Admitted, src.Derived = pkg, &record.Derived{}
 	r := &reader{src: &src, report: &record.Report{}}
 	if !r.open() {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/gabriel-vasile/mimetype"
 
+	"archivefs/internal/format"
 	"archivefs/internal/format/draft"
 	"archivefs/internal/format/schema"
 	"archivefs/internal/record"
@@ -22,14 +23,9 @@ const (
 	hashName        = "SHA2-256"
 )
 
-// Sink takes a package's members, each whole before the next.
-type Sink interface {
-	Add(name string, size int64, write func(io.Writer) error) error
-}
-
 type writer struct {
 	*draft.Draft
-	sink                Sink
+	sink                format.Sink
 	builder             *schema.Builder
 	metadata, packaging schema.Node
 	// logical leaves new documents outside the package.
@@ -42,14 +38,14 @@ type writer struct {
 	originals int
 }
 
-func newWriter(sink Sink, d *draft.Draft) *writer {
+func newWriter(sink format.Sink, d *draft.Draft) *writer {
 	b := builder(d.Level)
 	b.Now = d.Now
 	return &writer{Draft: d, sink: sink, builder: b, metadata: b.Root("NEO3", "", namespace), packaging: b.Root("PackagingInformation", "", namespace)}
 }
 
 // Write writes a new package. A logical one names its documents and does not hold them.
-func Write(sink Sink, d *draft.Draft, logical bool) error {
+func Write(sink format.Sink, d *draft.Draft, logical bool) error {
 	w := newWriter(sink, d)
 	if err := draft.Apply(d.Settings, places.For(d.Level), w.metadata, w.packaging); err != nil {
 		return err

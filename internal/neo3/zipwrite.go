@@ -8,26 +8,21 @@ import (
 	"math"
 	"time"
 
+	"archivefs/internal/format"
 	"archivefs/internal/record"
 )
 
-// File is where a ZIP is written, from its start.
-type File interface {
-	io.Writer
-	io.WriterAt
-}
-
-// ZIP is a Sink that stores its members, so that any byte of a document can be read in place. Each header
+// ZIP is a format.Sink that stores its members, so that any byte of a document can be read in place. Each header
 // has its member's size and checksum, which readers that stream need, and is ZIP64 where a size calls for it.
 type ZIP struct {
-	file     File
+	file     format.File
 	zip      *zip.Writer
 	modified time.Time
 	written  int64
 }
 
 // NewZIP begins a ZIP with its mimetype.
-func NewZIP(file File, modified time.Time) (*ZIP, error) {
+func NewZIP(file format.File, modified time.Time) (*ZIP, error) {
 	z := &ZIP{file: file, modified: modified.In(record.KST)}
 	z.zip = zip.NewWriter(counter{file, &z.written})
 	return z, z.Add("mimetype", int64(len(MIMEType)), func(w io.Writer) error {
@@ -36,7 +31,7 @@ func NewZIP(file File, modified time.Time) (*ZIP, error) {
 	})
 }
 
-// Add implements Sink.
+// Add implements format.Sink.
 func (z *ZIP) Add(name string, size int64, write func(io.Writer) error) error {
 	const (
 		utf8Names, zip64Extra      = 0x800, 1

@@ -10,6 +10,8 @@ import (
 
 	"archivefs/internal/access"
 	"archivefs/internal/archive"
+	"archivefs/internal/format"
+	"archivefs/internal/format/all"
 	"archivefs/internal/format/schema"
 	"archivefs/internal/fsview"
 	"archivefs/internal/pack"
@@ -22,6 +24,15 @@ import (
 )
 
 var formats = []record.Format{record.NEO2, record.NEO3, record.AIP}
+
+func writerOf(t *testing.T, name record.Format) format.Writer {
+	t.Helper()
+	writer, ok := all.Find[format.Writer](name)
+	if !ok {
+		t.Fatalf("%s cannot be written", name)
+	}
+	return writer
+}
 
 func validNow(c *x509.Certificate) { c.NotAfter = time.Now().AddDate(1, 0, 0) }
 

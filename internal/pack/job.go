@@ -1,21 +1,17 @@
 package pack
 
 import (
-	"bufio"
-	"cmp"
 	"context"
 	"fmt"
-	"io"
 	"slices"
 	"time"
 
 	"archivefs/internal/archive"
 	"archivefs/internal/disk"
+	"archivefs/internal/format"
 	"archivefs/internal/format/draft"
-	"archivefs/internal/neo3"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/pki"
-	"archivefs/internal/stream/xmlscan"
 )
 
 // job is the making of one package.
@@ -30,8 +26,8 @@ type job struct {
 	temporary []string
 }
 
-// writeFunc writes a NEO3 to the sink, and any other format to w.
-type writeFunc func(w io.Writer, sink neo3.Sink, d *draft.Draft) error
+// writeFunc writes a new package, a revision or a conversion.
+type writeFunc func(format.Output, *draft.Draft) error
 
 // output is a file or a folder that is not finished.
 type output interface {
@@ -40,12 +36,12 @@ type output interface {
 	Discard()
 }
 
-func (m *Maker) run(ctx context.Context, format record.Format, r Request, from *archive.Opened, write writeFunc) (Result, error) {
+func (m *Maker) run(ctx context.Context, writer format.Writer, r Request, from *archive.Opened, write writeFunc) (Result, error) {
 	j := &job{Maker: m, Result: Result{Path: r.Out, Defaults: []string{}, Warnings: []string{}}, paths: map[*draft.Document]string{}, draft: &draft.Draft{
 		Level: r.Level, Settings: r.Settings, Signer: m.Signer, Lock: m.Lock, Now: m.Now().Truncate(time.Second), Reason: r.Reason, NewCustodian: r.NewCustodian,
 	}}
 	defer j.removeTemporary()
-	if err := m.check(format, &r); err != nil {
+	if err := m.check(writer, r); err != nil {
 		return j.Result, err
 	}
 	if from != nil {
@@ -59,79 +55,44 @@ func (m *Maker) run(ctx context.Context, format record.Format, r Request, from *
 	} else if len(r.Documents) == 0 && r.Level != record.LevelFile {
 		j.warnf("the record has no documents")
 	}
-	if format == record.NEO2 && m.Lock == nil {
+	if writer.Features().Lock && m.Lock == nil {
 		j.warnf("it is locked with the signing key; the standard wants the system's own, which --lock-key and --lock-cert give")
 	}
-	var (
-		out  output
-		file *disk.Output
-		dir  *disk.OutputDir
-		err  error
-	)
-	if m.Folder {
-		dir, err = disk.NewOutputDir(r.Out)
-		out = dir
-	} else {
-		file, err = disk.NewOutput(r.Out, m.Replace)
-		out = file
-	}
-	if err != nil {
-		return j.Result, err
-	}
-	defer out.Discard()
-	if err = j.addDocuments(ctx, r.Documents); err == nil && m.Folder {
-		err = write(nil, dir, j.draft)
-	} else if err == nil {
-		err = j.writeFile(file, format, write)
-	}
-	if err == nil {
-		err = j.readBack(ctx, out.Name())
-	}
-	if err == nil {
-		err = out.Commit()
-	}
+	err := j.produce(ctx, r, write)
 	return j.Result, err
 }
 
-func (j *job) warnf(format string, args ...any) {
-	j.Warnings = append(j.Warnings, fmt.Sprintf(format, args...))
-}
-
-var errLogicalCopies = draft.Faultf("a logical package cannot hold the copies that --preserve makes: give ready-made ones with --copy")
-
-// check refuses what cannot be made, before any work is done.
-func (m *Maker) check(format record.Format, r *Request) error {
-	switch {
-	case (m.Folder || m.Logical) && format != record.NEO3:
-		return draft.Faultf("only a NEO3 can be a folder or logical")
-	case m.EncryptFor != nil && format != record.AIP:
-		return draft.Faultf("only an AIP can have encrypted documents")
-	case m.Lock != nil && format != record.NEO2:
-		return draft.Faultf("only a NEO2 has a lock signature")
-	case m.Logical && m.Preserve != nil:
-		return errLogicalCopies
-	}
-	for _, s := range r.Settings {
-		if err := draft.CheckCode(s); err != nil {
-			return err
-		}
-	}
-	if err := xmlscan.CheckText(r.Reason + r.NewCustodian); err != nil {
-		return draft.Faultf("--reason or --transfer-to: %w", err)
-	}
-	return nil
-}
-
-func (j *job) writeFile(file *disk.Output, format record.Format, write writeFunc) error {
-	if format != record.NEO3 {
-		buffered := bufio.NewWriterSize(file, 256<<10)
-		return cmp.Or(write(buffered, nil, j.draft), buffered.Flush())
-	}
-	zip, err := neo3.NewZIP(file, j.draft.Now)
+// produce writes the package under a hidden name, verifies it, and gives it its own.
+func (j *job) produce(ctx context.Context, r Request, write writeFunc) error {
+	out, target, err := j.createOutput(r.Out)
 	if err != nil {
 		return err
 	}
-	return cmp.Or(write(nil, zip, j.draft), zip.Close())
+	defer out.Discard()
+	if err := j.addDocuments(ctx, r.Documents); err != nil {
+		return err
+	}
+	if err := write(target, j.draft); err != nil {
+		return err
+	}
+	if err := j.readBack(ctx, out.Name()); err != nil {
+		return err
+	}
+	return out.Commit()
+}
+
+// createOutput begins a file or a folder, and also returns it as a format takes it.
+func (m *Maker) createOutput(name string) (output, format.Output, error) {
+	if m.Folder {
+		dir, err := disk.NewOutputDir(name)
+		return dir, format.Output{Folder: dir}, err
+	}
+	file, err := disk.NewOutput(name, m.Replace)
+	return file, format.Output{File: file}, err
+}
+
+func (j *job) warnf(message string, args ...any) {
+	j.Warnings = append(j.Warnings, fmt.Sprintf(message, args...))
 }
 
 // readBack verifies what was written. Whom to trust is the receiver's business; anything else that the earlier package did not have is a failure.

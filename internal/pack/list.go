@@ -55,6 +55,10 @@ func headingOf(rows []sheet.Row) int {
 
 // ReadList reads a CSV or xlsx with a package in each row. Each starts from base, whose Out is the folder to write in.
 func ReadList(name string, format record.Format, base Request) ([]Listed, error) {
+	writer, err := writerOf(format)
+	if err != nil {
+		return nil, err
+	}
 	if slices.ContainsFunc(base.Settings, func(s schema.Setting) bool { return fieldOf(s.Name) == draft.ID }) {
 		return nil, draft.Faultf("one id cannot be that of every row: give them in a column")
 	}
@@ -68,6 +72,7 @@ func ReadList(name string, format record.Format, base Request) ([]Listed, error)
 	}
 	at := headingOf(sheets[0])
 	heading, taken := sheets[0][at], map[string]int{}
+	titled := slices.ContainsFunc(base.Settings, func(s schema.Setting) bool { return fieldOf(s.Name) == draft.Title })
 	var list []Listed
 	for _, row := range sheets[0][at+1:] {
 		if slices.Equal(row.Cells, heading.Cells) {
@@ -75,7 +80,8 @@ func ReadList(name string, format record.Format, base Request) ([]Listed, error)
 		}
 		l := Listed{Request: base, Row: row.Number}
 		l.Settings, l.Documents = nil, nil
-		if l.Err = l.read(name, format, heading, row, slices.ContainsFunc(base.Settings, func(s schema.Setting) bool { return fieldOf(s.Name) == draft.Title })); l.Err == nil {
+		l.Err = l.read(name, writer.Extension(), heading, row, titled)
+		if l.Err == nil {
 			l.Settings, l.Err = draft.Gather(l.Settings)
 		}
 		l.Settings, l.Documents = slices.Concat(base.Settings, l.Settings), slices.Concat(l.Documents, base.Documents)
@@ -92,7 +98,7 @@ func ReadList(name string, format record.Format, base Request) ([]Listed, error)
 	return list, nil
 }
 
-func (l *Listed) read(list string, format record.Format, heading, row sheet.Row, titled bool) error {
+func (l *Listed) read(list, extension string, heading, row sheet.Row, titled bool) error {
 	var out, agency, file, id, copiesWhere string
 	var copies []string
 	for i, cell := range row.Cells {
@@ -149,7 +155,6 @@ func (l *Listed) read(list string, format record.Format, heading, row sheet.Row,
 		l.Documents[i].Copy = path
 	}
 	var names record.Layout
-	extension := map[record.Format]string{record.NEO2: ".neo", record.NEO3: ".neo3", record.AIP: ".aip"}[format]
 	id = strings.Join(slices.DeleteFunc([]string{agency, file, cmp.Or(id, fmt.Sprint("row-", row.Number))}, func(part string) bool { return part == "" }), "_")
 	names.Add(record.Top, cmp.Or(out, strings.NewReplacer("/", "_", `\`, "_").Replace(id)+extension), record.Content{})
 	l.Out = filepath.Join(l.Out, names.Entries[0].Name)

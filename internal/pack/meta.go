@@ -51,7 +51,8 @@ func (r *Request) SetLevel(word, where string) error {
 func (r *Request) addDescribed(item schema.Item, metaFile, where string) error {
 	doc := Document{Path: item.Text, Where: where}
 	for _, s := range item.Children {
-		if field, ok := map[string]*string{"path": &doc.Path, "copy": &doc.Copy, "name": &doc.Name, "externalid": &doc.ExternalID}[record.Squeeze(s.Name)]; ok && len(s.Items) == 1 {
+		field := doc.field(s.Name)
+		if field != nil && len(s.Items) == 1 {
 			*field, doc.Where = s.Items[0].Text, s.Where
 		} else {
 			doc.Settings = append(doc.Settings, s)
@@ -64,6 +65,21 @@ func (r *Request) addDescribed(item schema.Item, metaFile, where string) error {
 		doc.Copy = disk.Beside(metaFile, doc.Copy)
 	}
 	r.Documents = append(r.Documents, doc)
+	return nil
+}
+
+// field returns the field that a metadata file sets by a name, or nil.
+func (d *Document) field(name string) *string {
+	switch record.Squeeze(name) {
+	case "path":
+		return &d.Path
+	case "copy":
+		return &d.Copy
+	case "name":
+		return &d.Name
+	case "externalid":
+		return &d.ExternalID
+	}
 	return nil
 }
 

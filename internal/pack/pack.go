@@ -5,16 +5,14 @@ package pack
 import (
 	"context"
 	"crypto/x509"
-	"io"
 	"time"
 
-	"archivefs/internal/aip"
 	"archivefs/internal/archive"
 	"archivefs/internal/content/pdfa"
+	"archivefs/internal/format"
+	"archivefs/internal/format/all"
 	"archivefs/internal/format/draft"
 	"archivefs/internal/format/schema"
-	"archivefs/internal/neo"
-	"archivefs/internal/neo3"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/pki"
 )
@@ -23,9 +21,9 @@ import (
 type Maker struct {
 	// Lock may be nil.
 	Signer, Lock *pki.Signer
-	// Folder and Logical are the forms of a NEO3 other than a ZIP with its documents.
+	// Folder and Logical are the forms of a package other than one file with its documents.
 	Folder, Logical bool
-	// EncryptFor, if set, is who alone can read an AIP's attachments.
+	// EncryptFor, if set, is who alone can read the documents.
 	EncryptFor *x509.Certificate
 	// Preserve, if set, makes the preservation copies that are not given.
 	Preserve *pdfa.Converter
@@ -67,23 +65,23 @@ type External struct {
 }
 
 // Pack makes a new package.
-func (m *Maker) Pack(ctx context.Context, format record.Format, r Request) (Result, error) {
-	return m.run(ctx, format, r, nil, func(w io.Writer, sink neo3.Sink, d *draft.Draft) error {
-		switch format {
-		case record.NEO2:
-			return neo.Write(w, d)
-		case record.AIP:
-			return aip.Write(w, d, m.EncryptFor)
-		}
-		return neo3.Write(sink, d, m.Logical)
+func (m *Maker) Pack(ctx context.Context, name record.Format, r Request) (Result, error) {
+	writer, err := writerOf(name)
+	if err != nil {
+		return Result{}, err
+	}
+	return m.run(ctx, writer, r, nil, func(out format.Output, d *draft.Draft) error {
+		return writer.Write(out, d, format.Options{Logical: m.Logical, EncryptFor: m.EncryptFor})
 	})
 }
 
 // Revise makes the revision that follows a package.
 func (m *Maker) Revise(ctx context.Context, from *archive.Opened, r Request) (Result, error) {
+	reviser, ok := all.Find[format.Reviser](from.Format)
 	switch {
-	case from.Format != record.NEO2 && from.Format != record.NEO3:
-		return Result{}, draft.Faultf("it is of the format %s, and only NEO2 and NEO3 have revisions", from.Format)
+	case !ok:
+		revisers := format.Titles(all.Implementing[format.Reviser]())
+		return Result{}, draft.Faultf("it is of the format %s, and only %s have revisions", from.Format, format.List(revisers, "and"))
 	case m.Preserve != nil && len(from.Latest().External) > 0:
 		return Result{}, errLogicalCopies
 	case m.Preserve != nil && len(r.Documents) == 0:
@@ -91,20 +89,30 @@ func (m *Maker) Revise(ctx context.Context, from *archive.Opened, r Request) (Re
 	case len(r.Settings)+len(r.Documents) == 0 && r.Reason+r.NewCustodian == "":
 		return Result{}, draft.Faultf("nothing is to change: give metadata, documents, --transfer-to or --reason")
 	}
-	return m.run(ctx, from.Format, r, from, func(w io.Writer, sink neo3.Sink, d *draft.Draft) error {
-		if from.Format == record.NEO2 {
-			return neo.Revise(w, from.Source, from.Package, d)
-		}
-		return neo3.Revise(sink, from.Source, from.Package, d)
+	return m.run(ctx, reviser, r, from, func(out format.Output, d *draft.Draft) error {
+		return reviser.Revise(out, previous(from), d)
 	})
 }
 
 // Convert makes the NEO3 that follows a NEO2.
 func (m *Maker) Convert(ctx context.Context, from *archive.Opened, r Request) (Result, error) {
-	if from.Format != record.NEO2 && from.Format != record.VERS || len(r.Documents) > 0 {
+	converter, ok := all.Find[format.Converter](record.NEO3)
+	if !ok || !converter.ConvertsFrom(from.Format) || len(r.Documents) > 0 {
 		return Result{}, draft.Faultf("only a NEO2 is converted, and with just the documents that it has; this is of the format %s", from.Format)
 	}
-	return m.run(ctx, record.NEO3, r, from, func(_ io.Writer, sink neo3.Sink, d *draft.Draft) error {
-		return neo3.Convert(sink, from.Files[0], from.Package, from.Open, d)
+	return m.run(ctx, converter, r, from, func(out format.Output, d *draft.Draft) error {
+		return converter.Convert(out, previous(from), d)
 	})
+}
+
+func writerOf(name record.Format) (format.Writer, error) {
+	writer, ok := all.Find[format.Writer](name)
+	if !ok {
+		return nil, draft.Faultf("packages of the format %q cannot be made", name)
+	}
+	return writer, nil
+}
+
+func previous(from *archive.Opened) format.Previous {
+	return format.Previous{Source: from.Source, Package: from.Package, Open: from.Open}
 }

@@ -149,7 +149,7 @@ func TestTemplateSetsEveryElement(t *testing.T) {
 				continue
 			}
 			t.Run(fmt.Sprint(format, " ", level), func(t *testing.T) {
-				o, template := newOffice(t), pack.Template(format, level)
+				o, template := newOffice(t), pack.Template(writerOf(t, format), level)
 				text, names := filled(template)
 				r := pack.Request{Out: filepath.Join(o.dir, "made")}
 				testenv.Check(t, r.ReadMeta(o.file("meta.yaml", []byte(text))))

@@ -1,0 +1,53 @@
+package pack
+
+import (
+	"archivefs/internal/format"
+	"archivefs/internal/format/all"
+	"archivefs/internal/format/draft"
+	"archivefs/internal/stream/xmlscan"
+)
+
+var errLogicalCopies = draft.Faultf("a logical package cannot hold the copies that --preserve makes: give ready-made ones with --copy")
+
+// check refuses what cannot be made, before any work is done.
+func (m *Maker) check(writer format.Writer, r Request) error {
+	if err := m.checkFeatures(writer.Features()); err != nil {
+		return err
+	}
+	if m.Logical && m.Preserve != nil {
+		return errLogicalCopies
+	}
+	for _, s := range r.Settings {
+		if err := draft.CheckCode(s); err != nil {
+			return err
+		}
+	}
+	if err := xmlscan.CheckText(r.Reason + r.NewCustodian); err != nil {
+		return draft.Faultf("--reason or --transfer-to: %w", err)
+	}
+	return nil
+}
+
+// checkFeatures refuses an option that a format lacks, and names the formats that have it.
+func (m *Maker) checkFeatures(has format.Features) error {
+	switch {
+	case m.Folder && !has.Folder || m.Logical && !has.Logical:
+		return onlyWith("can be a folder or logical", func(f format.Features) bool { return m.Folder && f.Folder || m.Logical && f.Logical })
+	case m.EncryptFor != nil && !has.Encryption:
+		return onlyWith("can have encrypted documents", func(f format.Features) bool { return f.Encryption })
+	case m.Lock != nil && !has.Lock:
+		return onlyWith("has a lock signature", func(f format.Features) bool { return f.Lock })
+	}
+	return nil
+}
+
+// onlyWith returns a fault such as "only a NEO2 has a lock signature".
+func onlyWith(predicate string, has func(format.Features) bool) error {
+	var able []format.Writer
+	for _, writer := range all.Implementing[format.Writer]() {
+		if has(writer.Features()) {
+			able = append(able, writer)
+		}
+	}
+	return draft.Faultf("only %s %s", format.AnyOf(able), predicate)
+}
