@@ -173,11 +173,12 @@ func sign(root schema.Node, d *draft.Draft) ([]byte, error) {
 	const otherText = 1500
 	fits, room := 0, maxSignatureLength-otherText
 	for _, c := range d.Signer.Certificates() {
-		if room -= base64.StdEncoding.EncodedLen(len(c.Raw)); room >= 0 || fits == 0 {
+		room -= base64.StdEncoding.EncodedLen(len(c.Raw))
+		if room >= 0 || fits == 0 {
 			fits++
 		}
 	}
-	signature, err := xmlsig.Sign(d.Signer, fits, xmlsig.Enveloped(root.Element))
+	signature, err := xmlsig.SignEnveloped(d.Signer, fits, root.Element)
 	if err != nil {
 		return nil, err
 	}

@@ -187,7 +187,7 @@ func (w *writer) finish() error {
 	if err != nil {
 		return err
 	}
-	signature, err := xmlsig.Sign(w.Signer, len(w.Signer.Certificates()), xmlsig.Target{URI: MetadataName, SHA256: metadata}, xmlsig.Target{URI: PackagingName, SHA256: packaging})
+	signature, err := xmlsig.SignDetached(w.Signer, xmlsig.Target{URI: MetadataName, SHA256: metadata}, xmlsig.Target{URI: PackagingName, SHA256: packaging})
 	if err == nil {
 		_, err = w.addBytes(SignatureName, xmlsig.File(signature))
 	}

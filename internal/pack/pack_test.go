@@ -43,7 +43,11 @@ func recipe(t *testing.T, format record.Format) string {
 
 func TestOutsideToolsVerifyOurs(t *testing.T) {
 	ca := fixture.Root().Issue("CA", fixture.ECKey(), fixture.AsCA)
-	for name, id := range map[string]*fixture.Identity{"RSA": clerk(), "ECDSA below a CA, time-stamped": ca.Issue("기록관", fixture.ECKey(), validNow)} {
+	for name, id := range map[string]*fixture.Identity{
+		"RSA":                            clerk(),
+		"RSA below a CA, time-stamped":   ca.Issue("기록관", fixture.RSAKey(), validNow),
+		"ECDSA below a CA, time-stamped": ca.Issue("기록관", fixture.ECKey(), validNow),
+	} {
 		for _, format := range formats {
 			t.Run(fmt.Sprint(format, " ", name), func(t *testing.T) {
 				o := newOffice(t)

@@ -73,6 +73,20 @@ func TestRevisionsFollowEachOther(t *testing.T) {
 	}
 }
 
+func TestCarriedMetadataVerifiesOutside(t *testing.T) {
+	o := newOffice(t)
+	o.Signer = signerOf(fixture.Root().Issue("기록관", fixture.ECKey(), validNow))
+	converted := o.convert(o.open(o.pack(record.NEO2, o.request("title", "예산\r\n\t& ]]> 😀"))))
+	for _, path := range []string{converted, o.revise(o.open(converted), "결산\r\t")} {
+		o.open(path)
+		metadata := testenv.Run(t, "", "unzip", "-p", path, "Metadata.xml")
+		if !bytes.Contains(metadata, []byte("xmlns:neo=")) || !bytes.Contains(metadata, []byte("예산&#xD;\n\t")) {
+			t.Errorf("the NEO2's namespace or title is lost in %s", metadata)
+		}
+		o.shell("rm -rf unpacked; package=" + path + "\n" + recipe(t, record.NEO3))
+	}
+}
+
 func TestEarlierNEO3SignatureIsChecked(t *testing.T) {
 	o := newOffice(t)
 	o.Folder, o.Signer = true, signerOf(fixture.NewRoot("stranger").Issue("낯선 이", fixture.ECKey(), validNow))
