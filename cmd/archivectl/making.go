@@ -32,7 +32,6 @@ type making struct {
 	fields          map[draft.Field]*texts
 	preserve        bool
 	preserveTime    cli.Duration
-	resolveMap      string
 	external        []pack.External
 }
 
@@ -47,7 +46,11 @@ func (m *making) addFlags(cmd *cobra.Command) {
 	m.fields = map[draft.Field]*texts{}
 	for _, f := range draft.Fields {
 		m.fields[f.Field] = &texts{}
-		flags.Var(m.fields[f.Field], string(f.Field), f.Help+map[bool]string{true: "; may be repeated"}[f.Field == draft.Keyword])
+		help := f.Help
+		if f.Field == draft.Keyword {
+			help += "; may be repeated"
+		}
+		flags.Var(m.fields[f.Field], string(f.Field), help)
 	}
 	flags.StringArrayVar(&m.set, "set", nil, "set any element of the standard, as `NAME=VALUE`; may be repeated")
 }
@@ -71,15 +74,16 @@ func (m *making) addDocumentFlags(cmd *cobra.Command) {
 	flags.BoolVar(&m.preserve, "preserve", false, "make PDF/A-1b copies of the other documents with LibreOffice")
 	m.preserveTime.Duration = 2 * time.Minute
 	flags.Var(&m.preserveTime, "preserve-timeout", "give up a copy after this long")
-	flags.StringVar(&m.resolveMap, "map", "", "write the --resolve map of a logical NEO3's new documents to `FILE`")
+	flags.StringVar(&m.ResolveMap, "map", "", "write the --resolve map of a logical NEO3's new documents to `FILE`")
 }
 
 // request reads the metadata file and the flags.
 func (m *making) request(documents []string) (r pack.Request, err error) {
-	if r.Out = m.out; m.out == "" {
+	r.Out = m.out
+	if m.out == "" {
 		return r, cli.Usagef("give the output with --out")
 	}
-	if err := m.outsideStore(m.out, m.resolveMap); err != nil {
+	if err := m.outsideStore(m.out, m.ResolveMap); err != nil {
 		return r, err
 	}
 	if m.meta != "" {
@@ -119,7 +123,8 @@ func (m *making) addCopies(r *pack.Request) error {
 			i := slices.IndexFunc(r.Documents, func(d pack.Document) bool {
 				return pair[at] == '=' && (pair[:at] == filepath.Base(d.Path) || disk.Resolve(pair[:at]) == disk.Resolve(d.Path))
 			})
-			if found = i >= 0; found {
+			found = i >= 0
+			if found {
 				r.Documents[i].Copy = pair[at+1:]
 			}
 		}
@@ -130,37 +135,15 @@ func (m *making) addCopies(r *pack.Request) error {
 	return nil
 }
 
-// checkOutputs refuses an output that is also an input or another output, which --force would let it destroy.
-func (m *making) checkOutputs(requests []pack.Request) error {
-	inputs, outputs := []string{m.sign.key, m.sign.cert, m.sign.password.file, m.lock.key, m.lock.cert, m.meta, m.list}, []string{m.resolveMap}
-	for _, r := range requests {
-		for _, d := range r.Documents {
-			inputs = append(inputs, d.Path, d.Copy)
-		}
-		outputs = append(outputs, r.Out)
-	}
-	taken := map[string]bool{}
-	for _, name := range inputs {
-		taken[disk.Resolve(name)] = name != ""
-	}
-	for i, name := range outputs {
-		if name != "" && taken[disk.Resolve(name)] {
-			return cli.Usagef("%s would be written, and is also an input or the map", name)
-		} else if i == 0 && name != "" {
-			taken[disk.Resolve(name)] = true
-		}
-	}
-	return nil
-}
-
 // run loads the keys, does the work, and writes the map.
 func (m *making) run(ctx context.Context, requests []pack.Request, work func() error) (err error) {
-	if err := m.checkOutputs(requests); err != nil {
+	m.Inputs = []string{m.sign.key, m.sign.cert, m.sign.password.file, m.lock.key, m.lock.cert, m.meta, m.list}
+	if err := m.CheckOutputs(requests...); err != nil {
 		return err
 	}
 	var resolveMap *disk.Output
-	if m.resolveMap != "" {
-		if resolveMap, err = disk.NewOutput(m.resolveMap, m.Replace); err != nil {
+	if m.ResolveMap != "" {
+		if resolveMap, err = disk.NewOutput(m.ResolveMap, m.Replace); err != nil {
 			return err
 		}
 		defer resolveMap.Discard()
@@ -173,7 +156,8 @@ func (m *making) run(ctx context.Context, requests []pack.Request, work func() e
 			return err
 		}
 	}
-	if m.Now = time.Now; m.preserve {
+	m.Now = time.Now
+	if m.preserve {
 		if m.Preserve, err = pdfa.New(m.preserveTime.Duration); err != nil {
 			return err
 		}
@@ -182,7 +166,8 @@ func (m *making) run(ctx context.Context, requests []pack.Request, work func() e
 	var done func()
 	m.Progress, done = m.progress("packing", func() int64 { return pack.Size(requests) })
 	err = work()
-	if done(); resolveMap == nil || m.external == nil {
+	done()
+	if resolveMap == nil || m.external == nil {
 		return err
 	}
 	table := sheet.NewWriter(resolveMap, "identifier", "path")

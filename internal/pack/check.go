@@ -11,6 +11,9 @@ var errLogicalCopies = draft.Faultf("a logical package cannot hold the copies th
 
 // check refuses what cannot be made, before any work is done.
 func (m *Maker) check(writer format.Writer, r Request) error {
+	if err := m.CheckOutputs(r); err != nil {
+		return err
+	}
 	if err := m.checkFeatures(writer.Features()); err != nil {
 		return err
 	}

@@ -27,9 +27,13 @@ type Maker struct {
 	EncryptFor *x509.Certificate
 	// Preserve, if set, makes the preservation copies that are not given.
 	Preserve *pdfa.Converter
-	// Replace lets the output take the place of a file.
+	// Replace lets the output take the place of a file, though never of an input.
 	Replace bool
-	Now     func() time.Time
+	// Inputs are the files besides the documents that no output may replace: keys, metadata and lists.
+	Inputs []string
+	// ResolveMap, if set, is where the caller will write the results' External files. It is checked as an output.
+	ResolveMap string
+	Now        func() time.Time
 	// Progress, if set, is told of the documents' bytes as they are read.
 	Progress func(int64)
 }
