@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"archivefs/cmd/internal/cli"
+	"archivefs/internal/advice"
 	"archivefs/internal/format"
 	"archivefs/internal/format/all"
 	"archivefs/internal/format/draft"
@@ -115,7 +116,7 @@ func (f *packFlags) packList(ctx context.Context, name record.Format, base pack.
 		}
 		status, failed := cli.OK, 0
 		for _, row := range list {
-			result, err := pack.Result{Defaults: []string{}, Warnings: []string{}}, row.Err
+			result, err := pack.Result{Defaults: []string{}, Warnings: []pack.Warning{}}, row.Err
 			if err == nil {
 				result, err = f.Pack(ctx, name, row.Request)
 			}
@@ -125,11 +126,13 @@ func (f *packFlags) packList(ctx context.Context, name record.Format, base pack.
 			} else if ctx.Err() != nil {
 				return ctx.Err()
 			}
-			if status, failed = max(status, cli.Bad), failed+1; !draft.IsFault(err) {
+			failed++
+			status = max(status, cli.Bad)
+			if !draft.IsFault(err) {
 				status = cli.Failed
 			}
-			emit(&f.output, madeLine{Result: result, Status: "failed", Row: row.Row, Error: err.Error()})
-			f.printf("failed    row %d: %v", row.Row, err)
+			emit(&f.output, madeLine{Result: result, Status: "failed", Row: row.Row, Error: advice.Explain(err)})
+			f.printf("failed    row %d: %s", row.Row, advice.Explain(err))
 		}
 		f.printf("%d packed, %d failed", len(list)-failed, failed)
 		return status.Err()

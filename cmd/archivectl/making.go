@@ -201,7 +201,7 @@ func (m *making) report(line madeLine) {
 	emit(&m.output, line)
 	m.printf("packed    %s  %s", line.Path, line.ID)
 	for _, warning := range line.Warnings {
-		m.warn(line.Path + ": " + warning)
+		m.warn(line.Path + ": " + warning.Text())
 	}
 	if len(line.Defaults) > 0 {
 		m.warn(line.Path + ": these required values were not given, and are the certificate's or neutral: " + strings.Join(line.Defaults, ", "))

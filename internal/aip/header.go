@@ -16,6 +16,8 @@ const Version = "3.0"
 // magic matches fields 1 and 2, of an AIP or of a DIP.
 var magic = regexp.MustCompile(`^[0-9]\.[0-9][AD]IP$`)
 
+var errIsDIP = errors.New("this is a DIP, a copy that a centre hands out, and not its AIP")
+
 // header is fields 1 to 5, as the places they give to the rest of the file.
 type header struct {
 	version     string
@@ -36,7 +38,7 @@ func readHeader(file record.File) (header, error) {
 	err := binary.Read(r, binary.BigEndian, &fixed)
 	h := header{version: string(fixed.Version[:])}
 	if string(fixed.Type[:]) == "DIP" {
-		return h, errors.New("this is a DIP, a copy that a centre hands out, and not its AIP; 'archivectl dip open' reads it")
+		return h, errIsDIP
 	}
 	sizes := make([]uint64, fixed.Count)
 	if err != nil || binary.Read(r, binary.BigEndian, sizes) != nil {

@@ -8,6 +8,7 @@ import (
 	"crypto"
 	"encoding/base64"
 	"encoding/hex"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -16,6 +17,7 @@ import (
 
 	"github.com/beevik/etree"
 
+	"archivefs/internal/advice"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/pki"
 	"archivefs/internal/signature/xmlsig"
@@ -95,6 +97,8 @@ func (r *reader) parse() bool {
 	switch {
 	case err == nil:
 		return true
+	case errors.Is(err, errIsDIP):
+		r.report.Add(record.Newf(record.Error, record.Malformed, where, "%v", err).WithRemedy(advice.OpenAsDIP))
 	case r.header.version != Version && magic.MatchString(r.header.version+"AIP"):
 		r.report.Errorf(xmlscan.CodeOf(err), where, "the package is of version %s, and only the layout of %s is known: %v", r.header.version, Version, err)
 	default:

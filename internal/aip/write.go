@@ -164,10 +164,10 @@ func sign(root schema.Node, d *draft.Draft) ([]byte, error) {
 	root.Complete()
 	schema.Indent(root.Element)
 	var report record.Report
-	if checkContent(&report, root.Element); len(report.Findings()) > 0 {
-		first := report.Findings()[0]
-		first.Soften()
-		return nil, draft.Faultf("%s", first.Message)
+	checkContent(&report, root.Element)
+	findings := report.Findings()
+	if len(findings) > 0 {
+		return nil, draft.Faultf("%s", findings[0].Message)
 	}
 	// Field 51 limits the signature's length, so KeyInfo takes only as much of the chain as fits.
 	const otherText = 1500

@@ -6,6 +6,7 @@ import (
 	"path"
 	"strings"
 
+	"archivefs/internal/advice"
 	"archivefs/internal/record"
 )
 
@@ -29,7 +30,8 @@ func (r *reader) addDocuments(items []*item) []record.External {
 			if it.member == nil && !r.placeIsSigned(it) {
 				r.report.Errorf(record.Unsigned, it.where(), "only the unsigned manifest says that this document lives outside the package, so it may have been taken out")
 			} else if it.member == nil {
-				r.report.Warnf(record.ExternalContent, it.where(), "this document lives outside the package and was not checked; name its file in a --resolve map")
+				unchecked := record.Newf(record.Warning, record.ExternalContent, it.where(), "this document lives outside the package and was not checked")
+				r.report.Add(unchecked.WithRemedy(advice.NameInResolveMap))
 			}
 		}
 		if it.member != nil && r.isDocument(it) {

@@ -1,13 +1,14 @@
 package pack
 
 import (
+	"archivefs/internal/advice"
 	"archivefs/internal/format"
 	"archivefs/internal/format/all"
 	"archivefs/internal/format/draft"
 	"archivefs/internal/stream/xmlscan"
 )
 
-var errLogicalCopies = draft.Faultf("a logical package cannot hold the copies that --preserve makes: give ready-made ones with --copy")
+var errLogicalCopies = advice.Wrap(draft.Faultf("a logical package cannot hold preservation copies that are made for it"), advice.GiveCopies)
 
 // check refuses what cannot be made, before any work is done.
 func (m *Maker) check(writer format.Writer, r Request) error {
@@ -26,7 +27,7 @@ func (m *Maker) check(writer format.Writer, r Request) error {
 		}
 	}
 	if err := xmlscan.CheckText(r.Reason + r.NewCustodian); err != nil {
-		return draft.Faultf("--reason or --transfer-to: %w", err)
+		return advice.Wrap(draft.Faultf("the reason or the new custodian: %w", err), advice.CorrectReason)
 	}
 	return nil
 }

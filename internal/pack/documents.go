@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"archivefs/internal/advice"
 	"archivefs/internal/archive"
 	"archivefs/internal/content/pdfa"
 	"archivefs/internal/disk"
@@ -58,7 +59,7 @@ func (j *job) addDocuments(ctx context.Context, documents []Document) error {
 		if given.Copy == "" && j.Preserve != nil {
 			made, err := j.Preserve.Convert(ctx, given.Path)
 			if errors.As(err, new(pdfa.NotConverted)) {
-				j.warnf("%s has no preservation copy: %v", doc.Name, err)
+				j.advisef(advice.For(err), "%s has no preservation copy: %v", doc.Name, err)
 			} else if err != nil {
 				return err
 			}

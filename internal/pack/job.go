@@ -2,10 +2,10 @@ package pack
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"time"
 
+	"archivefs/internal/advice"
 	"archivefs/internal/archive"
 	"archivefs/internal/disk"
 	"archivefs/internal/format"
@@ -37,7 +37,7 @@ type output interface {
 }
 
 func (m *Maker) run(ctx context.Context, writer format.Writer, r Request, from *archive.Opened, write writeFunc) (Result, error) {
-	j := &job{Maker: m, Result: Result{Path: r.Out, Defaults: []string{}, Warnings: []string{}}, paths: map[*draft.Document]string{}, draft: &draft.Draft{
+	j := &job{Maker: m, Result: Result{Path: r.Out, Defaults: []string{}, Warnings: []Warning{}}, paths: map[*draft.Document]string{}, draft: &draft.Draft{
 		Level: r.Level, Settings: r.Settings, Signer: m.Signer, Lock: m.Lock, Now: m.Now().Truncate(time.Second), Reason: r.Reason, NewCustodian: r.NewCustodian,
 	}}
 	defer j.removeTemporary()
@@ -56,7 +56,7 @@ func (m *Maker) run(ctx context.Context, writer format.Writer, r Request, from *
 		j.warnf("the record has no documents")
 	}
 	if writer.Features().Lock && m.Lock == nil {
-		j.warnf("it is locked with the signing key; the standard wants the system's own, which --lock-key and --lock-cert give")
+		j.advisef(advice.GiveLockKey, "it is locked with the signing key; the standard wants the system's own")
 	}
 	err := j.produce(ctx, r, write)
 	return j.Result, err
@@ -91,10 +91,6 @@ func (m *Maker) createOutput(name string) (output, format.Output, error) {
 	return file, format.Output{File: file}, err
 }
 
-func (j *job) warnf(message string, args ...any) {
-	j.Warnings = append(j.Warnings, fmt.Sprintf(message, args...))
-}
-
 // readBack verifies what was written. Whom to trust is the receiver's business; anything else that the earlier package did not have is a failure.
 func (j *job) readBack(ctx context.Context, path string) error {
 	made, err := archive.OpenPath(ctx, path, &pki.Trust{}, archive.Options{})
@@ -105,7 +101,6 @@ func (j *job) readBack(ctx context.Context, path string) error {
 	for _, f := range made.Findings {
 		inherited := slices.ContainsFunc(j.inherited, func(old record.Finding) bool { return old.Code == f.Code })
 		if !inherited && f.Code != record.UntrustedSigner && f.Code != record.ExternalContent && f.Code != record.WeakAlgorithm {
-			f.Soften()
 			return draft.Faultf("the package would not verify, and was not written: [%s] %s", f.Code, f.Message)
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"crypto/x509"
 	"time"
 
+	"archivefs/internal/advice"
 	"archivefs/internal/archive"
 	"archivefs/internal/content/pdfa"
 	"archivefs/internal/format"
@@ -56,8 +57,8 @@ type Result struct {
 	Title    string        `json:"title"`
 	Revision int           `json:"revision"`
 	// Defaults are the required values that nobody gave, as NAME=VALUE.
-	Defaults []string `json:"defaults"`
-	Warnings []string `json:"warnings"`
+	Defaults []string  `json:"defaults"`
+	Warnings []Warning `json:"warnings"`
 	// External has a logical package's new documents.
 	External []External `json:"external,omitempty"`
 }
@@ -89,9 +90,9 @@ func (m *Maker) Revise(ctx context.Context, from *archive.Opened, r Request) (Re
 	case m.Preserve != nil && len(from.Latest().External) > 0:
 		return Result{}, errLogicalCopies
 	case m.Preserve != nil && len(r.Documents) == 0:
-		return Result{}, draft.Faultf("--preserve makes copies only of the documents that are added, and there are none")
+		return Result{}, advice.Wrap(draft.Faultf("preservation copies are made only of the documents that are added, and there are none"), advice.AddDocuments)
 	case len(r.Settings)+len(r.Documents) == 0 && r.Reason+r.NewCustodian == "":
-		return Result{}, draft.Faultf("nothing is to change: give metadata, documents, --transfer-to or --reason")
+		return Result{}, advice.Wrap(draft.Faultf("nothing is to change"), advice.GiveChange)
 	}
 	return m.run(ctx, reviser, r, from, func(out format.Output, d *draft.Draft) error {
 		return reviser.Revise(out, previous(from), d)

@@ -19,6 +19,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"golang.org/x/text/unicode/norm"
 
+	"archivefs/internal/advice"
 	"archivefs/internal/archive"
 	"archivefs/internal/content/pdfa"
 	"archivefs/internal/format/draft"
@@ -341,8 +342,9 @@ func TestPreserve(t *testing.T) {
 	r.Document(o.file("noise.doc", fixture.Random(1, 5000)))
 	result, err := o.Pack(t.Context(), record.NEO3, r)
 	testenv.Check(t, err)
-	if said := strings.Join(result.Warnings, "\n"); len(result.Warnings) != 2 || !strings.Contains(said, "HWP") || !strings.Contains(said, "noise.doc has no") {
-		t.Errorf("it said %s", said)
+	said := result.Warnings
+	if len(said) != 2 || said[0].Remedy != advice.SaveFromHancom || !strings.Contains(said[1].Message, "noise.doc has no") {
+		t.Errorf("it said %v", said)
 	}
 	out := extract(t, archivetest.New(t), r.Out)
 	for name, want := range map[string]string{"--가.pdf": "기록 in CP949", "b.pdf": "minutes"} {

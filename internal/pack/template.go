@@ -4,12 +4,13 @@ import (
 	"fmt"
 	"strings"
 
+	"archivefs/internal/advice"
 	"archivefs/internal/format"
 	"archivefs/internal/format/draft"
 	"archivefs/internal/record"
 )
 
-const templateHead = `# Metadata for 'archivectl pack --format %s --meta FILE'. Fill in what you know; what is empty is ignored.
+const templateHead = `# %s Fill in what you know; what is empty is ignored.
 level: %s
 
 `
@@ -17,7 +18,7 @@ level: %s
 // Template returns a metadata file with every name that can be set, each with a comment and no value.
 func Template(writer format.Writer, level record.Level) string {
 	var out strings.Builder
-	fmt.Fprintf(&out, templateHead, writer.Info().Name, level)
+	fmt.Fprintf(&out, templateHead, advice.UseTemplate.With(string(writer.Info().Name)), level)
 	for _, f := range draft.Fields {
 		if level != record.LevelFile || f.Field != draft.FileID && f.Field != draft.FileTitle {
 			fmt.Fprintf(&out, "%s:  # %s\n", f.Field, f.Help)

@@ -18,13 +18,14 @@ import (
 
 	"github.com/gabriel-vasile/mimetype"
 
+	"archivefs/internal/advice"
 	"archivefs/internal/disk"
 	"archivefs/internal/record"
 	"archivefs/internal/stream/payload"
 )
 
 // ErrNoOffice is the error when LibreOffice is not installed.
-var ErrNoOffice = errors.New("LibreOffice is not installed: install libreoffice-writer, or give ready-made copies with --copy")
+var ErrNoOffice = advice.Wrap(errors.New("LibreOffice is not installed"), advice.InstallOffice)
 
 // NotConverted says why a document has no copy. Any other error is a failure of the work.
 type NotConverted string
@@ -129,7 +130,7 @@ func prepare(w io.Writer, file string) (string, error) {
 	case kind.Is("application/pdf") && isPDFA(file):
 		return "", NotConverted("it is PDF/A-1 already")
 	case extension == ".hwp" || extension == ".hwpx":
-		return "", NotConverted("LibreOffice cannot read HWP 5 or HWPX; save a PDF/A from Hancom Office, and give that with --copy")
+		return "", advice.Wrap(NotConverted("LibreOffice cannot read HWP 5 or HWPX"), advice.SaveFromHancom)
 	case extension == ".txt":
 		data, err := disk.ReadSmall(file, maxTextSize)
 		text, textErr := record.DecodeText(data)

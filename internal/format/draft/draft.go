@@ -13,6 +13,7 @@ import (
 	"strings"
 	"time"
 
+	"archivefs/internal/advice"
 	"archivefs/internal/format/schema"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/pki"
@@ -88,7 +89,7 @@ type Fault struct{ error }
 func (f Fault) Unwrap() error { return f.error }
 
 // ErrNoTitle is the Fault of a package with no title.
-var ErrNoTitle = Faultf("it has no title: give one with --title, or in the metadata")
+var ErrNoTitle = advice.Wrap(Faultf("it has no title"), advice.GiveTitle)
 
 // Faultf returns a Fault.
 func Faultf(format string, args ...any) error { return Fault{fmt.Errorf(format, args...)} }

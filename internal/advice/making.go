@@ -1,0 +1,15 @@
+package advice
+
+// Remedies for a package that cannot be made as asked, or is made with a warning.
+var (
+	GiveTitle      = remedy("Give one with --title, or in the metadata.")
+	GiveChange     = remedy("Give metadata, documents, --transfer-to or --reason.")
+	CorrectReason  = remedy("Correct --reason or --transfer-to.")
+	GiveLockKey    = remedy("Give that with --lock-key and --lock-cert.")
+	GiveCopies     = remedy("Leave out --preserve, and give ready-made ones with --copy.")
+	AddDocuments   = remedy("Add documents, or leave out --preserve.")
+	InstallOffice  = remedy("Install libreoffice-writer, or give ready-made copies with --copy.")
+	SaveFromHancom = remedy("Save a PDF/A from Hancom Office, and give that with --copy.")
+	// UseTemplate heads a metadata template. Its blank is the format.
+	UseTemplate = remedy("Metadata for 'archivectl pack --format %[1]s --meta FILE'.")
+)
