@@ -1,0 +1,144 @@
+package page_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/beevik/etree"
+	"github.com/google/go-cmp/cmp"
+
+	"archivefs/internal/fsview/page"
+	"archivefs/internal/record"
+	"archivefs/internal/store"
+	"archivefs/internal/test/testenv"
+)
+
+func revision(t *testing.T, number int, metadata string) page.Revision {
+	t.Helper()
+	document := etree.NewDocument()
+	testenv.Check(t, document.ReadFromString("<NEO><Record><RecordMetadata>"+metadata+"</RecordMetadata></Record></NEO>"))
+	return page.Revision{
+		Revision: &record.Revision{}, Number: number, Format: record.NEO2, Metadata: document.Root(),
+		Labels: func(string) string { return "이름표" },
+	}
+}
+
+func wantIn(t *testing.T, html []byte, texts ...string) {
+	t.Helper()
+	for _, text := range texts {
+		if !strings.Contains(string(html), text) {
+			t.Errorf("the page lacks %q", text)
+		}
+	}
+}
+
+func TestAPackagesTextIsNeverMarkup(t *testing.T) {
+	mark := func(name string) string { return "<q>" + name + "&" }
+	own := revision(t, 2, "<Note>&lt;q>metadata&amp;</Note>")
+	own.Entries = []record.Entry{{Folder: record.Originals, Name: mark("document")}}
+	own.Signatures = []record.Signature{{Rule: "raw", Signer: mark("signer"), Issuer: mark("issuer")}}
+	p := page.Page{
+		ID: mark("id"), Summary: record.Summary{Title: mark("title"), Keywords: []string{mark("keyword")}},
+		Revisions: []page.Revision{revision(t, 1, "<Note>&lt;q>earlier&amp;</Note>"), own},
+		Findings:  []record.Finding{{Message: mark("finding")}}, Waivers: []record.Finding{{Message: mark("waiver")}},
+		Events: []page.Event{{Detail: mark("event")}}, Listings: []store.Listing{{Row: mark("row")}},
+	}
+	html := p.Render()
+	if strings.Contains(string(html), "<q>") {
+		t.Errorf("markup got through:\n%s", html)
+	}
+	for name := range strings.FieldsSeq("id title keyword metadata earlier document signer issuer finding waiver event row") {
+		wantIn(t, html, "&lt;q&gt;"+name+"&amp;")
+	}
+	wantIn(t, html, "default-src 'none'")
+}
+
+func TestLinksAreRelativeAndEscaped(t *testing.T) {
+	own := revision(t, 1, "")
+	own.Entries = []record.Entry{{Folder: record.Originals, Name: "가 #1?%.txt"}, {Folder: record.Signatures, Name: "signer.cer"}}
+	p := page.Page{Revisions: []page.Revision{own}, Listings: []store.Listing{{Evidence: "list#1"}}}
+	wantIn(t, p.Render(), `href="originals/%EA%B0%80%20%231%3F%25.txt"`, `href="revisions/1/summary.html"`, `href="../../packages/list%231/package/"`)
+	if strings.Contains(string(p.Render()), "signer.cer") {
+		t.Error("a certificate is listed as a document")
+	}
+	p.InRevisions = true
+	wantIn(t, p.Render(), `href="../1/summary.html"`, `href="../../../../packages/list%231/package/"`)
+}
+
+func TestAPageNeedsNoRevisionAndShowsKoreanTime(t *testing.T) {
+	p := page.Page{
+		ID: "R-1", Verdict: store.Missing, Checked: time.Date(2020, 1, 1, 16, 30, 0, 0, time.UTC),
+		Summary: record.Summary{Agency: "견본부", AgencyCode: "999"},
+	}
+	wantIn(t, p.Render(), "<h1>R-1</h1>", "유실", "2020-01-02 01:30 KST", "견본부 (999)", "서명 없음", "</html>")
+}
+
+func TestASignatureIsVouchedForOnlyAsFarAsItWasChecked(t *testing.T) {
+	for _, c := range []struct {
+		name, rule         string
+		verdict            store.Outcome
+		waivers            []record.Finding
+		unchanged, trusted bool
+	}{
+		{"sound", "raw", store.OK, nil, true, true},
+		{"damaged", "raw", store.Damaged, nil, false, true},
+		{"unverified", "", store.OK, nil, false, false},
+		{"untrusted", "raw", store.OK, []record.Finding{{Code: record.UntrustedSigner, Where: "signature 1"}}, true, false},
+		{"altered content", "raw", store.OK, []record.Finding{{Code: record.DigestMismatch, Where: "a.txt"}}, false, true},
+	} {
+		own := revision(t, 1, "")
+		own.Signatures = []record.Signature{{Where: "signature 1", Rule: c.rule}}
+		p := page.Page{Verdict: c.verdict, Waivers: c.waivers, Revisions: []page.Revision{own}}
+		html := string(p.Render())
+		unchanged := strings.Contains(html, "unchanged since signing")
+		trusted := strings.Contains(html, "certified by a trusted authority")
+		if unchanged != c.unchanged || trusted != c.trusted {
+			t.Errorf("%s: unchanged %t, trusted %t; want %t, %t", c.name, unchanged, trusted, c.unchanged, c.trusted)
+		}
+	}
+}
+
+func TestChanges(t *testing.T) {
+	p := page.Page{Revisions: []page.Revision{
+		revision(t, 1, "<MainTitle>old</MainTitle><Same>a</Same><Gone>b</Gone>"),
+		revision(t, 2, "<MainTitle>new</MainTitle><Same>a</Same><Added>c</Added><ManagementHistoryCon><Type>수정</Type></ManagementHistoryCon>"),
+		revision(t, 4, "<MainTitle>newest</MainTitle>"),
+	}}
+	term := func(english string) page.Term { return page.Term{Korean: "이름표", English: english} }
+	diff := cmp.Diff([]page.Change{{Term: term("Main Title"), From: "old", To: "new"}, {Term: term("Added"), To: "c"}, {Term: term("Gone"), From: "b"}}, p.Changes(1))
+	if diff != "" {
+		t.Error(diff)
+	}
+	if p.Changes(0) != nil || p.Changes(2) != nil {
+		t.Errorf("revisions whose predecessors are not shown have the changes %v and %v", p.Changes(0), p.Changes(2))
+	}
+}
+
+func TestChangesAreLimited(t *testing.T) {
+	var many strings.Builder
+	for i := range 200 {
+		fmt.Fprintf(&many, "<Word>%d</Word>", i)
+	}
+	p := page.Page{Revisions: []page.Revision{revision(t, 1, ""), revision(t, 2, many.String())}}
+	changes := p.Changes(1)
+	if len(changes) != 51 || changes[49].To != "49" || changes[50].English != "and more" {
+		t.Errorf("got %d changes: %v", len(changes), changes)
+	}
+}
+
+func TestHistoryIsInOrderOfTime(t *testing.T) {
+	r := revision(t, 1, "<ManagementHistoryCon><EventDateTime>2021-01-01T00:00:00Z</EventDateTime><Why>b</Why></ManagementHistoryCon>"+
+		"<UseHistoryCon><UseDateTime>2020-05-05T00:00:00+09:00</UseDateTime><Who>a</Who></UseHistoryCon>")
+	var got []string
+	for _, h := range r.History() {
+		for _, v := range h.Values {
+			got = append(got, h.When+", "+h.English+", "+v.Text)
+		}
+	}
+	diff := cmp.Diff([]string{"2020-05-05, Use History, a", "2021-01-01 09:00, Management History, b"}, got)
+	if diff != "" {
+		t.Error(diff)
+	}
+}
