@@ -48,12 +48,13 @@ func TestMain(m *testing.M) {
 type site struct {
 	t                 testing.TB
 	store, index, mnt string
+	programs          string // the folder that they are run from
 }
 
 // siteOf returns a site for a store that exists, or is yet to be made.
 func siteOf(t testing.TB, store string) *site {
 	t.Helper()
-	return &site{t: t, store: store, index: t.TempDir(), mnt: t.TempDir()}
+	return &site{t: t, store: store, index: t.TempDir(), mnt: t.TempDir(), programs: bin}
 }
 
 // newSite makes a store that trusts the fixtures' root.
@@ -70,7 +71,7 @@ func (s *site) file(name string, data []byte) string {
 }
 
 func (s *site) command(program string, args ...string) *exec.Cmd {
-	cmd := exec.Command(filepath.Join(bin, program), args...)
+	cmd := exec.Command(filepath.Join(s.programs, program), args...)
 	cmd.Env = append(os.Environ(), "ARCHIVEFS_STORE="+s.store, "ARCHIVEFS_INDEX="+s.index, "GORACE=halt_on_error=1 atexit_sleep_ms=0")
 	return cmd
 }
