@@ -12,7 +12,7 @@ BENCH := .
 PACKAGES := 100000
 WALK := 24h
 
-.PHONY: build demo test test-tools test-s3 test-race faults lint linter fuzz bench dist test-dist picture
+.PHONY: build demo test test-all light-tools test-tools test-s3 test-race faults lint linter fuzz bench dist test-dist picture
 
 build:
 	go build -o bin/ ./cmd/...
@@ -21,12 +21,18 @@ demo: build
 	@scripts/need fusermount3:fuse3 mountpoint:util-linux
 	@scripts/demo
 
-test-tools:
-	@scripts/need fusermount3:fuse3 gcc:gcc git:git xmlsec1:xmlsec1 xmllint:libxml2-utils openssl:openssl \
-		zip:zip unzip:unzip rsync:rsync script:bsdutils rhash:rhash soffice:libreoffice-writer pdftotext:poppler-utils \
-		/usr/share/fonts/truetype/nanum:fonts-nanum getfattr:attr chromium:chromium smbd:samba smbclient:smbclient \
+light-tools:
+	@scripts/need fusermount3:fuse3 xmlsec1:xmlsec1 xmllint:libxml2-utils openssl:openssl \
+		zip:zip unzip:unzip rsync:rsync script:bsdutils rhash:rhash getfattr:attr
+
+test-tools: light-tools
+	@scripts/need gcc:gcc git:git soffice:libreoffice-writer pdftotext:poppler-utils \
+		/usr/share/fonts/truetype/nanum:fonts-nanum chromium:chromium smbd:samba smbclient:smbclient \
 		radosgw:radosgw ceph-mon:ceph-mon ceph-osd:ceph-osd systemd-analyze:systemd mandoc:mandoc sudo:sudo ip:iproute2
 
+# A test that needs one of test-tools, or takes minutes, has a name that begins with TestHeavy.
+# test skips what this pattern matches and test-all runs it, so no test falls between them.
+HEAVY := ^TestHeavy|^TestBackend/^bucket
 # What shares most between goroutines runs again under the race detector, which alone needs a C compiler.
 RACE := CGO_ENABLED=1 go test -vet=off -race
 RACY := $(addprefix ./internal/,archive exchange/transport index stream/pipeline)
@@ -35,8 +41,12 @@ RACY_TESTS := AtOnce|ManyReaders|MountRepairs
 BUCKET_FAULTS := AnOutageIsNever|CutOffAtAnyWrite|LostAnswers
 
 test:
+	@$(MAKE) --no-print-directory -j2 light-tools build
+	go test -vet=off -skip '$(HEAVY)' ./...
+
+test-all:
 	@$(MAKE) --no-print-directory -j2 test-tools build
-	go test -vet=off -timeout 12m -skip '$(BUCKET_FAULTS)' ./...
+	go test -vet=off -timeout 12m -run '$(HEAVY)' -skip '$(BUCKET_FAULTS)' ./...
 	go test -vet=off -tags purego -run 'Base64|Foreign|Lines|Sums' ./internal/stream/payload ./internal/stream/lanes
 	$(RACE) $(RACY)
 	$(RACE) -run '$(RACY_TESTS)' ./tests

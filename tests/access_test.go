@@ -114,7 +114,7 @@ func TestPublicMountHasNoTraceOfWhatIsClosed(t *testing.T) {
 	})
 }
 
-func TestSummaryPageInChromium(t *testing.T) {
+func TestHeavySummaryPageInChromium(t *testing.T) {
 	s, text := newSite(t), `<script>document.title="run"</script><img src=x>`
 	first := &fixture.NEO2{Title: "첫 제목", Documents: saying("가 #1%")}
 	folder := s.ingest((&fixture.NEO2{Title: text, Documents: first.Documents, Revises: first}).Bytes())
@@ -130,7 +130,7 @@ func TestSummaryPageInChromium(t *testing.T) {
 	}
 }
 
-func TestSharedBySamba(t *testing.T) {
+func TestHeavySharedBySamba(t *testing.T) {
 	s, open, _ := mixedSite(t)
 	s.ingest((&fixture.NEO2{ID: "R-2", Title: "큰 기록", Documents: []fixture.Document{{Name: "똠방각하 보고서.hwp", Data: fixture.Random(1, 3<<20)}}}).Bytes())
 	s.mount("--public", "--allow-other")

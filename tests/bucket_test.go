@@ -86,7 +86,7 @@ func verdicts(t *testing.T, e *archivetest.Env) (fixity.Summary, error) {
 	})
 }
 
-func TestAnOutageIsNeverDamage(t *testing.T) {
+func TestHeavyAnOutageIsNeverDamage(t *testing.T) {
 	p := newPlace(t, false)
 	p.newStore(t).ingest((&fixture.NEO2{}).Bytes())
 	for name, outage := range outages {
@@ -119,7 +119,7 @@ func TestAnOutageIsNeverDamage(t *testing.T) {
 
 func isWrite(r *http.Request) bool { return r.Method == http.MethodPut || r.Method == http.MethodPost }
 
-func TestLostAnswersAreOutlasted(t *testing.T) {
+func TestHeavyLostAnswersAreOutlasted(t *testing.T) {
 	p := newPlace(t, false)
 	s := p.newStore(t)
 	var answered sync.Map
@@ -136,7 +136,7 @@ func TestLostAnswersAreOutlasted(t *testing.T) {
 	}
 }
 
-func TestAnIngestCutOffAtAnyWrite(t *testing.T) {
+func TestHeavyAnIngestCutOffAtAnyWrite(t *testing.T) {
 	p := newPlace(t, false)
 	p.newStore(t)
 	f := &failing{fault: hangUp, counts: func(r *http.Request) bool { return isWrite(r) && !strings.HasSuffix(r.URL.Path, "/lock") }}
@@ -161,7 +161,7 @@ func TestAnIngestCutOffAtAnyWrite(t *testing.T) {
 	t.Error("no ingest got to its end")
 }
 
-func TestASilentWriterLosesItsLock(t *testing.T) {
+func TestHeavyASilentWriterLosesItsLock(t *testing.T) {
 	p := newPlace(t, false)
 	f := &failing{fault: hangUp, counts: func(r *http.Request) bool { return strings.HasSuffix(r.URL.Path, "/lock") }}
 	const lease = 2 * time.Second
@@ -177,7 +177,7 @@ func TestASilentWriterLosesItsLock(t *testing.T) {
 	}
 }
 
-func TestAnEngineWithoutConditionsIsNotWritten(t *testing.T) {
+func TestHeavyAnEngineWithoutConditionsIsNotWritten(t *testing.T) {
 	p := newPlace(t, false)
 	s := siteOf(t, p.through(func(w http.ResponseWriter, r *http.Request, engine http.Handler) {
 		answer := httptest.NewRecorder()
@@ -194,7 +194,7 @@ func TestAnEngineWithoutConditionsIsNotWritten(t *testing.T) {
 	}
 }
 
-func TestObjectLockKeepsWhatIsStored(t *testing.T) {
+func TestHeavyObjectLockKeepsWhatIsStored(t *testing.T) {
 	p := newPlace(t, true)
 	p = p.through(p.enforceConditions())
 	p.options = "&retain-days=2&retain-mode=compliance"
@@ -211,7 +211,7 @@ func TestObjectLockKeepsWhatIsStored(t *testing.T) {
 	}
 }
 
-func TestABucketThatIsNamedWrongly(t *testing.T) {
+func TestHeavyABucketThatIsNamedWrongly(t *testing.T) {
 	p := newPlace(t, false)
 	p.newStore(t)
 	for want, c := range map[string]struct {
@@ -236,7 +236,7 @@ func TestABucketThatIsNamedWrongly(t *testing.T) {
 	}
 }
 
-func TestAReplicationThatWasCutOffIsCompleted(t *testing.T) {
+func TestHeavyAReplicationThatWasCutOffIsCompleted(t *testing.T) {
 	s, p := newSite(t), newPlace(t, false)
 	s.ingest((&fixture.NEO2{}).Bytes())
 	s.ctl(3, "replicate", p.through(func(w http.ResponseWriter, r *http.Request, engine http.Handler) {

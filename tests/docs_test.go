@@ -14,7 +14,7 @@ import (
 )
 
 // The transcript's lines are typed, and must be answered as it says. … stands for anything.
-func TestTheTranscript(t *testing.T) {
+func TestHeavyTheTranscript(t *testing.T) {
 	var script, want strings.Builder
 	for line := range strings.Lines(blocks(t, "README.md", "console")[0]) {
 		if command, typed := strings.CutPrefix(line, "$ "); typed {
@@ -33,7 +33,7 @@ const withAStore = `
 	archivectl init; archivectl trust add root.pem; archivectl ingest packages
 `
 
-func TestTheCommandsInTheDocs(t *testing.T) {
+func TestHeavyTheCommandsInTheDocs(t *testing.T) {
 	// What a page takes for granted, what shows that it has worked, and how many of its blocks other tests run.
 	pages := map[string]struct {
 		before, after string
@@ -61,7 +61,7 @@ func TestTheCommandsInTheDocs(t *testing.T) {
 	}
 }
 
-func TestTheCommandsForABucket(t *testing.T) {
+func TestHeavyTheCommandsForABucket(t *testing.T) {
 	p := newPlace(t, false)
 	script := strings.NewReplacer(
 		"s3://records/", "s3://"+p.bucket+"/", "https://s3.example.org", p.endpoint, "https://far.example.org", p.endpoint, "keys=FAR", "keys=TEST",

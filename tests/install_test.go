@@ -12,7 +12,7 @@ import (
 	"archivefs/internal/test/testenv"
 )
 
-func TestInstalledProgramsWorkForRootAndForAUser(t *testing.T) {
+func TestHeavyInstalledProgramsWorkForRootAndForAUser(t *testing.T) {
 	for name, install := range map[string]string{
 		"deb":        "install_deb",
 		"go install": "cp /kit/go/* /usr/local/bin",
@@ -42,7 +42,7 @@ END
 	}
 }
 
-func TestTheDeb(t *testing.T) {
+func TestHeavyTheDeb(t *testing.T) {
 	testenv.Command(t, "systemd-analyze")
 	testenv.Command(t, "mandoc")
 	onMachine(t, `
@@ -67,7 +67,7 @@ func TestTheDeb(t *testing.T) {
 }
 
 // No systemd runs there, so each unit's command is run as its user, with its settings.
-func TestTheServiceAsTheManualSetsItUp(t *testing.T) {
+func TestHeavyTheServiceAsTheManualSetsItUp(t *testing.T) {
 	onMachine(t, `
 		cp /kit/dist/*.deb .
 		rm -f /var/lib/man-db/auto-update # it is slow
@@ -107,7 +107,7 @@ func datagram(t *testing.T, from net.PacketConn) string {
 	return string(data[:n])
 }
 
-func TestALineInFstab(t *testing.T) {
+func TestHeavyALineInFstab(t *testing.T) {
 	onMachine(t, "true")
 	systemLog, err := net.ListenPacket("unixgram", filepath.Join(kit.dir, "log"))
 	testenv.Check(t, err)
@@ -141,7 +141,7 @@ func TestALineInFstab(t *testing.T) {
 }
 
 // Each fault is made for real, and what the program says to type is typed.
-func TestWhatDoctorPrescribesCures(t *testing.T) {
+func TestHeavyWhatDoctorPrescribesCures(t *testing.T) {
 	onMachine(t, `
 		install_deb
 		useradd -m archivist

@@ -52,7 +52,7 @@ func (k *killer) total() (n int) {
 	return n
 }
 
-func TestFaultsOfRealKills(t *testing.T) {
+func TestHeavyFaultsOfRealKills(t *testing.T) {
 	const wanted, batch = 200, 5
 	k := &killer{rand.New(rand.NewPCG(3, 3)), map[string]time.Duration{}, map[string]int{}}
 	files := archivetest.Files(t, archivetest.Records(3*batch)...)

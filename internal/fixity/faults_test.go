@@ -188,7 +188,7 @@ func (v *verb) survives(t *testing.T, dir string, before, acknowledged []string,
 	e.ValidateOCFL()
 }
 
-func TestFaultsAtEveryStep(t *testing.T) {
+func TestHeavyFaultsAtEveryStep(t *testing.T) {
 	// Syncs are modelled, so the stores need no real disk.
 	if disk.Exists("/dev/shm") {
 		t.Setenv("TMPDIR", "/dev/shm")

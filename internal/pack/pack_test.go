@@ -329,7 +329,7 @@ func documents(opened *archive.Opened) (paths []string) {
 	return paths
 }
 
-func TestPreserve(t *testing.T) {
+func TestHeavyPreserve(t *testing.T) {
 	testenv.Command(t, "soffice")
 	o := newOffice(t)
 	var err error
