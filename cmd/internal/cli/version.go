@@ -11,7 +11,7 @@ import (
 )
 
 // Release is the version of the programs. scripts/dist reads it from here.
-const Release = "0.1.0"
+const Release = "0.2.0"
 
 type version struct {
 	Program string `json:"program"`
