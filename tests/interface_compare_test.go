@@ -8,8 +8,6 @@ import (
 	"os"
 	"slices"
 	"testing"
-
-	"archivefs/internal/test/testenv"
 )
 
 // alwaysVarying names the fields that hold prose, or something of the machine or the moment.
@@ -17,6 +15,20 @@ var alwaysVarying = []string{"message", "detail", "fix", "error", "korean", "war
 
 // growingLists names the lists to which a later release may add.
 var growingLists = []string{"findings", "files", "failed", "defaults"}
+
+type (
+	jsonObject map[string]json.RawMessage
+	jsonArray  []json.RawMessage
+)
+
+// decoded returns a valid JSON value whose type the caller has checked.
+func decoded[T jsonObject | jsonArray | string](value json.RawMessage) T {
+	var result T
+	if err := json.Unmarshal(value, &result); err != nil {
+		panic(err)
+	}
+	return result
+}
 
 // typeOf returns the JSON string that stands for any value of a value's type.
 func typeOf(value json.RawMessage) string {
@@ -41,8 +53,7 @@ func masked(t testing.TB, value json.RawMessage, varying []string) json.RawMessa
 	t.Helper()
 	switch value[0] {
 	case '{':
-		var fields map[string]json.RawMessage
-		testenv.Check(t, json.Unmarshal(value, &fields))
+		fields := decoded[jsonObject](value)
 		for name, field := range fields {
 			if slices.Contains(varying, name) {
 				fields[name] = json.RawMessage(typeOf(field))
@@ -52,8 +63,7 @@ func masked(t testing.TB, value json.RawMessage, varying []string) json.RawMessa
 		}
 		return asLine(t, fields)
 	case '[':
-		var items []json.RawMessage
-		testenv.Check(t, json.Unmarshal(value, &items))
+		items := decoded[jsonArray](value)
 		for i, item := range items {
 			items[i] = masked(t, item, varying)
 		}
@@ -102,24 +112,25 @@ func valueChanges(path string, frozen, present json.RawMessage, allowed latitude
 	if bytes.Equal(frozen, present) || string(frozen) == typeOf(present) {
 		return nil
 	}
-	var frozenText, presentText string
-	var frozenItems, presentItems []json.RawMessage
-	var frozenFields, presentFields map[string]json.RawMessage
-	switch {
-	case typeOf(frozen) != typeOf(present):
-	case decodes(frozen, &frozenFields) && decodes(present, &presentFields):
-		return fieldChanges(path, frozenFields, presentFields)
-	case decodes(frozen, &frozenItems) && decodes(present, &presentItems):
-		return listChanges(path, frozenItems, presentItems, allowed)
-	case decodes(frozen, &frozenText) && decodes(present, &presentText) && frozenText == presentText:
-		return nil // the same text with other escapes
+	changed := []string{fmt.Sprintf("%s was %s, and is %s", path, frozen, present)}
+	if typeOf(frozen) != typeOf(present) {
+		return changed
 	}
-	return []string{fmt.Sprintf("%s was %s, and is %s", path, frozen, present)}
+	switch frozen[0] {
+	case '{':
+		return fieldChanges(path, decoded[jsonObject](frozen), decoded[jsonObject](present))
+	case '[':
+		return listChanges(path, decoded[jsonArray](frozen), decoded[jsonArray](present), allowed)
+	case '"':
+		// One text can be written with different escapes.
+		if decoded[string](frozen) == decoded[string](present) {
+			return nil
+		}
+	}
+	return changed
 }
 
-func decodes[T any](value json.RawMessage, into *T) bool { return json.Unmarshal(value, into) == nil }
-
-func fieldChanges(path string, frozen, present map[string]json.RawMessage) (changes []string) {
+func fieldChanges(path string, frozen, present jsonObject) (changes []string) {
 	for _, name := range slices.Sorted(maps.Keys(frozen)) {
 		field, found := present[name]
 		if !found {
