@@ -190,3 +190,25 @@ func TestBag(t *testing.T) {
 		t.Errorf("a failed export left %v", left)
 	}
 }
+
+func TestAllowOtherAloneKeepsClosedRecordsToTheMountingUser(t *testing.T) {
+	s, open, closed := mixedSite(t)
+	testenv.Command(t, "getfattr")
+	s.mount("--allow-other")
+	// The mounting user's own group is no more trusted than anyone else.
+	for _, groups := range [][]uint32{nil, {uint32(os.Getgid())}} {
+		read, _ := s.as(`find packages -type f -exec cat {} +; getfattr -R --only-values -d packages; true`, groups...)
+		if strings.Contains(read, "비밀") || !strings.Contains(read, "열림") {
+			t.Errorf("another user in the groups %v reads %s", groups, read)
+		}
+		for _, path := range []string{closed + "/metadata.xml", closed + "/summary.html", open + "/revisions/1/metadata.xml", open + "/package/package"} {
+			if out, ok := s.as("cat packages/"+path, groups...); ok {
+				t.Errorf("another user reads %s: %s", path, out)
+			}
+			testenv.ReadFile(t, s.folder(path))
+		}
+	}
+	if listed, _ := s.as("ls packages by-year/*"); !strings.Contains(listed, closed) || !strings.Contains(listed, "비밀 된 것") {
+		t.Errorf("another user lists %s", listed)
+	}
+}

@@ -14,6 +14,8 @@ import (
 	"archivefs/internal/access"
 	"archivefs/internal/archive"
 	"archivefs/internal/browse"
+	"archivefs/internal/format"
+	"archivefs/internal/format/all"
 	"archivefs/internal/index"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
@@ -33,7 +35,7 @@ func (l *listing) addFlags(cmd *cobra.Command) {
 	flags.StringVar(&l.Agency, "agency", "", "only this `AGENCY`: its code, or part of its name")
 	flags.StringVar(&l.File, "file", "", "only this `FILE` (철): its identifier, or part of its title")
 	flags.StringVar(&l.year, "year", "", "only those produced in `YEAR`, or in a range such as 2010-2015")
-	flags.StringVar((*string)(&l.Format), "format", "", "only this `FORMAT`: neo2, neo3, aip or vers; or exchange, for kept lists")
+	flags.StringVar((*string)(&l.Format), "format", "", "only this `FORMAT`: "+format.List(readableFormats(), "or")+"; or exchange, for kept lists")
 	flags.StringVar(&l.Disclosure, "disclosure", "", "only this `VALUE`: 공개, 부분공개 or 비공개")
 	flags.StringVar(&l.Retention, "retention", "", "only this `PERIOD`, such as 영구 or 30년")
 	flags.StringVar((*string)(&l.State), "state", "", "only those last found in this `STATE`: ok, damaged or missing")
@@ -44,14 +46,22 @@ func (l *listing) addFlags(cmd *cobra.Command) {
 
 var yearRange = regexp.MustCompile(`^([1-9]\d{3})년?(?:[-~]([1-9]\d{3})년?)?$`)
 
+func readableFormats() (names []string) {
+	for _, name := range all.Readable() {
+		names = append(names, string(name))
+	}
+	return names
+}
+
 func (l *listing) check() error {
+	formats := append(readableFormats(), string(record.Evidence), string(record.Unknown))
 	switch m := yearRange.FindStringSubmatch(l.year); {
 	case l.csv && l.json:
 		return cli.Usagef("give --csv or --json, not both")
 	case l.year != "" && m == nil:
 		return cli.Usagef("--year: %q is not a year or a range of years", l.year)
-	case !record.IsOneOf(string(l.Format), "", "neo2", "neo3", "aip", "vers", "unknown", string(record.Evidence)):
-		return cli.Usagef("--format: %q is not neo2, neo3, aip, vers, exchange or unknown", l.Format)
+	case l.Format != "" && !record.IsOneOf(string(l.Format), formats...):
+		return cli.Usagef("--format: %q is not %s", l.Format, format.List(formats, "or"))
 	case !slices.Contains([]store.Outcome{"", store.OK, store.Damaged, store.Missing}, l.State):
 		return cli.Usagef("--state: %q is not ok, damaged or missing", l.State)
 	case m != nil:

@@ -123,7 +123,7 @@ func DigestOf(path string) (string, error) {
 	if err != nil {
 		return "", err
 	} else if r.refusal != nil {
-		return "", fmt.Errorf("%s is neither a file nor a NEO3 folder", path)
+		return "", fmt.Errorf("%s is neither a file nor a package's folder", path)
 	}
 	return admission.Digest(), nil
 }

@@ -75,7 +75,7 @@ func TestRecordsGatherUnderTheirFile(t *testing.T) {
 	files := func(packages ...[]byte) (list []string) {
 		e := archivetest.New(t)
 		e.Admit(packages...)
-		arranged, err := browse.NewArranger(e.Archive, false).Current()
+		arranged, err := browse.NewArranger(e.Archive, access.Owner).Current()
 		testenv.Check(t, err)
 		for _, agency := range arranged.Agencies {
 			for _, file := range agency.Files {

@@ -57,7 +57,7 @@ func wantSamples(t *testing.T, e *archivetest.Env, text []byte, samples ...strin
 	if err != nil || len(problems) > 0 {
 		t.Errorf("Prometheus finds %v, %v", problems, err)
 	}
-	label := fmt.Sprintf("store=%q", e.Store.ID)
+	label := fmt.Sprintf("store=%q", e.ID())
 	plain := strings.NewReplacer("{"+label+"}", "", ","+label, "").Replace(string(text))
 	for _, sample := range samples {
 		if !strings.Contains(plain, "\narchivefs_"+sample+"\n") {

@@ -107,7 +107,7 @@ func TestTheHeadlineClaimsNoMoreThanIsKnown(t *testing.T) {
 		{"unchecked", audit{summary: one(store.Unchecked)}, partial},
 		{"interrupted", audit{summary: one(store.OK), incomplete: io.ErrClosedPipe}, partial},
 		{"missing and interrupted", audit{summary: one(store.Missing), incomplete: io.ErrClosedPipe}, bad},
-		{"a damaged log", audit{summary: fixity.Summary{Own: store.Damaged}}, bad},
+		{"a damaged log", audit{summary: fixity.Summary{Metadata: store.Damaged}}, bad},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			html := render(t, e, "audit.html", c.audit)
