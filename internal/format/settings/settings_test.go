@@ -69,6 +69,8 @@ func TestRefusals(t *testing.T) {
 		{"a: &x 1\nb: *x", "line 2: aliases"},
 		{"a: [[1]]", "line 1: a list stands within a list"},
 		{"a: 1\n---\nb: 2", "line 2: a second YAML document"},
+		{"a: 1\n---\n---\ndisclosure: 비공개", "line 3: a second YAML document"},
+		{"a: 1\n---\ndisclosure: [비공개", "a second YAML document"},
 		{"- a", "it must have names with their values"},
 		{"words", "it must have names with their values"},
 		{"a: 1\ntitle: [안] 지침", "needs quotation marks"},
