@@ -5,9 +5,12 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
+	"archivefs/internal/access"
+	"archivefs/internal/export/ead"
 	"archivefs/internal/fsview"
 	"archivefs/internal/record"
 	"archivefs/internal/test/archivetest"
@@ -158,5 +161,69 @@ func TestAFileInHandClosesWithItsRecord(t *testing.T) {
 		if got := readFile(file); (got == k.content()) != v.owns {
 			t.Errorf("%s reads %q", v.name, got)
 		}
+	}
+}
+
+func TestWhatIsLeftOfALostAdmissionIsClosedAsItsRecordIs(t *testing.T) {
+	e, k := archivetest.New(t), kind{name: "Closed", edit: closing}
+	e.Admit(k.neo().Bytes())
+	p, err := e.Package(k.id())
+	testenv.Check(t, err)
+	if got := access.OfRevision(p, p.Latest(), nil, 1); !got.Closed || !got.ReceivedClosed {
+		t.Errorf("of a closed record: %+v", got)
+	}
+	k = kind{name: "Open"}
+	e.Admit(k.neo().Bytes())
+	p, err = e.Package(k.id())
+	testenv.Check(t, err)
+	if got := access.OfRevision(p, p.Latest(), nil, 1); got.Closed || !got.ReceivedClosed {
+		t.Errorf("of an open record: %+v", got)
+	}
+}
+
+// A descriptor may be inherited or left from before, so each node guards itself and does not rely on its folder.
+func TestEveryNodeOfAClosedRecordIsClosed(t *testing.T) {
+	e, k := archivetest.New(t), kind{name: "Closed", edit: closing}
+	e.Admit(k.neo().Bytes())
+	v := sharingOwner.visit(t, e)
+	nodes := 0
+	for name := range v.texts {
+		if !strings.HasPrefix(string(name), "packages/") || strings.HasSuffix(string(name), "@") {
+			continue
+		}
+		nodes++
+		if otherUser.may(v.lookUp(string(name)).Attr()) {
+			t.Errorf("another user may read %s", name)
+		}
+	}
+	if nodes < 20 {
+		t.Errorf("only %d nodes were seen", nodes)
+	}
+}
+
+// closingWriter closes a record at its first write, which comes once a finding aid has arranged the packages.
+type closingWriter struct {
+	strings.Builder
+	close func()
+}
+
+func (w *closingWriter) Write(p []byte) (int, error) {
+	w.close()
+	return w.Builder.Write(p)
+}
+
+func TestARecordThatClosesWhileAFindingAidIsWrittenIsLeftOut(t *testing.T) {
+	e := archivetest.New(t)
+	e.Admit(archivetest.Records(20)...)
+	inLastFile := fixture.Replace("F-2015-7<", "Z-9<")
+	first := kind{name: "Late", edit: inLastFile}.neo()
+	e.Admit(first.Bytes())
+	second := kind{name: "Late", edit: func(xml string) string { return closing(inLastFile(xml)) }}.neo()
+	second.Revises = first
+	out := &closingWriter{close: sync.OnceFunc(func() { e.Admit(second.Bytes()) })}
+	_, err := ead.Write(t.Context(), out, e.Archive, ead.Options{Audience: access.Public})
+	testenv.Check(t, err)
+	if strings.Contains(out.String(), "LateTitle") || !strings.Contains(out.String(), "N-0019") {
+		t.Errorf("the finding aid is %s", out)
 	}
 }

@@ -45,7 +45,7 @@ func (v *View) layout(r *revision, n int) *layout {
 		b.closed = judged.Closed
 		return &layout{err: err, access: judged, children: []named{{name: "metadata.xml", node: lostFile{b.attr(fileMode, "metadata.xml"), err}}}}
 	}
-	l := &layout{object: b.object, revision: b.object.Package.Revision(r.number)}
+	l := &layout{object: b.object, revision: b.object.Revision(r.number)}
 	l.access = access.OfRevision(r.pkg, o, b.object.Package, r.number)
 	b.closed = l.access.Closed
 	for _, entry := range l.revision.Entries {

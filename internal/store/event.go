@@ -71,7 +71,7 @@ type Event struct {
 	ID     string `json:"id,omitempty"`
 	Object string `json:"object,omitempty"`
 	// ObjectSummary is set when the event puts an object in the store.
-	ObjectSummary *ObjectSummary `json:"summary,omitempty"`
+	ObjectSummary *ObjectSummary `json:"holding,omitempty"`
 	// Card describes the latest revision of an object that is new to the store.
 	Card     *record.Card     `json:"card,omitempty"`
 	Depth    Depth            `json:"depth,omitempty"`

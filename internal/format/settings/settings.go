@@ -59,23 +59,23 @@ func parse(data []byte) (*yaml.Node, error) {
 	} else if err != nil {
 		return nil, fmt.Errorf("%w; a value that begins with [ or {, or has \": \" in it, needs quotation marks", err)
 	}
-return document.Content[0], checkNoMore(decoder)
+	return document.Content[0], checkNoMore(decoder)
 }
 
 // checkNoMore refuses any later YAML document that is not empty, since what it says would be lost.
 func checkNoMore(decoder *yaml.Decoder) error {
-for {
-var next yaml.Node
-err := decoder.Decode(&next)
-switch {
-case errors.Is(err, io.EOF):
-return nil
-case err != nil:
-return fmt.Errorf("a second YAML document begins, and only one is read: %w", err)
-case next.Content[0].Tag != "!!null":
-return fmt.Errorf("line %d: a second YAML document begins, and only one is read", next.Line)
-}
-}
+	for {
+		var next yaml.Node
+		err := decoder.Decode(&next)
+		switch {
+		case errors.Is(err, io.EOF):
+			return nil
+		case err != nil:
+			return fmt.Errorf("a second YAML document begins, and only one is read: %w", err)
+		case next.Content[0].Tag != "!!null":
+			return fmt.Errorf("line %d: a second YAML document begins, and only one is read", next.Line)
+		}
+	}
 }
 
 // jsonText turns valid JSON into the nodes that YAML has.

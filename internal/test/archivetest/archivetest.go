@@ -167,7 +167,7 @@ func Records(n int) (packages [][]byte) {
 // Store opens the archive's store itself, for a test that goes behind the archive's back.
 func (e *Env) Store() *store.Store {
 	e.T.Helper()
-	s, err := store.Open(e.Config.Store, e.Archive.Now)
+	s, err := store.Open(e.Config.Store, e.Now)
 	testenv.Check(e.T, err)
 	return s
 }

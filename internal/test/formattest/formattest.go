@@ -59,7 +59,7 @@ func WantFindings(t testing.TB, findings []record.Finding, wanted ...string) {
 	for _, f := range findings {
 		expected := false
 		for _, want := range wanted {
-			if kind, words, _ := strings.Cut(want, ": "); kind == string(f.Severity)+" "+string(f.Code) && strings.Contains(f.Message, words) {
+			if kind, words, _ := strings.Cut(want, ": "); kind == string(f.Severity)+" "+string(f.Code) && strings.Contains(f.Text(), words) {
 				met[want], expected = true, true
 			}
 		}

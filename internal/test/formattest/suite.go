@@ -30,6 +30,7 @@ type Suite struct {
 
 // Run runs the suite.
 func (s Suite) Run(t *testing.T) {
+	t.Helper()
 	t.Run("info", s.testInfo)
 	t.Run("foreign files", s.testForeignFiles)
 	source, ok := s.Format.(format.SchemaSource)
@@ -54,6 +55,7 @@ func (s Suite) Run(t *testing.T) {
 }
 
 func (s Suite) testInfo(t *testing.T) {
+	t.Helper()
 	info := s.Format.Info()
 	name := string(info.Name)
 	if name == "" || name != strings.ToLower(name) || info.Title == "" {
@@ -62,6 +64,7 @@ func (s Suite) testInfo(t *testing.T) {
 }
 
 func (s Suite) testForeignFiles(t *testing.T) {
+	t.Helper()
 	for _, data := range []string{"", "P", "%PDF-1.4", "<html/>", string(fixture.Random(1, 5000))} {
 		if s.Format.Recognise(sourceOf([]byte(data))) {
 			t.Errorf("it recognises %.20q", data)
@@ -70,6 +73,7 @@ func (s Suite) testForeignFiles(t *testing.T) {
 }
 
 func testSchemas(t *testing.T, source format.SchemaSource) {
+	t.Helper()
 	for _, xsd := range source.Schemas() {
 		root := xsd.Build()
 		if xsd.Name == "" || root.Tag != "schema" || len(root.ChildElements()) == 0 {
@@ -79,6 +83,7 @@ func testSchemas(t *testing.T, source format.SchemaSource) {
 }
 
 func testTemplate(t *testing.T, writer format.Writer) {
+	t.Helper()
 	template := writer.Template(record.LevelRecord)
 	if len(template.Package) == 0 || len(template.Document) == 0 {
 		t.Errorf("the template is %+v", template)
@@ -89,6 +94,7 @@ func testTemplate(t *testing.T, writer format.Writer) {
 }
 
 func testNoTitle(t *testing.T, writer format.Writer) {
+	t.Helper()
 	d := newDraft("")
 	d.Settings = nil
 	_, err := writeFile(t, func(out format.Output) error { return writer.Write(out, d, format.Options{}) })
@@ -98,6 +104,7 @@ func testNoTitle(t *testing.T, writer format.Writer) {
 }
 
 func (s Suite) testRoundTrip(t *testing.T, writer format.Writer) {
+	t.Helper()
 	data := newPackage(t, writer)
 	s.wantRecognised(t, sourceOf(data))
 	o := Reader(writer.Read).Read(data).Want(t)
@@ -108,6 +115,7 @@ func (s Suite) testRoundTrip(t *testing.T, writer format.Writer) {
 }
 
 func (s Suite) testDamage(t *testing.T, writer format.Writer) {
+	t.Helper()
 	data := newPackage(t, writer)
 	for name, damaged := range map[string][]byte{
 		"truncated":   data[:len(data)/2],
@@ -122,6 +130,7 @@ func (s Suite) testDamage(t *testing.T, writer format.Writer) {
 }
 
 func (s Suite) testFolder(t *testing.T, writer format.Writer) {
+	t.Helper()
 	folder, ok := writer.(format.Folder)
 	if !ok {
 		t.Fatal("it writes folders, and does not read them")
@@ -153,6 +162,7 @@ func (s Suite) testFolder(t *testing.T, writer format.Writer) {
 }
 
 func (s Suite) testRevision(t *testing.T, reviser format.Reviser) {
+	t.Helper()
 	data := newPackage(t, reviser)
 	first := Reader(reviser.Read).Read(data)
 	d := newDraft("개정")
