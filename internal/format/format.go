@@ -23,6 +23,14 @@ type Format interface {
 	Read(src *record.Source, trust *pki.Trust, report *record.Report) *record.Package
 }
 
+// RightsReader is a format whose rights can be read from a revision's metadata.xml alone.
+// That serves for packages which an earlier release admitted, and read less strictly.
+type RightsReader interface {
+	Format
+	// Rights returns what Read would put in the revision's summary.
+	Rights(metadata *etree.Element) record.Rights
+}
+
 // Info names a format.
 type Info struct {
 	// Name is what users type, and what the store records.

@@ -112,6 +112,7 @@ func (r *reader) verifyBlock(l *layer, block *etree.Element, n int, signed *mess
 	xmlsig.AddEvidence(layout, r.src.Derived, name, signer, signature)
 	described := signature.Describe(where, rule, signer, at)
 	described.Lock = lock
+	described.Keys = r.trust.Keys(signer, signature.Certificates.Usable)
 	return described
 }
 

@@ -6,6 +6,9 @@ import (
 	"time"
 )
 
+// KeyID identifies a public key under a name, in any certificate that has both.
+type KeyID string
+
 // Signature is the outcome of checking one signature.
 type Signature struct {
 	// Where names the signature within its package, as findings do.
@@ -21,6 +24,9 @@ type Signature struct {
 	Time          time.Time `json:"time,omitzero"`
 	TimeProven    bool      `json:"timeProven"`
 	TimeAuthority string    `json:"timeAuthority,omitempty"`
+	// Keys identify the signer's key, and then those of the CAs above it. They are set if it leads to a trusted certificate.
+	// The store keeps them in the revision's Statement.
+	Keys []KeyID `json:"-"`
 }
 
 func (s Signature) String() string {

@@ -82,6 +82,7 @@ func Verify(report *record.Report, request Request) Result {
 			result.Certificate = v.Trust.Judge(report, v.Where, signers, signature.Certificates.Usable, at.Time)
 		}
 		result.Signature = signature.Describe(v.Where, Rule, result.Certificate, at)
+		result.Keys = v.Trust.Keys(result.Certificate, signature.Certificates.Usable)
 	}
 	slices.Sort(v.hashes)
 	for _, h := range slices.Compact(v.hashes) {
