@@ -88,7 +88,8 @@ func (n Node) walk(steps []step, create bool) Node {
 func (n Node) insert(s step) Node {
 	child := Node{etree.NewElement(s.name), s.row, n.builder}
 	child.Space, n.builder.made[child.Element] = n.Space, true
-	if len(n.Child) == 1 && isText(n.Child[0]) {
+	isOpen := n.row == nil || n.row.Type == Any
+	if isOpen && len(n.Child) == 1 && isText(n.Child[0]) {
 		n.replaceText("") // an open element has a value or children, and the later setting wins
 	}
 	model := n.builder.Table.Model(n.row)
