@@ -3,6 +3,8 @@ package aip
 import (
 	"io"
 
+	"github.com/beevik/etree"
+
 	"archivefs/internal/format"
 	"archivefs/internal/format/draft"
 	"archivefs/internal/record"
@@ -13,8 +15,9 @@ import (
 type Format struct{}
 
 var (
-	_ format.Labeller = Format{}
-	_ format.Writer   = Format{}
+	_ format.RightsReader = Format{}
+	_ format.Labeller     = Format{}
+	_ format.Writer       = Format{}
 )
 
 // Info implements format.Format.
@@ -29,6 +32,9 @@ func (Format) Recognise(src *record.Source) bool { return Recognise(src) }
 func (Format) Read(src *record.Source, trust *pki.Trust, report *record.Report) *record.Package {
 	return Read(src, trust, report)
 }
+
+// Rights implements format.RightsReader.
+func (Format) Rights(metadata *etree.Element) record.Rights { return rightsOf(metadata) }
 
 // Label implements format.Labeller.
 func (Format) Label(element string) string { return Table.Label(element) }

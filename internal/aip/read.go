@@ -12,7 +12,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/beevik/etree"
@@ -194,12 +193,6 @@ func isEncrypted(document *etree.Element) bool {
 func summarise(root *etree.Element) record.Summary {
 	meta := xmlscan.First(root, "ElectronicDocument/DocumentMetadata")
 	party, extensions := xmlscan.First(meta, "RegisterInfo/ProductParty"), xmlscan.First(root, "PackageMetaData/Extensions")
-	levels := xmlscan.Values(root, "ElectronicDocument/DocumentMetadata/RightsInfo/Security/SecurityLevel")
-	for i, code := range levels {
-		if n, _ := strconv.Atoi(code); n >= 1 && n <= len(securityLevels) {
-			levels[i] = securityLevels[n-1]
-		}
-	}
 	return record.Summary{
 		Level:       record.LevelRecord,
 		Title:       xmlscan.Value(meta, "DetailInfo/Title/MainTitle"),
@@ -212,14 +205,11 @@ func summarise(root *etree.Element) record.Summary {
 		FileID:      xmlscan.Value(extensions, "FileID"),
 		FileTitle:   xmlscan.Value(extensions, "FileTitle"),
 		Retention:   xmlscan.Value(meta, "RetentionInfo/RetentionExpiredDate"),
-		Rights: record.Rights{
-			Disclosure: xmlscan.Joined(extensions, "Disclosure"), ViewingScope: xmlscan.Joined(extensions, "ViewingScope"),
-			Security: strings.Join(levels, ","),
-		},
-		Section:   xmlscan.Value(party, "DepartmentName"),
-		Kind:      xmlscan.Value(meta, "DetailInfo/DocumentType"),
-		Functions: xmlscan.Values(meta, "ClassificationInfo/Description"),
-		Keywords:  xmlscan.Values(meta, "DetailInfo/Index/Keyword"),
-		People:    xmlscan.Values(party, "Person/PersonName"),
+		Rights:      rightsOf(root),
+		Section:     xmlscan.Value(party, "DepartmentName"),
+		Kind:        xmlscan.Value(meta, "DetailInfo/DocumentType"),
+		Functions:   xmlscan.Values(meta, "ClassificationInfo/Description"),
+		Keywords:    xmlscan.Values(meta, "DetailInfo/Index/Keyword"),
+		People:      xmlscan.Values(party, "Person/PersonName"),
 	}
 }

@@ -3,6 +3,8 @@ package neo
 import (
 	"io"
 
+	"github.com/beevik/etree"
+
 	"archivefs/internal/format"
 	"archivefs/internal/format/draft"
 	"archivefs/internal/record"
@@ -13,6 +15,7 @@ import (
 type Format struct{}
 
 var (
+	_ format.RightsReader = Format{}
 	_ format.Labeller     = Format{}
 	_ format.SchemaSource = Format{}
 	_ format.Reviser      = Format{}
@@ -30,6 +33,9 @@ func (Format) Recognise(src *record.Source) bool { return Recognise(src) }
 func (Format) Read(src *record.Source, trust *pki.Trust, report *record.Report) *record.Package {
 	return Read(src, trust, report)
 }
+
+// Rights implements format.RightsReader.
+func (Format) Rights(metadata *etree.Element) record.Rights { return rightsOf(layerIn(metadata)) }
 
 // Label implements format.Labeller.
 func (Format) Label(element string) string { return Table.Label(element) }

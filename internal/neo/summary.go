@@ -6,6 +6,7 @@ import (
 
 	"github.com/beevik/etree"
 
+	"archivefs/internal/format/rights"
 	"archivefs/internal/record"
 	"archivefs/internal/stream/xmlscan"
 )
@@ -14,7 +15,6 @@ import (
 func summarise(l *layer) record.Summary {
 	meta := xmlscan.First(l.content, "RecordMetadata|FileMetadata")
 	ids := xmlscan.First(meta, "IdentifierCon|IdentificationCon|RecordIdentifierCon|VEOIdentifier")
-	const rights = "RightsManagementCon|RightsCon|RightsManagement/"
 	agents := xmlscan.All(meta, "AgentCon|CreatorCon|Agent")
 	s := record.Summary{
 		Level:       record.LevelRecord,
@@ -30,11 +30,7 @@ func summarise(l *layer) record.Summary {
 			"CreationCon/TransactionDateTime", "CreationHistoryCon/DateTimeCon/DateTimeCreated", "Date/DateTimeCreated")),
 		Retention: xmlscan.Value(meta, "PreservationHistoryCon/PreservationPeriodTableCon/PreservationPeriod",
 			"RetentionPeriodCon/RetentionPeriod", "Disposal/Sentence"),
-		Rights: record.Rights{
-			Disclosure:   xmlscan.Joined(meta, rights+"ExternalAccessCon/ExternalAccessControl", rights+"AccessCon/AccessStatus", rights+"AccessStatus"),
-			Security:     xmlscan.Joined(meta, rights+"SecurityCon/SecurityLevel|SecurityClassification", rights+"SecurityClassification"),
-			ViewingScope: xmlscan.Joined(meta, rights+"InternalAccessControl|AccessIndicator|InternalAccessScope|DesignationAccessCon"),
-		},
+		Rights:    rightsOf(l),
 		Ended:     record.ParseTime(xmlscan.Value(meta, "CreationCon/DateTimeDurationCon/DateTimeClosed", "CreationHistoryCon/DateTimeCon/DateTimeClosed")),
 		Section:   ofProducer(agents, "PersonCon/SectionName", "SectionName"),
 		Kind:      xmlscan.Value(meta, "StorageCon/RecordTypeCon|TypeCon/RecordType|ReocrdType"),
@@ -58,6 +54,28 @@ func summarise(l *layer) record.Summary {
 		s.SubFiles = append(s.SubFiles, record.SubFile{ID: xmlscan.Value(sub, "SubFileID"), Title: xmlscan.Value(sub, "SubFileTitle")})
 	}
 	return s
+}
+
+// rightsOf returns every restriction that a layer states.
+func rightsOf(l *layer) record.Rights {
+	const top = "RightsManagementCon|RightsCon|RightsManagement/"
+	meta := xmlscan.First(l.content, "RecordMetadata|FileMetadata")
+	expected := record.Rights{
+		Disclosure:   xmlscan.Joined(meta, top+"ExternalAccessCon/ExternalAccessControl", top+"AccessCon/AccessStatus", top+"AccessStatus"),
+		Security:     xmlscan.Joined(meta, top+"SecurityCon/SecurityLevel|SecurityClassification", top+"SecurityClassification"),
+		ViewingScope: xmlscan.Joined(meta, top+"InternalAccessControl|AccessIndicator|InternalAccessScope|DesignationAccessCon"),
+	}
+	return rights.Metadata{Root: l.object, Omit: l.originals}.Tighten(expected)
+}
+
+// layerIn returns the layer that a metadata.xml presents. That file leaves the earlier layers out.
+func layerIn(metadata *etree.Element) *layer {
+	l := &layer{object: xmlscan.First(metadata, "SignedObject")}
+	for object := l.object; object != nil && l.content == nil; {
+		l.content = xmlscan.First(object, "ObjectContent/Record|File")
+		object = xmlscan.First(object, "ObjectContent/ModifiedNEO|ModifiedVEO/RevisedNEO|RevisedVEO/SignedObject")
+	}
+	return l
 }
 
 // ofProducer returns a value of the producing agency (AM13), or else of the first agent that has one.

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/beevik/etree"
+
 	"archivefs/internal/format"
 	"archivefs/internal/format/draft"
 	"archivefs/internal/record"
@@ -17,6 +19,7 @@ import (
 type Format struct{}
 
 var (
+	_ format.RightsReader = Format{}
 	_ format.Labeller     = Format{}
 	_ format.Folder       = Format{}
 	_ format.SchemaSource = Format{}
@@ -36,6 +39,9 @@ func (Format) Recognise(src *record.Source) bool { return Recognise(src) }
 func (Format) Read(src *record.Source, trust *pki.Trust, report *record.Report) *record.Package {
 	return Read(src, trust, report)
 }
+
+// Rights implements format.RightsReader.
+func (Format) Rights(metadata *etree.Element) record.Rights { return rightsOf(metadata) }
 
 // Label implements format.Labeller.
 func (Format) Label(element string) string { return Table.Label(element) }

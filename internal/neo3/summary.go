@@ -7,12 +7,13 @@ import (
 
 	"github.com/beevik/etree"
 
+	"archivefs/internal/format/rights"
 	"archivefs/internal/record"
 	"archivefs/internal/stream/xmlscan"
 )
 
 func summarise(root *etree.Element) record.Summary {
-	meta := xmlscan.First(root, "PreservationDescInfo/ObjectContent/Record|File/RecordMetadata|FileMetadata")
+	meta := descriptionIn(root)
 	ids := xmlscan.First(meta, "RecordIdentifierCon")
 	organisations := organisations(meta)
 	s := record.Summary{
@@ -26,17 +27,13 @@ func summarise(root *etree.Element) record.Summary {
 		RecordID:    xmlscan.Value(ids, "RecordID"),
 		Created:     record.ParseTime(xmlscan.Value(meta, "CreationHistoryCon/DateTimeCon/DateTimeCreated")),
 		Retention:   xmlscan.Value(meta, "RetentionPeriodCon/RetentionPeriod"),
-		Rights: record.Rights{
-			Disclosure:   cmp.Or(xmlscan.Joined(meta, "RightsCon/ExternalAccessCon/ExternalAccessControl"), xmlscan.Joined(meta, "RightsCon/ExternalAccessCon")),
-			Security:     cmp.Or(xmlscan.Joined(meta, "RightsCon/SecurityCon/SecurityLevel"), xmlscan.Joined(meta, "RightsCon/SecurityCon")),
-			ViewingScope: xmlscan.Joined(meta, "RightsCon/InternalAccessScope|DesignationAccessCon"),
-		},
-		Ended:     record.ParseTime(xmlscan.Value(meta, "CreationHistoryCon/DateTimeCon/DateTimeClosed")),
-		Section:   cmp.Or(namedLike(xmlscan.All(xmlscan.First(meta, "StakeHolder"), "DepartmentInfo"), "Name")...),
-		Kind:      xmlscan.Value(meta, "StorageCon/TypeCon/ReocrdType"),
-		Functions: xmlscan.Values(meta, "ClassificationInfo/ClassificationValueCon/ClassificationName"),
-		Keywords:  xmlscan.Values(meta, "SubjectCon/SubjectWords"),
-		People:    namedLike(xmlscan.All(meta, "StakeHolder/PersonalInfo"), "PersonName", "PersonalName"),
+		Rights:      rightsOf(root),
+		Ended:       record.ParseTime(xmlscan.Value(meta, "CreationHistoryCon/DateTimeCon/DateTimeClosed")),
+		Section:     cmp.Or(namedLike(xmlscan.All(xmlscan.First(meta, "StakeHolder"), "DepartmentInfo"), "Name")...),
+		Kind:        xmlscan.Value(meta, "StorageCon/TypeCon/ReocrdType"),
+		Functions:   xmlscan.Values(meta, "ClassificationInfo/ClassificationValueCon/ClassificationName"),
+		Keywords:    xmlscan.Values(meta, "SubjectCon/SubjectWords"),
+		People:      namedLike(xmlscan.All(meta, "StakeHolder/PersonalInfo"), "PersonName", "PersonalName"),
 	}
 	for _, info := range xmlscan.All(meta, "StorageCon/StructureCon/StructureInfoCon") {
 		if xmlscan.Value(info, "TargetObjectID") == s.FileID {
@@ -47,6 +44,37 @@ func summarise(root *etree.Element) record.Summary {
 		s.Level, s.FileTitle = record.LevelFile, s.Title
 	}
 	return s
+}
+
+// descriptionIn returns the RecordMetadata or FileMetadata of a Metadata.xml.
+func descriptionIn(root *etree.Element) *etree.Element {
+	return xmlscan.First(root, "PreservationDescInfo/ObjectContent/Record|File/RecordMetadata|FileMetadata")
+}
+
+// rightsOf returns every restriction that a Metadata.xml states.
+func rightsOf(root *etree.Element) record.Rights {
+	meta := descriptionIn(root)
+	expected := record.Rights{
+		Disclosure:   cmp.Or(xmlscan.Joined(meta, "RightsCon/ExternalAccessCon/ExternalAccessControl"), xmlscan.Joined(meta, "RightsCon/ExternalAccessCon")),
+		Security:     cmp.Or(xmlscan.Joined(meta, "RightsCon/SecurityCon/SecurityLevel"), xmlscan.Joined(meta, "RightsCon/SecurityCon")),
+		ViewingScope: xmlscan.Joined(meta, "RightsCon/InternalAccessScope|DesignationAccessCon"),
+	}
+	return currentMetadata(root).Tighten(expected)
+}
+
+// currentMetadata returns a Metadata.xml without the NEO2 metadata that Convert keeps, which is history.
+func currentMetadata(root *etree.Element) rights.Metadata {
+	metadata := rights.Metadata{Root: root}
+	for _, extra := range xmlscan.All(root, "PreservationDescInfo/ObjectContent/Record|File/ExtraMetadata") {
+		for _, kept := range extra.ChildElements() {
+			object := xmlscan.First(kept, "SignedObject")
+			if object != nil {
+				metadata.Omit = []*etree.Element{object}
+				return metadata
+			}
+		}
+	}
+	return metadata
 }
 
 // organisations returns the stakeholders' organisations, that of the producing section first.

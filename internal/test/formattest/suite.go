@@ -45,6 +45,7 @@ func (s Suite) Run(t *testing.T) {
 	t.Run("no title", func(t *testing.T) { testNoTitle(t, writer) })
 	t.Run("round trip", func(t *testing.T) { s.testRoundTrip(t, writer) })
 	t.Run("damage", func(t *testing.T) { s.testDamage(t, writer) })
+	t.Run("rights", func(t *testing.T) { testRights(t, writer) })
 	if writer.Features().Folder {
 		t.Run("folder", func(t *testing.T) { s.testFolder(t, writer) })
 	}
