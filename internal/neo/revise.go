@@ -12,6 +12,7 @@ import (
 	"golang.org/x/text/transform"
 
 	"archivefs/internal/format/draft"
+	"archivefs/internal/format/rights"
 	"archivefs/internal/format/schema"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/xmlsig"
@@ -79,6 +80,8 @@ func (r *reader) linkedCopy(l *layer) *etree.Element {
 // change applies the draft to the revised object, and notes that in its history.
 func (w *writer) change(object schema.Node, custodian string, revision int) error {
 	now := record.FormatTime(w.Now)
+	meta := xmlscan.First(object.Element, "ObjectContent/Record|File/RecordMetadata|FileMetadata")
+	draft.Supersede(w.Settings, rights.Metadata{Root: object.Element}, meta)
 	if err := draft.Apply(w.Settings, places.For(w.Level), object); err != nil {
 		return err
 	}

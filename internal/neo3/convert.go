@@ -68,7 +68,10 @@ func Convert(sink format.Sink, source record.File, pkg *record.Package, open fun
 	if w.metadata.Get("DescriptionCon") == "" && latest.Summary.Description != "" {
 		w.metadata.Set(places[draft.Description][0], latest.Summary.Description)
 	}
-	if err := draft.Apply(append(draft.Describe(&latest.Summary), d.Settings...), places.For(d.Level), w.metadata, w.packaging); err != nil {
+	if err := draft.Apply(draft.Describe(&latest.Summary), places.For(d.Level), w.metadata, w.packaging); err != nil {
+		return err
+	}
+	if err := w.applyChanges(); err != nil {
 		return err
 	}
 	if doc.Root().SelectAttr("xmlns") == nil {

@@ -83,7 +83,10 @@ func (w *writer) describe(size int64) {
 	root.Set("ObjectType", w.Typed())
 	root.Derive("ObjectTypeDescription", w.Typed()+" 장기보존패키지")
 	root.Set("PackagingInformationPath", PackagingName)
-	if root.Get("ExternalAccessCon") == "" {
+	// With no word for disclosure beside it, a ground or a restricted part would be read as that word.
+	access := root.Get("ExternalAccessCon")
+	ground, part := root.Get(draft.GroundName), root.Get(draft.RestrictedPartName)
+	if access == ground+part || access == part+ground {
 		root.Default(places[draft.Disclosure][0], schema.Unknown)
 	}
 }

@@ -28,7 +28,7 @@ func Revise(sink format.Sink, src record.Source, pkg *record.Package, d *draft.D
 	d.Level, r.signature = pkg.Latest().Summary.Level, r.members.find(SignatureName)
 	w := newWriter(sink, d)
 	w.metadata, w.packaging = w.builder.Wrap(r.metadata.doc.Root().Copy(), "NEO3"), w.builder.Wrap(r.packaging.doc.Root().Copy(), "PackagingInformation")
-	if err := draft.Apply(d.Settings, places.For(d.Level), w.metadata, w.packaging); err != nil {
+	if err := w.applyChanges(); err != nil {
 		return err
 	}
 	kind, description := d.Event()
@@ -46,6 +46,13 @@ func Revise(sink format.Sink, src record.Source, pkg *record.Package, d *draft.D
 		return err
 	}
 	return w.finish()
+}
+
+// applyChanges makes the draft's settings in metadata that comes from an earlier revision.
+func (w *writer) applyChanges() error {
+	root := w.metadata.Element
+	draft.Supersede(w.Settings, currentMetadata(root), descriptionIn(root))
+	return draft.Apply(w.Settings, places.For(w.Level), w.metadata, w.packaging)
 }
 
 // carry copies the earlier revision's members, and lists each with a fresh digest.

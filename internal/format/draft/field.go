@@ -113,6 +113,8 @@ func Describe(s *record.Summary) (settings []schema.Setting) {
 	add(Keyword, s.Keywords...)
 	add(Retention, s.Retention)
 	add(Disclosure, s.Disclosure)
+	add(GroundName, s.Ground)
+	add(RestrictedPartName, s.RestrictedPart)
 	add(Security, s.Security)
 	add(ViewingScope, s.ViewingScope)
 	if s.Level != record.LevelFile {
