@@ -17,7 +17,7 @@ func (g *global) initCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:     "init [DIR]",
 		Short:   "Make a store in an empty or new folder",
-		Long:    "Make a store in an empty or new folder. A store that is already there is left as it is.",
+		Long:    "Make a store in an empty or new folder, closed to all but its owner and its group.\nA store that is already there is left as it is.",
 		Example: "  archivectl --store /srv/archive init",
 		Args:    cobra.MaximumNArgs(1),
 		RunE: func(_ *cobra.Command, args []string) error {

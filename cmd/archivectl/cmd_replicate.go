@@ -16,7 +16,7 @@ func (g *global) replicateCommand() *cobra.Command {
 		Short: "Make or update a verified second store",
 		Long: `Make or update a verified second store, with every object, the trust and a mirror of the log.
 What DEST already has is read and, if damaged, repaired. Damaged bytes are never copied.
-A run that is cut short goes on where it stopped.`,
+A run that is cut short goes on where it stopped. A new DEST gets the mode of this store's folder.`,
 		Example: "  archivectl replicate /mnt/replica\n  archivectl replicate --quick /mnt/replica",
 		Args:    cobra.ExactArgs(1),
 		RunE: g.withArchive(func(cmd *cobra.Command, a *archive.Archive, args []string) error {
@@ -26,7 +26,7 @@ A run that is cut short goes on where it stopped.`,
 			}
 			config, _ := g.config() // it has just opened the store
 			config.Store = dest
-			if _, _, err := archive.Init(config); err != nil {
+			if err := a.InitReplica(config); err != nil {
 				return err
 			}
 			replica, err := archive.Open(config)

@@ -46,15 +46,6 @@ func (c Config) clock() func() time.Time {
 	return c.Now
 }
 
-// Init makes a store. It reports false if there already was one.
-func Init(c Config) (store.Info, bool, error) {
-	s, created, err := store.Init(c.storeFS(), c.clock())
-	if err != nil {
-		return store.Info{}, false, err
-	}
-	return s.Info, created, nil
-}
-
 // Open opens an archive, which must be closed. It writes nothing to the store.
 func Open(c Config) (*Archive, error) { return open(store.Open, c) }
 
