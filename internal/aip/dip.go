@@ -5,6 +5,7 @@ import (
 	"crypto/sha256"
 	"encoding/binary"
 	"encoding/json"
+	"encoding/pem"
 	"errors"
 	"fmt"
 	"io"
@@ -13,8 +14,10 @@ import (
 
 	"archivefs/internal/format/draft"
 	"archivefs/internal/record"
+	"archivefs/internal/signature/ber"
 	"archivefs/internal/signature/envelope"
 	"archivefs/internal/signature/pki"
+	"archivefs/internal/stream/xmlscan"
 )
 
 // Encryption is field 3 of a DIP's header.
@@ -132,13 +135,64 @@ func SplitDIP(file record.File) (*DIP, error) {
 	if _, err := io.ReadFull(io.NewSectionReader(file.Data, spans[len(sizes)].Offset, int64(certificateSize)), d.Certificate); err != nil {
 		return nil, err
 	}
-	var contents Contents
-	if d.signature, err = pki.ParseCMS(d.Certificate, pki.Certificates{}); err == nil && json.Unmarshal([]byte(d.signature.Hint), &contents) == nil && contents.Format == contentsFormat {
-		d.Contents = &contents
-	} else if bytes.Contains(d.Certificate, []byte(contentsFormat)) {
-		return nil, fmt.Errorf("%w: its certificate of originality is damaged", ErrNotDIP)
+	if err := d.readCertificate(); err != nil {
+		return nil, fmt.Errorf("%w: %w", ErrNotDIP, err)
 	}
 	return d, nil
+}
+
+// readCertificate sets Contents for a certificate of ours. It passes another issuer's if that is well formed.
+func (d *DIP) readCertificate() error {
+	if len(d.Certificate) == 0 {
+		return errors.New("it has no certificate of originality") // 5.1: every DIP has one
+	}
+	whole := isWholeASN1(d.Certificate)
+	signature, err := pki.ParseCMS(d.Certificate, pki.Certificates{})
+	parsed := whole && err == nil
+	if parsed {
+		var contents Contents
+		err := json.Unmarshal([]byte(signature.Hint), &contents)
+		if err == nil && contents.Format == contentsFormat {
+			d.Contents, d.signature = &contents, signature
+			return nil
+		}
+	}
+	switch {
+	case bytes.Contains(d.Certificate, []byte(contentsFormat)), parsed && isBrokenDigestSignature(signature):
+		return errors.New("its certificate of originality is damaged")
+	case whole, isWholePEM(d.Certificate), isWholeXML(d.Certificate):
+		return nil
+	default:
+		return errors.New("its certificate of originality is truncated, or is neither ASN.1 nor XML")
+	}
+}
+
+// isBrokenDigestSignature recognises a certificate of ours whose damage has taken its mark:
+// it holds a SHA-256 digest, and none of the certificates in it verifies it.
+func isBrokenDigestSignature(s *pki.Signature) bool {
+	if len(s.Content) != sha256.Size || len(s.Certificates.Usable) == 0 {
+		return false
+	}
+	return len(s.Signers(pki.MessageOf(s.Content), &pki.Trust{})) == 0
+}
+
+// isWholeASN1 reports whether data is exactly one SEQUENCE of several values, as CMS and X.509 are.
+func isWholeASN1(data []byte) bool {
+	v, err := ber.Parse(data)
+	return err == nil && v.Tag == ber.Sequence && len(v.Raw) == len(data) && len(v.Children) > 1 && !hasZeroTag(v)
+}
+
+// hasZeroTag finds a run of zeros, which parses as values though no value has that tag.
+func hasZeroTag(v ber.Value) bool { return v.Tag == 0 || slices.ContainsFunc(v.Children, hasZeroTag) }
+
+func isWholePEM(data []byte) bool {
+	block, rest := pem.Decode(data)
+	return block != nil && isWholeASN1(block.Bytes) && len(bytes.TrimSpace(rest)) == 0
+}
+
+func isWholeXML(data []byte) bool {
+	_, err := xmlscan.Parse(bytes.NewReader(data), int64(len(data)), xmlscan.Options{})
+	return err == nil
 }
 
 // Check compares the plain texts' sizes, and their digest end to end, with a certificate of ours (6.2).

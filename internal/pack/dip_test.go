@@ -2,6 +2,7 @@ package pack_test
 
 import (
 	"bytes"
+	"crypto/sha256"
 	"encoding/binary"
 	"errors"
 	"os"
@@ -93,9 +94,55 @@ func TestDIP(t *testing.T) {
 	}
 }
 
+// dipWith returns a plain DIP of one file, "ab", with a certificate.
+func dipWith(certificate []byte) []byte {
+	header := binary.BigEndian.AppendUint32([]byte("3.0DIP0\x00\x01\x00\x00\x00\x00\x00\x00\x00\x02"), uint32(len(certificate)))
+	return slices.Concat(header, []byte("ab"), certificate)
+}
+
 func TestForeignDIPIsSplitAndNotChecked(t *testing.T) {
-	result, out := newOffice(t).openDIP([]byte("3.0DIP0\x00\x01\x00\x00\x00\x00\x00\x00\x00\x02\x00\x00\x00\x03abXYZ"), nil, "warning unsupported-algorithm: not checked")
-	if result.Status != "unchecked" || string(testenv.ReadFile(t, out+"/document-1")) != "ab" {
-		t.Errorf("%+v", result)
+	o := newOffice(t)
+	o.file("key.pem", clerk().KeyPEM())
+	o.file("signer.pem", clerk().PEM())
+	o.file("digest", make([]byte, 32))
+	sign := func(options ...string) []byte {
+		args := []string{"cms", "-sign", "-binary", "-in", "digest", "-signer", "signer.pem", "-inkey", "key.pem", "-outform", "DER"}
+		return testenv.Run(t, o.dir, "openssl", append(args, options...)...)
+	}
+	for _, certificate := range [][]byte{
+		sign(), sign("-nodetach"), sign("-nodetach", "-stream"), sign("-nodetach", "-nocerts"),
+		clerk().Certificate.Raw, clerk().PEM(), []byte("<증명서><해시>00</해시></증명서>\n"),
+	} {
+		result, out := o.openDIP(dipWith(certificate), nil, "warning unsupported-algorithm: not checked")
+		if result.Status != "unchecked" || string(testenv.ReadFile(t, out+"/document-1")) != "ab" {
+			t.Errorf("%+v", result)
+		}
+		o.openDIP(dipWith(certificate[:len(certificate)-3]), nil, "error malformed: truncated")
+	}
+}
+
+func TestDIPWithoutASoundCertificateIsInvalid(t *testing.T) {
+	o := newOffice(t)
+	digest := sha256.Sum256([]byte("ab"))
+	ours, err := o.Signer.SignCMS(digest[:], `{"format":"archivefs-dip-1","id":"a","files":[{"name":"a","size":2}]}`, time.Now())
+	testenv.Check(t, err)
+	o.openDIP(dipWith(ours), nil)
+	for _, certificate := range [][]byte{
+		nil, []byte("XYZ"), []byte("0\x00"), []byte("0\x04\x00\x00\x00\x00"), make([]byte, len(ours)), ours[:100], ours[:len(ours)-1],
+		append(slices.Clone(ours), 0), bytes.Replace(ours, []byte("archivefs-dip"), []byte("archivefs-dap"), 1),
+	} {
+		o.openDIP(dipWith(certificate), nil, "error malformed: certificate of originality")
+	}
+	for i := range ours {
+		flipped, zeroed := slices.Clone(ours), slices.Clone(ours)
+		flipped[i] ^= 1
+		clear(zeroed[i:min(i+64, len(ours))])
+		for _, damaged := range [][]byte{flipped, zeroed, ours[:i]} {
+			data := dipWith(damaged)
+			dip, err := aip.SplitDIP(record.File{Size: int64(len(data)), Data: bytes.NewReader(data)})
+			if err == nil && dip.Contents == nil {
+				t.Errorf("with damage at byte %d, our certificate passes for another issuer's", i)
+			}
+		}
 	}
 }
