@@ -34,7 +34,7 @@ func (p *peerFlags) load() (*pki.Signer, *pki.Trust, error) {
 	if len(p.trust) == 0 {
 		return nil, nil, cli.Usagef("give the CA of the other side with --trust FILE")
 	}
-	identity, err := p.signer()
+	identity, err := p.loadFor(pki.TLS)
 	trust, trustErr := readTrust(p.trust)
 	return identity, trust, cmp.Or(err, trustErr)
 }

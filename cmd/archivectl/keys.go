@@ -92,14 +92,17 @@ func (k *keyFlags) opener() (envelope.Opener, error) {
 	return envelope.WithKey(signer.Key, signer.Certificate), nil
 }
 
-// signer loads a key that can sign now.
-func (k *keyFlags) signer() (*pki.Signer, error) {
+// signer loads a key that can sign records now.
+func (k *keyFlags) signer() (*pki.Signer, error) { return k.loadFor(pki.Signing) }
+
+// loadFor loads a key whose certificate serves a purpose now.
+func (k *keyFlags) loadFor(purpose pki.Purpose) (*pki.Signer, error) {
 	signer, err := k.load()
 	if err != nil {
 		return nil, err
 	} else if signer.Certificate == nil {
 		return nil, cli.Usagef("%s has no certificate with it: give --%scert FILE", k.key, k.prefix)
-	} else if err := signer.Check(time.Now()); err != nil {
+	} else if err := signer.Check(purpose, time.Now()); err != nil {
 		return nil, cli.Usagef("--%skey: %w", k.prefix, err)
 	}
 	return signer, nil

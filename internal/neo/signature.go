@@ -103,7 +103,7 @@ func (r *reader) verifyBlock(l *layer, block *etree.Element, n int, signed *mess
 	rule, signers := r.match(where, signature, signed)
 	if len(signers) > 0 {
 		at = r.trust.SigningTime(r.report, where, signature, claimed, value, []byte(xmlscan.StripSpace(xmlscan.Value(block, "Signature"))))
-		signer = r.trust.Judge(r.report, where, signers, signature.Certificates.Usable, at.Time)
+		signer = r.trust.Judge(r.report, where, signers, signature.Certificates.Usable, at)
 	}
 	pki.WarnIfWeak(r.report, where, signature.Algorithm.Hash)
 

@@ -63,10 +63,7 @@ func (s *Server) agencyOf(c *x509.Certificate) string {
 }
 
 func (s *Server) verify(state tls.ConnectionState) error {
-	var report record.Report
-	chain := state.PeerCertificates
-	s.Trust.Judge(&report, "the sender", chain[:1], chain[1:], time.Now())
-	return report.Err()
+	return s.Trust.CheckPeer("the sender", state.PeerCertificates, time.Now())
 }
 
 // Serve serves until ctx ends.

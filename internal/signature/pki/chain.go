@@ -19,28 +19,39 @@ import (
 // maxLinkChecks bounds the search for a chain among certificates that a package chose.
 const maxLinkChecks = 200
 
-// Judge reports whether any of signers, whose key is known to have made a signature, could be relied
-// on at the signing time, and returns the best. The present time plays no part, so a verdict never decays.
+// Judge reports whether any of signers, whose key is known to have signed a record, a seal or a DIP, could be
+// relied on at the signing time, and returns the best. The present time plays no part, so a verdict never decays.
 // others are certificates that came with the signature. A zero time skips the checks that need one.
 //
 // x509.Certificate.Verify is not used because it refuses SHA-1, which older Korean CAs sign with.
-func (t *Trust) Judge(report *record.Report, where string, signers, others []*x509.Certificate, at time.Time) *x509.Certificate {
-	if at.IsZero() {
+func (t *Trust) Judge(report *record.Report, where string, signers, others []*x509.Certificate, at When) *x509.Certificate {
+	return t.judgeBest(report, where, signers, others, keyUse{Signing, at})
+}
+
+// CheckPeer returns an error if the certificates of a TLS peer, its own first, cannot be relied on now.
+func (t *Trust) CheckPeer(where string, chain []*x509.Certificate, now time.Time) error {
+	var report record.Report
+	t.judge(&report, where, chain[0], chain[1:], keyUse{TLS, When{Time: now}})
+	return report.Err()
+}
+
+func (t *Trust) judgeBest(report *record.Report, where string, signers, others []*x509.Certificate, use keyUse) *x509.Certificate {
+	if use.at.Time.IsZero() {
 		report.Warnf(record.CertificateInvalid, where, "no signing time can be read, so the certificate's dates are not checked")
 	}
 	best := 0
 	if len(signers) > 1 {
 		best = max(0, slices.IndexFunc(signers, func(signer *x509.Certificate) bool {
 			var trial record.Report
-			t.judge(&trial, where, signer, others, at)
+			t.judge(&trial, where, signer, others, use)
 			return !record.Refuses(trial.Findings())
 		}))
 	}
-	t.judge(report, where, signers[best], others, at)
+	t.judge(report, where, signers[best], others, use)
 	return signers[best]
 }
 
-func (t *Trust) judge(report *record.Report, where string, signer *x509.Certificate, others []*x509.Certificate, at time.Time) {
+func (t *Trust) judge(report *record.Report, where string, signer *x509.Certificate, others []*x509.Certificate, use keyUse) {
 	search := chainSearch{trust: t, pool: slices.Concat(t.anchors, others), checks: maxLinkChecks}
 	search.extend([]*x509.Certificate{signer})
 	chain := []*x509.Certificate{signer}
@@ -52,10 +63,10 @@ func (t *Trust) judge(report *record.Report, where string, signer *x509.Certific
 			report.Warnf(record.UnsupportedAlgorithm, where, "%v", search.lacking)
 		}
 	} else {
-		sound := slices.IndexFunc(search.chains, func(c []*x509.Certificate) bool { return len(t.faults(c, at)) == 0 })
+		sound := slices.IndexFunc(search.chains, func(c []*x509.Certificate) bool { return len(t.faults(c, use)) == 0 })
 		chain = search.chains[max(sound, 0)]
 	}
-	if faults := t.faults(chain, at); len(faults) > 0 {
+	if faults := t.faults(chain, use); len(faults) > 0 {
 		report.Errorf(record.CertificateInvalid, where, "%s", strings.Join(faults, "; "))
 	}
 	for _, c := range chain[:len(chain)-1] {
@@ -128,8 +139,9 @@ func permits(c *x509.Certificate, usage x509.KeyUsage) bool {
 	return c.KeyUsage == 0 || c.KeyUsage&usage != 0
 }
 
-// faults lists what is wrong with a chain, signer first, at a given time.
-func (t *Trust) faults(chain []*x509.Certificate, at time.Time) []string {
+// faults lists what is wrong with a chain, signer first, for one use of its key.
+func (t *Trust) faults(chain []*x509.Certificate, use keyUse) []string {
+	at := use.at.Time
 	var faults []string
 	for i, c := range chain {
 		fault := func(what string) { faults = append(faults, "the certificate of "+Name(c.RawSubject)+" "+what) }
@@ -155,6 +167,9 @@ func (t *Trust) faults(chain []*x509.Certificate, at time.Time) []string {
 		}
 		if i == 0 && !permits(c, x509.KeyUsageDigitalSignature|x509.KeyUsageContentCommitment) {
 			fault("is not for signing")
+		}
+		if i == 0 && use.purpose == Signing && onlyForTLSOrTimeStamps(c) {
+			fault("is only for TLS or time stamps, not for signing records")
 		}
 		if limited := c.MaxPathLen > 0 || c.MaxPathLenZero; limited && intermediates(chain[:i]) > c.MaxPathLen {
 			fault(fmt.Sprintf("allows only %d CAs below it", c.MaxPathLen))

@@ -106,7 +106,7 @@ func TestKCDSAChain(t *testing.T) {
 		var report record.Report
 		trust := pki.NewTrust(pki.Item{Certificate: root})
 		signature := pki.NewSignature(pki.Algorithm{Scheme: pki.KCDSA, Hash: crypto.SHA256}, bySigner([]byte("기록")), pki.Certificates{Usable: []*x509.Certificate{signer}})
-		trust.Judge(&report, "here", signature.Signers(pki.MessageOf([]byte("기록")), trust), nil, fixture.SigningTime)
+		trust.Judge(&report, "here", signature.Signers(pki.MessageOf([]byte("기록")), trust), nil, pki.When{Time: fixture.SigningTime})
 		return report.Findings()
 	}
 	leaf := fixture.Signer().Certificate

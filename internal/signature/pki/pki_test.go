@@ -86,7 +86,7 @@ func TestJudge(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			var report record.Report
-			pki.NewTrust(items(t, append(c.also, root.PEM())...)...).Judge(&report, "signature", []*x509.Certificate{c.signer.Certificate}, c.signer.Chain, at)
+			pki.NewTrust(items(t, append(c.also, root.PEM())...)...).Judge(&report, "signature", []*x509.Certificate{c.signer.Certificate}, c.signer.Chain, pki.When{Time: at})
 			formattest.WantFindings(t, report.Findings(), c.want...)
 		})
 	}
@@ -103,7 +103,7 @@ func TestARememberedLinkIsOnlyItself(t *testing.T) {
 	judge := func(root *fixture.Identity, signer *x509.Certificate, want ...string) {
 		t.Helper()
 		var report record.Report
-		pki.NewTrust(items(t, root.PEM())...).Judge(&report, "signature", []*x509.Certificate{signer}, nil, fixture.SigningTime)
+		pki.NewTrust(items(t, root.PEM())...).Judge(&report, "signature", []*x509.Certificate{signer}, nil, pki.When{Time: fixture.SigningTime})
 		formattest.WantFindings(t, report.Findings(), want...)
 	}
 	for range 2 {
@@ -120,7 +120,7 @@ func TestChainSignedWithSHA1ByOpenSSL(t *testing.T) {
 	testenv.Run(t, dir, "openssl", "req", "-new", "-key", "key.pem", "-subj", "/CN=old signer/emailAddress=a@example.org", "-out", "request.pem")
 	leaf := items(t, testenv.Run(t, dir, "openssl", "x509", "-req", "-sha1", "-in", "request.pem", "-CA", "root.pem", "-CAkey", "key.pem", "-set_serial", "-5"))[0]
 	var report record.Report
-	pki.NewTrust(items(t, testenv.ReadFile(t, filepath.Join(dir, "root.pem")))...).Judge(&report, "signature", []*x509.Certificate{leaf.Certificate}, nil, leaf.Certificate.NotAfter)
+	pki.NewTrust(items(t, testenv.ReadFile(t, filepath.Join(dir, "root.pem")))...).Judge(&report, "signature", []*x509.Certificate{leaf.Certificate}, nil, pki.When{Time: leaf.Certificate.NotAfter})
 	formattest.WantFindings(t, report.Findings(), "warning weak-algorithm: emailAddress=a@example.org,CN=old signer")
 }
 
@@ -135,7 +135,7 @@ func TestDirectoryNameConstraints(t *testing.T) {
 		leaf := items(t, testenv.Run(t, dir, "openssl", "req", "-x509", "-days", "1", "-key", "key.pem", "-subj", subject,
 			"-config", "ca.cnf", "-extensions", "leaf", "-CA", "root.pem", "-CAkey", "key.pem"))[0].Certificate
 		var report record.Report
-		trust.Judge(&report, "signature", []*x509.Certificate{leaf}, nil, leaf.NotAfter)
+		trust.Judge(&report, "signature", []*x509.Certificate{leaf}, nil, pki.When{Time: leaf.NotAfter})
 		formattest.WantFindings(t, report.Findings(), want...)
 	}
 }

@@ -29,10 +29,10 @@ func (s *Signer) Certificates() []*x509.Certificate {
 	return append([]*x509.Certificate{s.Certificate}, s.Chain...)
 }
 
-// Check returns an error if a signature made at a time would be refused for its certificates.
-func (s *Signer) Check(now time.Time) error {
+// Check returns an error if its certificates would be refused for a purpose at a time.
+func (s *Signer) Check(purpose Purpose, now time.Time) error {
 	var report record.Report
-	(&Trust{anchors: s.Certificates()}).judge(&report, "the signing certificate", s.Certificate, nil, now)
+	(&Trust{anchors: s.Certificates()}).judge(&report, "the signing certificate", s.Certificate, nil, keyUse{purpose, When{Time: now}})
 	return report.Err()
 }
 

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"archivefs/internal/record"
@@ -105,13 +106,13 @@ func (t *Trust) checkToken(report *record.Report, where string, der []byte, form
 		return When{}, false
 	}
 	var trial record.Report
-	authority := t.Judge(&trial, where, signers, certificates.Usable, token.Time)
+	authority := t.judgeBest(&trial, where, signers, certificates.Usable, keyUse{timeStamping, When{Time: token.Time}})
 	name := Name(authority.RawSubject)
 	for _, f := range trial.Findings() {
 		if f.Code == record.UntrustedSigner {
 			return doubt(f.Code, "its authority, "+name+", does not lead to a trusted root")
 		} else if f.Severity == record.Error {
-			return doubt(f.Code, "the certificate of its authority, "+name+", was not valid when it was made")
+			return doubt(f.Code, "its authority cannot be relied on ("+strings.TrimSuffix(strings.TrimPrefix(f.Message, where+": "), ".")+")")
 		}
 	}
 	if !stampsTime(authority) {
