@@ -63,11 +63,14 @@ func (t *Trust) judge(report *record.Report, where string, signer *x509.Certific
 			report.Warnf(record.UnsupportedAlgorithm, where, "%v", search.lacking)
 		}
 	} else {
-		sound := slices.IndexFunc(search.chains, func(c []*x509.Certificate) bool { return len(t.faults(c, use)) == 0 })
-		chain = search.chains[max(sound, 0)]
+		chain = t.bestChain(search.chains, use)
 	}
-	if faults := t.faults(chain, use); len(faults) > 0 {
+	faults, doubts := t.faults(chain, use), t.doubts(chain, use)
+	switch {
+	case len(faults) > 0:
 		report.Errorf(record.CertificateInvalid, where, "%s", strings.Join(faults, "; "))
+	case len(doubts) > 0:
+		report.Warnf(record.CertificateInvalid, where, "%s, and no time stamp proves that the signature is older", strings.Join(doubts, "; "))
 	}
 	for _, c := range chain[:len(chain)-1] {
 		whole, _ := ber.Parse(c.Raw)
@@ -75,6 +78,31 @@ func (t *Trust) judge(report *record.Report, where string, signer *x509.Certific
 			report.Warnf(record.WeakAlgorithm, where, "the certificate of %s is signed with %s", Name(c.RawSubject), hashName(h))
 		}
 	}
+}
+
+// bestChain prefers a chain with no faults, and among those one with no doubts.
+func (t *Trust) bestChain(chains [][]*x509.Certificate, use keyUse) []*x509.Certificate {
+	sound := slices.DeleteFunc(slices.Clone(chains), func(c []*x509.Certificate) bool { return len(t.faults(c, use)) > 0 })
+	if len(sound) == 0 {
+		return chains[0]
+	}
+	best := slices.IndexFunc(sound, func(c []*x509.Certificate) bool { return len(t.doubts(c, use)) == 0 })
+	return sound[max(best, 0)]
+}
+
+// doubts lists the revocations in a chain if the signing time is only claimed, since whoever has a revoked key can claim any time.
+func (t *Trust) doubts(chain []*x509.Certificate, use keyUse) []string {
+	if use.purpose != Signing || use.at.Authority != "" {
+		return nil
+	}
+	var doubts []string
+	for i, c := range chain[:len(chain)-1] {
+		status := t.revocation(c, chain[i+1])
+		if status.revoked {
+			doubts = append(doubts, "the certificate of "+Name(c.RawSubject)+" was revoked on "+record.FormatUTC(status.since))
+		}
+	}
+	return doubts
 }
 
 type chainSearch struct {
@@ -155,8 +183,13 @@ func (t *Trust) faults(chain []*x509.Certificate, use keyUse) []string {
 			fault(fmt.Sprintf("is valid only from %s, after the signing time %s", record.FormatUTC(c.NotBefore), record.FormatUTC(at)))
 		}
 		if i+1 < len(chain) {
-			if when, revoked := t.revocation(c, chain[i+1]); revoked && (at.IsZero() || !when.After(at)) {
-				beforeSigning("was revoked on", when)
+			status := t.revocation(c, chain[i+1])
+			switch {
+			case status.revoked && (at.IsZero() || !status.since.After(at)):
+				beforeSigning("was revoked on", status.since)
+			case status.compromised && use.purpose == timeStamping:
+				// RFC 3161, 4: whoever has the key can give a token any date.
+				fault("was revoked on " + record.FormatUTC(status.since) + " for a compromise, or with no reason")
 			}
 			if oid := unknownCritical(c); oid != "" {
 				fault("has the unknown critical extension " + oid)
@@ -187,22 +220,4 @@ func intermediates(below []*x509.Certificate) int {
 		}
 	}
 	return n
-}
-
-// revocation returns the earliest time at which a CRL signed by issuer revokes c.
-func (t *Trust) revocation(c, issuer *x509.Certificate) (when time.Time, revoked bool) {
-	const removeFromCRL = 8 // RFC 5280, 5.3.1: lifts a hold
-	for _, crl := range t.crls {
-		if !sameName(crl.RawIssuer, c.RawIssuer) {
-			continue
-		}
-		for _, entry := range crl.RevokedCertificateEntries {
-			if entry.SerialNumber.Cmp(c.SerialNumber) == 0 && entry.ReasonCode != removeFromCRL &&
-				(!revoked || entry.RevocationTime.Before(when)) &&
-				checkIssued(issuer, crl.SignatureAlgorithm, crl.Raw) == nil {
-				when, revoked = entry.RevocationTime, true
-			}
-		}
-	}
-	return when, revoked
 }

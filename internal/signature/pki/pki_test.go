@@ -80,7 +80,7 @@ func TestJudge(t *testing.T) {
 		"for encryption only":        {signer: leaf(root, func(c *x509.Certificate) { c.KeyUsage = x509.KeyUsageKeyEncipherment }), want: []string{"error certificate-invalid: not for signing"}},
 		"path too long":              {signer: leaf(ca(middle, "lower", func(*x509.Certificate) {}), nil), want: []string{"error certificate-invalid: only 0 CAs"}},
 		"revoked before":             {signer: signer, also: [][]byte{middle.Revoke(signer.Certificate, at.Add(-day))}, want: []string{"error certificate-invalid: revoked"}},
-		"revoked after":              {signer: signer, also: [][]byte{middle.Revoke(signer.Certificate, at.Add(day))}},
+		"revoked after":              {signer: signer, also: [][]byte{middle.Revoke(signer.Certificate, at.Add(day))}, want: []string{"warning certificate-invalid: no time stamp proves"}},
 		"trusted CA revoked":         {signer: signer, also: [][]byte{middle.PEM(), root.Revoke(middle.Certificate, at.Add(-day))}, want: []string{"error certificate-invalid: CN=middle"}},
 		"CRL of the root's namesake": {signer: signer, also: [][]byte{namesake.Revoke(middle.Certificate, at.Add(-day))}},
 	} {
