@@ -116,6 +116,18 @@ var forms = map[Type]struct {
 	GMT:      {regexp.MustCompile(`^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\dZ$`), "a date and time such as 2012-03-05T01:00:00Z"},
 }
 
+var zoneOffset = regexp.MustCompile(`[+-](\d\d):(\d\d)$`)
+
+// zoneExists reports whether a time has no offset, or one of at most 14:00, as XML Schema's dateTime requires.
+func zoneExists(value string) bool {
+	offset := zoneOffset.FindStringSubmatch(value)
+	if offset == nil {
+		return true
+	}
+	hours, minutes := offset[1], offset[2]
+	return minutes <= "59" && hours+minutes <= "1400"
+}
+
 // CheckValue says what is wrong with a value for the element, or returns "".
 func (e *Element) CheckValue(value string) string {
 	if form, ok := forms[e.Type]; ok && !form.pattern.MatchString(value) {
@@ -125,6 +137,9 @@ func (e *Element) CheckValue(value string) string {
 		const layout = "2006-01-02T15:04:05"
 		if _, err := time.Parse(layout, strings.Replace(value[:len(layout)], "T24:00:00", "T00:00:00", 1)); err != nil {
 			return fmt.Sprintf("%.80q is not a time that exists", value)
+		}
+		if !zoneExists(value) {
+			return fmt.Sprintf("%.80q has a time zone that does not exist", value)
 		}
 	}
 	value = norm.NFC.String(value)
