@@ -17,6 +17,7 @@ import (
 	"github.com/beevik/etree"
 
 	"archivefs/internal/advice"
+	"archivefs/internal/format/rights"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/pki"
 	"archivefs/internal/signature/xmlsig"
@@ -75,6 +76,7 @@ func Read(src *record.Source, trust *pki.Trust, report *record.Report) *record.P
 	}
 	r.attachments()
 	checkContent(report, root)
+	rights.WarnIfContradictory(report, "rights", revision.Summary.Rights)
 	revision.Entries = r.layout.Entries
 	pkg.ID = record.NewID(revision.Summary.AgencyCode, revision.Summary.RecordID)
 	pkg.Lineage, pkg.Revisions = []string{record.Sum(metadata)}, []record.Revision{revision}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/beevik/etree"
 
+	"archivefs/internal/format/rights"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/pki"
 	"archivefs/internal/signature/xmlsig"
@@ -89,6 +90,7 @@ func Read(src *record.Source, trust *pki.Trust, report *record.Report) *record.P
 	}
 	// A revision may correct an identifier or change custody, so the id comes from the original.
 	pkg.ID = pkg.Revisions[0].Summary.ID()
+	rights.WarnIfContradictory(report, layers[len(layers)-1].where("rights"), pkg.Latest().Summary.Rights)
 	if r.form.tabled {
 		Table.Check(report, record.Warning, "", root, "NARSEncapsulatedObject")
 	}

@@ -123,7 +123,7 @@ func (r *reader) source(m *member, trust *pki.Trust) (states []state) {
 	var report record.Report
 	pkg := neo.Read(src, trust, &report)
 	for _, f := range report.Findings() {
-		if f.Code != record.Schema && f.Code != record.Packaging { // how it conforms is no fault of this package
+		if !concernsConformance(f) { // how it conforms is no fault of this package
 			r.report.AddWithin(m.name, f)
 		}
 	}
@@ -135,4 +135,9 @@ func (r *reader) source(m *member, trust *pki.Trust) (states []state) {
 		states = append(states, s)
 	}
 	return states
+}
+
+// concernsConformance reports whether a finding is about how a package follows its standard, and not about its integrity.
+func concernsConformance(f record.Finding) bool {
+	return f.Code == record.Schema || f.Code == record.Packaging || f.Code == record.ContentRule && f.Severity == record.Warning
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/beevik/etree"
 
+	"archivefs/internal/format/rights"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/pki"
 	"archivefs/internal/signature/xmlsig"
@@ -70,6 +71,7 @@ func Read(src *record.Source, trust *pki.Trust, report *record.Report) *record.P
 	r.layout.Add(record.Top, "metadata.xml", r.metadataContent())
 	revision.External = r.addDocuments(items)
 	r.checkCoverage(items)
+	rights.WarnIfContradictory(report, MetadataName+", rights", revision.Summary.Rights)
 	Table.Check(report, record.Warning, MetadataName+", ", root, "NEO3")
 	Table.Check(report, record.Warning, PackagingName+", ", r.packaging.doc.Root(), "PackagingInformation")
 

@@ -101,7 +101,7 @@ func TestRevisionKeepsTheGroundAndPartThatItSets(t *testing.T) {
 		first := read(formattest.Write(t, f, "disclosure=비공개", draft.GroundName+"=6호", draft.RestrictedPartName+"=1쪽")).Want(t)
 		partly := read(first.Follow(t, f.Revise, "disclosure=부분공개")).Want(t)
 		wantRights(t, partly.Rights(t, f), record.Rights{Disclosure: "부분공개", Ground: "6호", RestrictedPart: "1쪽"})
-		disclosed := read(first.Follow(t, f.Revise, draft.RestrictedPartName+"=2쪽", "disclosure=공개")).Want(t)
+		disclosed := read(first.Follow(t, f.Revise, draft.RestrictedPartName+"=2쪽", "disclosure=공개")).Want(t, contradiction)
 		wantRights(t, disclosed.Rights(t, f), record.Rights{Disclosure: "공개", RestrictedPart: "2쪽"})
 	}
 }
