@@ -12,7 +12,6 @@ import (
 
 	"archivefs/internal/disk"
 	"archivefs/internal/store"
-	"archivefs/internal/store/s3"
 )
 
 const (
@@ -73,8 +72,9 @@ func initStore(c Config, rule modeRule) (store.Info, bool, error) {
 }
 
 // hasModes reports whether a store's location has Unix modes, which a bucket and a Windows folder lack.
+// A bucket is named by a URL, whose scheme may be that of its endpoint. A folder's clean path has no "//".
 func hasModes(location string) bool {
-	return runtime.GOOS != "windows" && !strings.HasPrefix(location, s3.Scheme)
+	return runtime.GOOS != "windows" && !strings.Contains(location, "://")
 }
 
 // makeFolder makes a store's folder if there is none. The umask applies, and the folders above it are ordinary ones.

@@ -94,3 +94,29 @@ func TestInitWarnsWhereModesCannotBeSet(t *testing.T) {
 		}
 	}
 }
+
+// bucket is a folder that names itself as a bucket does.
+type bucket struct {
+	disk.FS
+	url string
+}
+
+func (b bucket) Path(name string) string { return b.url + "/" + name }
+
+func TestABucketIsNotTakenForAFolder(t *testing.T) {
+	defer syscall.Umask(syscall.Umask(0o022))
+	for _, url := range []string{"s3://records", "https://s3.example.org/records"} {
+		t.Chdir(t.TempDir())
+		source := Config{Store: bucket{disk.Dir(t.TempDir()), url}, Index: t.TempDir()}
+		mustInit(t, source)
+		if !isEmptyFolder(".") {
+			t.Errorf("a local folder was made for %s", url)
+		}
+		a, err := Open(source)
+		testenv.Check(t, err)
+		replica := filepath.Join(t.TempDir(), "replica")
+		testenv.Check(t, a.InitReplica(Config{Store: disk.Dir(replica)}))
+		wantMode(t, replica, 0o750)
+		a.Close()
+	}
+}
