@@ -45,12 +45,12 @@ linters:
           allow: [*record, *advice, *disk, *stream, *signature, &format archivefs/internal/format, archivefs/internal/neo, archivefs/internal/aip]
           <<: *room
         storage:
-          files: ["**/internal/{store,index}/**", *tests]
-          allow: [*record, *advice, *disk, *stream, &store archivefs/internal/store]
+          files: ["**/internal/{store,standing,index}/**", *tests]
+          allow: [*record, *advice, *disk, *stream, &store archivefs/internal/store, &standing archivefs/internal/standing]
           <<: *room
         archive:
           files: ["**/internal/{archive,access}/**", *tests]
-          allow: [*record, *advice, *disk, *stream, *signature, *format, *store, archivefs/internal/index]
+          allow: [*record, *advice, *disk, *stream, *signature, *format, *store, *standing, archivefs/internal/index]
           <<: *room
         services:
           files: ["**/internal/**", "!**/internal/{fsview,export,test}/**", *tests]

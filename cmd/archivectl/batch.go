@@ -63,7 +63,8 @@ func (b *batch) standards() (archive.Options, *pki.Trust, error) {
 	if err != nil {
 		return opts, nil, err
 	}
-	trust, err := b.trustFor(b.trust)
+	trust, bindings, err := b.trustFor(b.trust)
+	opts.Bindings = bindings
 	return opts, trust, err
 }
 

@@ -16,7 +16,9 @@ import (
 
 type showLine struct {
 	packageLine
+	// Summary is the description as it is signed, and Standing what holds now.
 	Summary   record.Summary `json:"summary"`
+	Standing  standingLine   `json:"standing"`
 	Revisions []revisionLine `json:"revisions"`
 	Objects   []objectLine   `json:"objects"`
 }
@@ -69,7 +71,7 @@ func (g *global) showCommand() *cobra.Command {
 
 // describe says as much as it can. Its error is for an object whose admission could not be read.
 func describe(a *archive.Archive, p *index.Package) (line showLine, failure error) {
-	line = showLine{packageLine: newPackageLine(p), Revisions: []revisionLine{}}
+	line = showLine{packageLine: newPackageLine(p), Standing: newStandingLine(p), Revisions: []revisionLine{}}
 	opened := map[string]*store.Object{}
 	for _, o := range p.Objects {
 		held := objectLine{
@@ -82,7 +84,7 @@ func describe(a *archive.Archive, p *index.Package) (line showLine, failure erro
 		}
 		line.Objects = append(line.Objects, held)
 	}
-	for n := 1; n <= line.Revision; n++ {
+	for n := 1; n <= p.Revisions(); n++ {
 		o := p.Holder(n)
 		if o == nil || opened[o.Key] == nil {
 			continue
@@ -112,12 +114,13 @@ func (g *global) printShow(line *showLine) {
 		{"id", line.ID}, {"title", line.Title}, {"format", strings.TrimSpace(string(line.Format) + " " + string(s.Level))},
 		{"state", line.state()}, {"agency", strings.TrimSpace(s.Agency + " " + s.AgencyCode)},
 		{"file", strings.TrimSpace(s.FileTitle + " " + s.FileID)}, {"created", created}, {"retention", s.Retention},
-		{"disclosure", s.Disclosure}, {"security", s.Security}, {"keywords", strings.Join(s.Keywords, ", ")},
+		{"keywords", strings.Join(s.Keywords, ", ")},
 	} {
 		if field[1] != "" {
 			g.printf("%-11s %s", field[0]+":", field[1])
 		}
 	}
+	g.printStanding(line)
 	for _, sub := range s.SubFiles {
 		g.printf("%-11s %s %s", "sub-file:", sub.Title, sub.ID)
 	}

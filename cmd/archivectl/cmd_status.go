@@ -37,6 +37,8 @@ type statusLine struct {
 	StoreDamaged bool                `json:"storeDamaged"`
 	Waived       int                 `json:"waived"`
 	Waivers      map[record.Code]int `json:"waivers"`
+	// Unauthorized counts the stored revisions that have no authority.
+	Unauthorized int `json:"unauthorized"`
 }
 
 func (g *global) statusCommand() *cobra.Command {
@@ -53,6 +55,12 @@ no package: 'archivectl audit' does that. Exit status 1 means that damage or los
 				return err
 			}
 			line := newStatusLine(a, v)
+			for p, err := range a.Packages() {
+				if err != nil {
+					return err
+				}
+				line.Unauthorized += p.Standing.Unauthorised()
+			}
 			emit(&g.output, line)
 			if g.printStatus(&line, a.Now()); v.Bad() {
 				return cli.Bad
@@ -106,6 +114,9 @@ func (g *global) printStatus(s *statusLine, now time.Time) {
 		row("damage", "the log or the store's own files: run 'archivectl repair --from REPLICA'")
 	} else if s.Status == store.OK {
 		row("damage", "none known")
+	}
+	if s.Unauthorized > 0 {
+		row("authority", "%s without it: see 'archivectl ls --unauthorized'", english.Plural(s.Unauthorized, "revision", ""))
 	}
 	if len(s.Waivers) == 0 {
 		row("waivers", "none")

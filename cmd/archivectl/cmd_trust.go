@@ -17,6 +17,8 @@ type trustLine struct {
 	From        time.Time `json:"from,omitzero"`
 	To          time.Time `json:"to,omitzero"`
 	Status      string    `json:"status"`
+	// Agency is set for a binding that is not a custodian's.
+	Agency string `json:"agency,omitempty"`
 }
 
 func newTrustLine(fingerprint, subject string, crl bool, status string) trustLine {
@@ -31,8 +33,9 @@ func (g *global) printTrust(line trustLine) {
 func (g *global) trustCommand() *cobra.Command {
 	trust := &cobra.Command{
 		Use:   "trust",
-		Short: "Add, list and remove trusted certificates and CRLs",
+		Short: "Say which certificates and CRLs are trusted, and who may change whose records",
 		Example: `  archivectl trust add GPKIRootCA1.pem issuing-ca.crl
+  archivectl trust bind --custodian archive.pem
   archivectl trust list
   archivectl trust remove 407c276bead2e4af`,
 		RunE: needsVerb,
@@ -46,7 +49,7 @@ func (g *global) trustCommand() *cobra.Command {
 	}, &cobra.Command{
 		Use:     "list",
 		Aliases: []string{"ls"},
-		Short:   "List what the store trusts",
+		Short:   "List what the store trusts, and its bindings",
 		Example: "  archivectl trust list --json",
 		Args:    cobra.NoArgs,
 		RunE:    g.withArchive(g.trustList),
@@ -58,6 +61,7 @@ func (g *global) trustCommand() *cobra.Command {
 		Args:    cobra.MinimumNArgs(1),
 		RunE:    g.withArchive(g.trustRemove),
 	})
+	trust.AddCommand(g.trustBindCommand(), g.trustUnbindCommand())
 	return trust
 }
 
@@ -94,6 +98,10 @@ func (g *global) trustList(_ *cobra.Command, a *archive.Archive, _ []string) err
 	if err != nil {
 		return err
 	}
+	bindings, err := a.Bindings()
+	if err != nil {
+		return err
+	}
 	status, rows := cli.OK, g.table("FINGERPRINT", "KIND", "FROM", "TO", "SUBJECT")
 	for _, t := range list {
 		line := newTrustLine(t.TrustItem.Fingerprint, t.TrustItem.Subject, t.TrustItem.CRL, "trusted")
@@ -105,6 +113,10 @@ func (g *global) trustList(_ *cobra.Command, a *archive.Archive, _ []string) err
 		}
 		emit(&g.output, line)
 		rows.add(line.Fingerprint[:16], line.Kind, date(line.From), date(line.To), line.Subject)
+	}
+	for _, b := range bindings {
+		emit(&g.output, newBindingLine(b, "bound"))
+		rows.add(b.Fingerprint[:16], b.Role(), "-", "-", b.Subject)
 	}
 	rows.flush()
 	return status.Err()

@@ -12,15 +12,16 @@ func (g *global) verifyCommand() *cobra.Command {
 		Use:   "verify PATH...",
 		Short: "Make the checks of ingest, and store nothing",
 		Long: `Make the checks of ingest, and store nothing. No store is needed.
-Signers are judged by the --trust files; without any, by the store's trust if a store is named.`,
+Signers are judged by the --trust files; without any, by the store's trust and bindings if a store is named.`,
 		Example: "  archivectl verify --trust root.pem record.neo",
 		Args:    cobra.MinimumNArgs(1),
 		RunE: func(cmd *cobra.Command, paths []string) error {
-			trust, err := g.trustFor(b.trust)
+			trust, bindings, err := g.trustFor(b.trust)
 			if err != nil {
 				return err
 			}
 			return b.run("verifying", paths, func(opts archive.Options, report func(archive.Result)) error {
+				opts.Bindings = bindings
 				return archive.Verify(cmd.Context(), paths, trust, opts, report)
 			})
 		},

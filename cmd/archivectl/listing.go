@@ -41,6 +41,7 @@ func (l *listing) addFlags(cmd *cobra.Command) {
 	flags.StringVar((*string)(&l.State), "state", "", "only those last found in this `STATE`: ok, damaged or missing")
 	flags.BoolVar(&l.public, "public", false, "only records that are positively open")
 	flags.BoolVar(&l.Waived, "waived", false, "only those admitted under a waiver")
+	flags.BoolVar(&l.Unauthorized, "unauthorized", false, "only those with a revision whose signer has no authority")
 	flags.BoolVar(&l.csv, "csv", false, "write CSV for Excel")
 }
 

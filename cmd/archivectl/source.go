@@ -58,6 +58,9 @@ func (g *global) withStored(ctx context.Context, a *archive.Archive, id string, 
 	}); err != nil || status != cli.OK {
 		return cmp.Or(err, status.Err())
 	}
+	for _, objection := range p.Standing.Objections() {
+		g.warn(p.ID + ", " + objection.Message)
+	}
 	opened, err := a.OpenStored(p.Latest())
 	if err != nil {
 		return err

@@ -5,21 +5,28 @@ import (
 	"archivefs/internal/advice"
 	"archivefs/internal/archive"
 	"archivefs/internal/signature/pki"
+	"archivefs/internal/standing"
 )
 
-// trustFor returns the trust in the files, or with none that of the store, if there is one.
-func (g *global) trustFor(files []string) (*pki.Trust, error) {
+// trustFor returns the trust in the files. With none it returns the trust and the bindings of the store, if there is one.
+func (g *global) trustFor(files []string) (*pki.Trust, standing.Bindings, error) {
 	config, err := g.config()
 	if len(files) > 0 || err != nil {
-		return readTrust(files)
+		trust, err := readTrust(files)
+		return trust, nil, err
 	}
 	a, err := archive.Open(config)
 	if err != nil {
 		g.warn("no signer is trusted: " + advice.Explain(err))
-		return readTrust(nil)
+		return pki.NewTrust(), nil, nil
 	}
 	defer a.Close()
-	return a.Trust()
+	trust, err := a.Trust()
+	if err != nil {
+		return nil, nil, err
+	}
+	bindings, err := a.Bindings()
+	return trust, bindings, err
 }
 
 func readTrust(files []string) (*pki.Trust, error) {

@@ -3,8 +3,6 @@
 package access
 
 import (
-	"slices"
-
 	"archivefs/internal/index"
 	"archivefs/internal/record"
 )
@@ -32,15 +30,8 @@ func PublicIf(public bool) Audience {
 	return Owner
 }
 
-// IsOpen reports whether anyone may read a package, by its latest revision.
-func IsOpen(p *index.Package) bool { return p.Card.IsOpen() && !inDoubt(p.Latest()) }
-
-// inDoubt reports whether an object was admitted although its metadata may not be what was signed.
-func inDoubt(o *index.Object) bool {
-	return slices.ContainsFunc(o.Waived, func(code record.Code) bool {
-		return code == record.SignatureMismatch || code == record.Unsigned || code == record.Malformed
-	})
-}
+// IsOpen reports whether anyone may read a package, by its standing.
+func IsOpen(p *index.Package) bool { return p.Standing.IsOpen() }
 
 // Lists reports whether the audience may know that a package exists, and see its id and title.
 func (a Audience) Lists(p *index.Package) bool { return a.ListsAll() || IsOpen(p) }
@@ -58,6 +49,9 @@ func (a Audience) Reads(p *index.Package) bool { return a.ReadsClosed() || IsOpe
 func (a Audience) Terms(p *index.Package) []string {
 	if !a.Lists(p) {
 		return nil
+	}
+	if !a.Reads(p) {
+		return []string{record.Squeeze(p.ID), record.Squeeze(p.Card.Title)}
 	}
 	return p.Card.Terms()
 }

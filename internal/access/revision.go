@@ -1,8 +1,6 @@
 package access
 
 import (
-	"slices"
-
 	"archivefs/internal/advice"
 	"archivefs/internal/index"
 	"archivefs/internal/record"
@@ -18,16 +16,14 @@ type Revision struct {
 
 // OfRevision judges revision n of a package, which the object o carries. contents is what o's admission says, or nil if that cannot be read.
 func OfRevision(p *index.Package, o *index.Object, contents *record.Package, n int) Revision {
-	if contents == nil {
-		// The catalogue knows the rights of the latest revision alone.
-		return Revision{Closed: !IsOpen(p) || n != p.Latest().Revision(), ReceivedClosed: true}
+	// Only the current revision's doubts are weighed in the standing.
+	inDoubt := o.Key != p.Latest().Key && len(o.Unproven()) > 0
+	closed := !p.Standing.RevisionIsOpen(n) || inDoubt
+	hasClosed := contents == nil || contents.ClosedHistory
+	for other := 1; other <= o.Revision(); other++ {
+		hasClosed = hasClosed || !p.Standing.RevisionIsOpen(other)
 	}
-	closed := !IsOpen(p) || !contents.Revision(n).Summary.IsOpen() || inDoubt(o)
-	return Revision{Closed: closed, ReceivedClosed: closed || hasClosedRevision(contents)}
-}
-
-func hasClosedRevision(contents *record.Package) bool {
-	return contents.ClosedHistory || slices.ContainsFunc(contents.Revisions, func(r record.Revision) bool { return !r.Summary.IsOpen() })
+	return Revision{Closed: closed, ReceivedClosed: closed || hasClosed}
 }
 
 // ListsRevision reports whether the audience may know that a revision exists.

@@ -10,6 +10,9 @@ var (
 	TrustRoot        = remedy("Get its root certificate and run 'archivectl trust add FILE' (with no store, give --trust FILE), " +
 		"or take it as it is with --accept untrusted-signer.")
 	AcceptUnverified = remedy("To take it unverified, give --accept unsupported-algorithm.")
+	BindSigner       = remedy("If the signer may do so, run 'archivectl trust bind --custodian CERTIFICATE' for the archive's own, " +
+		"or 'archivectl trust bind --agency %[1]s CERTIFICATE' for the agency's. " + keepUnauthorised)
+	BindCustodian    = remedy("If the signer is the archive's own, run 'archivectl trust bind --custodian CERTIFICATE'. " + keepUnauthorised)
 	KeepBoth         = remedy("To keep both, ingest with --accept id-conflict.")
 	NameInResolveMap = remedy("Name its file in a --resolve map.")
 	ResolveDocuments = remedy("Ingest it again with --resolve.")
@@ -19,3 +22,5 @@ var (
 	FindID           = remedy("'archivectl ls' lists the ids, and 'archivectl search WORD' finds one.")
 	FindNearID       = remedy(FindID.Template + " Did you mean %[1]s?")
 )
+
+const keepUnauthorised = "With --accept unauthorized-signer it is taken, and opens nothing."

@@ -80,6 +80,7 @@ func Read(src *record.Source, trust *pki.Trust, report *record.Report) *record.P
 	revision.Entries = r.layout.Entries
 	pkg.ID = record.NewID(revision.Summary.AgencyCode, revision.Summary.RecordID)
 	pkg.Lineage, pkg.Revisions = []string{record.Sum(metadata)}, []record.Revision{revision}
+	pkg.StateRevisions()
 	return pkg
 }
 

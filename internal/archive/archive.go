@@ -64,7 +64,7 @@ func open(openStore func(disk.FS, func() time.Time) (*store.Store, error), c Con
 	if dir != "" && disk.Contains(s.Path(), dir) {
 		return nil, ErrIndexInStore
 	}
-	return &Archive{store: s, index: index.New(s, dir, c.Warn), Warn: c.Warn, indexDir: dir, caching: cachingRate(c.Store)}, nil
+	return &Archive{store: s, index: index.New(s, dir, (&describer{store: s}).claims, c.Warn), Warn: c.Warn, indexDir: dir, caching: cachingRate(c.Store)}, nil
 }
 
 // Close gives up the index.
@@ -80,7 +80,7 @@ func (a *Archive) CheckWritable() error { return a.store.Update(func(*store.Tx) 
 func (a *Archive) ID() string { return a.store.ID }
 
 // Format returns the store's format version.
-func (a *Archive) Format() int { return a.store.Format }
+func (a *Archive) Format() int { return a.store.CurrentFormat() }
 
 // Path returns the store's folder, or its bucket.
 func (a *Archive) Path() string { return a.store.Path() }

@@ -137,13 +137,13 @@ func (a *Archive) Arrivals(after uint64, limit int) ([]index.Arrival, error) {
 
 // ChangeCursor is how far a reader has followed the changes to the catalogue. Its zero value is before the first.
 type ChangeCursor struct {
-	// Epoch differs for each build of the index. Numbers count only within one.
+	// Epoch differs for each build of the index, and after a change to every package. Numbers count only within one.
 	Epoch  string
 	Number uint64
 }
 
 // Changes returns some of the packages that have changed since a cursor, and the cursor after them.
-// If the epoch of that differs, the index has been built again and the changes start from the first.
+// If the epoch of that differs, the changes start from the first.
 func (a *Archive) Changes(after ChangeCursor) (changed []*index.Package, next ChangeCursor, err error) {
 	err = a.index.Use(func(c *index.Catalogue) error {
 		changed, next = nil, after

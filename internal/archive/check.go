@@ -31,12 +31,16 @@ func (a *Archive) CheckMetadata() (*store.Condition, error) {
 }
 
 func (a *Archive) metadataFiles() ([]store.Expected, error) {
+	totals, err := a.Totals()
+	if err != nil {
+		return nil, err
+	}
 	items, err := query(a, (*index.Catalogue).Trust)
 	var trust []store.TrustChange
 	for _, item := range items {
 		trust = append(trust, item.TrustChange)
 	}
-	return a.store.MetadataFiles(trust), err
+	return a.store.MetadataFiles(trust, totals.Upgraded), err
 }
 
 // BreakFinding describes a break in a log.

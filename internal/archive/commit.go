@@ -68,11 +68,12 @@ func (in *ingest) placeAll(batch []*candidate) ([]placement, error) {
 
 // objections returns the findings, as the policy has them, that only a candidate's place in the store shows.
 func (in *ingest) objections(c *candidate, p *placement) []record.Finding {
-	if !p.clash {
-		return nil
+	findings := p.authority
+	if p.clash {
+		const taken = "the store has other bytes under this id, and neither package is a revision of the other"
+		findings = append(findings, record.Newf(record.Error, record.IDConflict, c.Package.ID, taken))
 	}
-	const taken = "the store has other bytes under this id, and neither package is a revision of the other"
-	return in.Apply(record.Newf(record.Error, record.IDConflict, c.Package.ID, taken))
+	return in.Apply(findings...)
 }
 
 // admitAll installs and logs the candidates that have been placed.

@@ -27,6 +27,7 @@ func (a *Archive) Events(ids ...string) iter.Seq2[*store.Event, error] {
 					return
 				case e == nil:
 					a.Warn(advice.Wrap(fmt.Errorf("the log segment %s has a damaged line at offset %d", line.Segment, line.Offset), advice.RunAudit))
+					a.markDamaged()
 				case len(ids) == 0 || slices.Contains(ids, e.ID):
 					if i < len(logs) {
 						e.Origin = log.Origin
@@ -37,6 +38,17 @@ func (a *Archive) Events(ids ...string) iter.Seq2[*store.Event, error] {
 				}
 			}
 		}
+	}
+}
+
+// markDamaged has the index say that the store is damaged, until an audit or a repair finds otherwise.
+func (a *Archive) markDamaged() {
+	err := a.index.Use(func(c *index.Catalogue) error {
+		c.MarkDamaged()
+		return nil
+	})
+	if err != nil {
+		a.Warn(err)
 	}
 }
 
@@ -58,6 +70,15 @@ func (a *Archive) Record(events ...store.Event) (head store.Head, err error) {
 		}
 		return nil
 	}))
+}
+
+// VerifyLog verifies one of the store's logs, and marks the store damaged if it is not sound. visit may be nil.
+func (a *Archive) VerifyLog(log store.Log, visit func(*store.Event)) (store.Chain, error) {
+	chain, err := log.Verify(visit)
+	if err == nil && !chain.Sound() {
+		a.markDamaged()
+	}
+	return chain, err
 }
 
 // Head returns the log's last sound event.

@@ -22,6 +22,9 @@ func Read(src record.Source, trust *pki.Trust) (*record.Package, []record.Findin
 	f := formatOf(&src)
 	if f != nil {
 		pkg = f.Read(&src, trust, &report)
+		if src.Admitted == nil {
+			boundClaims(pkg, &report)
+		}
 	} else {
 		reportUnknown(&report, src.Files[0])
 	}

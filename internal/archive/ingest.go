@@ -9,6 +9,7 @@ import (
 	"os"
 	"path"
 	"runtime"
+	"slices"
 	"strconv"
 
 	"archivefs/internal/index"
@@ -183,10 +184,14 @@ func (in *ingest) seal(c *candidate, pkg *record.Package, findings []record.Find
 	admission := &c.staged.Admission
 	policy := in.Policy
 	if c.replaces != nil {
-		policy = Policy{Accept: append(append([]record.Code{}, in.Accept...), c.replaces.Waived...)} // the same bytes were admitted once
+		// The same bytes were admitted once, perhaps under laxer rules for certificates.
+		policy = Policy{Accept: slices.Concat(in.Accept, c.replaces.Waived, []record.Code{record.CertificateInvalid})}
+	} else {
+		findings = append(findings, futureSignatures(pkg, in.Now())...)
 	}
 	c.Findings = policy.Apply(findings...)
-	if c.describe(pkg); record.Refuses(c.Findings) {
+	c.describe(pkg)
+	if record.Refuses(c.Findings) {
 		return nil
 	}
 	identify(pkg, admission)
@@ -204,6 +209,7 @@ func (in *ingest) seal(c *candidate, pkg *record.Package, findings []record.Find
 func identify(pkg *record.Package, admission *store.Admission) {
 	if len(pkg.Lineage) == 0 {
 		pkg.Lineage = []string{admission.Digest()}
+		pkg.Statements = make([]record.Statement, 1)
 	}
 	pkg.ID = cmp.Or(pkg.ID, "unidentified_"+pkg.Lineage[0][:16])
 }

@@ -102,7 +102,9 @@ func (g *Group) Commit(admit bool, listings []store.Listing) error {
 		events, err := query(g.in.Archive, func(cat *index.Catalogue) (events []store.Event) {
 			for i, c := range g.candidates {
 				if (admit || c.Status == Duplicate) && !slices.ContainsFunc(cat.Listings(c.ID), listings[i].Repeats) {
-					events = append(events, listingEvent(c.ID, listings[i]))
+					listing := listings[i]
+					listing.Revision = g.newestRevision(cat, c.ID, admit)
+					events = append(events, listingEvent(c.ID, listing))
 				}
 			}
 			return events
@@ -115,6 +117,20 @@ func (g *Group) Commit(admit bool, listings []store.Listing) error {
 		}
 		return g.in.admitAll(tx, sealed, placements)
 	})
+}
+
+// newestRevision returns the number that a package will have reached once the group is committed.
+func (g *Group) newestRevision(cat *index.Catalogue, id string, admit bool) (newest int) {
+	stored := cat.Package(id)
+	if stored != nil {
+		newest = stored.Revisions()
+	}
+	for _, c := range g.candidates {
+		if admit && c.ID == id {
+			newest = max(newest, c.Revision)
+		}
+	}
+	return newest
 }
 
 // listingEvent returns the event that says that a list names a package.

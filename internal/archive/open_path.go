@@ -45,8 +45,12 @@ func OpenAndCatalogue(ctx context.Context, path string, trust *pki.Trust, opts O
 		return nil, nil, err
 	}
 	opened, err := openReceived(ctx, r, trust, opts)
-	if err != nil || record.Refuses(opened.Findings) {
-		return opened, nil, err
+	if err != nil {
+		return nil, nil, err
+	}
+	opened.judgeAuthority(opts)
+	if record.Refuses(opened.Findings) {
+		return opened, nil, nil
 	}
 	identify(opened.Package, admission)
 	opened.Parts = admission.Parts
@@ -54,7 +58,7 @@ func OpenAndCatalogue(ctx context.Context, path string, trust *pki.Trust, opts O
 	admission.Package = *opened.Package
 	admission.Findings = opened.Findings
 	o := index.Object{Key: admission.Key(), ID: opened.ID, ObjectSummary: admission.ObjectSummary("", ""), Fixity: index.Fresh(admission.Admitted)}
-	return opened, &index.Package{ID: opened.ID, Objects: []index.Object{o}, Description: index.Description{Card: *opened.Latest().Card()}}, nil
+	return opened, index.NewPackage(o, *opened.Latest().Card(), opts.Bindings), nil
 }
 
 func openReceived(ctx context.Context, r *received, trust *pki.Trust, opts Options) (*Opened, error) {

@@ -49,13 +49,17 @@ func (a *Archive) OpenStored(held *index.Object) (*Opened, error) {
 	if err != nil {
 		return nil, err
 	}
+	return openObject(object, held.ID), nil
+}
+
+func openObject(object *store.Object, id string) *Opened {
 	pkg := object.Package
-	pkg.ID = held.ID
+	pkg.ID = id
 	reader := object.NewReader()
 	return &Opened{
 		Package: &pkg, Source: sourceOf(object.Admission, reader), Findings: object.Findings, Parts: object.Parts,
 		reader: reader, newReader: func() partReader { return object.NewReader() },
-	}, nil
+	}
 }
 
 // sourceOf presents a stored package as it was received, for its signatures to be verified again.

@@ -3,9 +3,12 @@ package archive
 import (
 	"io"
 
+	"github.com/beevik/etree"
+
 	"archivefs/internal/record"
 	"archivefs/internal/store"
 	"archivefs/internal/stream/payload"
+	"archivefs/internal/stream/xmlscan"
 )
 
 // Opened is a package that has been read, from a file or from the store, and whose entries can be opened.
@@ -71,4 +74,15 @@ func (o *Opened) Result(path string) Result {
 	}
 	result.describe(o.Package)
 	return result
+}
+
+// Parse returns the root of an entry that is XML.
+func (o *Opened) Parse(content record.Content) (*etree.Element, error) {
+	file := o.OpenFile(content)
+	defer file.Close()
+	doc, err := xmlscan.Parse(file, content.Size, xmlscan.Options{})
+	if err != nil {
+		return nil, err
+	}
+	return doc.Root(), nil
 }

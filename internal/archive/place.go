@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"archivefs/internal/index"
+	"archivefs/internal/record"
+	"archivefs/internal/standing"
 )
 
 // placement is where an arriving object goes.
@@ -15,6 +17,8 @@ type placement struct {
 	duplicate bool
 	// clash is set if the id that the package names holds another package. id is then one beside it.
 	clash bool
+	// authority has what speaks against its revisions, given those under that id.
+	authority []record.Finding
 }
 
 // place decides the ids of objects that arrive together, each of which has the id that its package names.
@@ -49,5 +53,11 @@ func placeOne(cat *index.Catalogue, o index.Object, pending []index.Object) plac
 		return placement{id: held.ID, duplicate: !held.Unlogged}
 	}
 	id, clash := cat.Place(o.ID, o.Key, o.ObjectSummary, pending)
-	return placement{id: id, clash: clash}
+	history := cat.HistoryOf(cat.Package(id))
+	for _, other := range pending {
+		if other.ID == id {
+			history.Objects = append(history.Objects, other.ObjectSummary)
+		}
+	}
+	return placement{id: id, clash: clash, authority: standing.Findings(history, o.ObjectSummary)}
 }

@@ -48,6 +48,9 @@ func (r *Replication) Prepare(o index.Object, pace store.Pace) (*Copy, error) {
 	}
 	c.listings, err = query(r.source, func(cat *index.Catalogue) []store.Listing { return cat.Listings(o.ID) })
 	if err == nil && c.Held == nil {
+		err = r.source.checkLog() // the replica would show it without the restrictions that are lost
+	}
+	if err == nil && c.Held == nil {
 		c.staged, err = r.workspace.Rebuild(o.Key, o.ObjectSummary, []*store.Store{r.source.store}, pace)
 	}
 	return c, err

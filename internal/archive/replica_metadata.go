@@ -3,6 +3,7 @@ package archive
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"archivefs/internal/advice"
 	"archivefs/internal/index"
@@ -11,8 +12,12 @@ import (
 	"archivefs/internal/store"
 )
 
-// CopyTrust adds what the source trusts, and removes what the source has removed. The findings name what could not be copied.
+// CopyTrust adds what the source trusts, and removes what the source has removed, and does the same for its bindings.
+// The findings name what could not be copied.
 func (r *Replication) CopyTrust() ([]record.Finding, error) {
+	if errors.Is(r.source.checkLog(), ErrEventsLost) {
+		return nil, nil // the mirroring of the log reports that
+	}
 	list, err := r.source.TrustList()
 	if err != nil {
 		return nil, err
@@ -34,12 +39,22 @@ func (r *Replication) CopyTrust() ([]record.Finding, error) {
 		return findings, err
 	}
 	removed := map[string]bool{}
-	_, err = r.source.Log().Verify(func(e *store.Event) {
+	var unbound []store.Binding
+	_, err = r.source.VerifyLog(r.source.Log(), func(e *store.Event) {
 		if e.Trust != nil {
 			removed[e.Trust.Fingerprint] = e.Trust.Removed
 		}
+		if e.Binding != nil {
+			unbound = slices.DeleteFunc(unbound, e.Binding.Is)
+			if e.Binding.Removed {
+				unbound = append(unbound, *e.Binding)
+			}
+		}
 	})
 	if err != nil {
+		return findings, err
+	}
+	if err := r.copyBindings(unbound); err != nil {
 		return findings, err
 	}
 	held, err := query(r.replica, (*index.Catalogue).Trust)
@@ -49,6 +64,21 @@ func (r *Replication) CopyTrust() ([]record.Finding, error) {
 		}
 	}
 	return findings, err
+}
+
+// copyBindings also gives the replica its source's format, which its mirror of the log needs.
+func (r *Replication) copyBindings(unbound []store.Binding) error {
+	if r.source.Format() > store.FirstFormat {
+		if err := r.replica.store.Update(r.replica.upgrade); err != nil {
+			return err
+		}
+	}
+	bindings, err := r.source.Bindings()
+	if err != nil {
+		return err
+	}
+	_, err = r.replica.Bind(append(unbound, bindings...)...)
+	return err
 }
 
 // MirrorLogs copies the source's log, and those that it mirrors itself, so that history follows the packages.

@@ -1,6 +1,7 @@
 package archive
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -23,6 +24,18 @@ var ErrBadTrust = errors.New("not usable as trust")
 
 // ErrTrustUnreadable is wrapped by the error for a store whose own trust files cannot all be read.
 var ErrTrustUnreadable = errors.New("the store's trust cannot be read")
+
+// ErrEventsLost is wrapped by the error for work that must not go by a damaged log.
+var ErrEventsLost = advice.Wrap(errors.New("the log is damaged, and what it has lost may have changed the trust or restricted a record"), advice.RepairLog)
+
+// checkLog returns ErrEventsLost if the index has missed events.
+func (a *Archive) checkLog() error {
+	totals, err := a.Totals()
+	if err == nil && totals.EventsLost {
+		return ErrEventsLost
+	}
+	return err
+}
 
 // ReadTrustFile reads the certificates and CRLs in a user's file.
 func ReadTrustFile(name string) ([]pki.Item, error) {
@@ -65,7 +78,7 @@ func (a *Archive) TrustList() ([]Trusted, error) {
 	return list, err
 }
 
-// Trust returns the store's trust. If a file of it cannot be read, it returns the rest along with an error.
+// Trust returns the store's trust. If a file of it cannot be read, or the log has lost events, it returns the rest along with an error.
 func (a *Archive) Trust() (*pki.Trust, error) {
 	list, err := a.TrustList()
 	var items []pki.Item
@@ -76,7 +89,7 @@ func (a *Archive) Trust() (*pki.Trust, error) {
 			err = advice.Wrap(fmt.Errorf("%w: %w", ErrTrustUnreadable, t.Err), advice.AddTrustAgain.With(t.TrustItem.Subject))
 		}
 	}
-	return pki.NewTrust(items...), err
+	return pki.NewTrust(items...), cmp.Or(err, a.checkLog())
 }
 
 // AddTrust adds certificates and CRLs, and reports for each whether it is new.
@@ -103,15 +116,13 @@ func (a *Archive) AddTrust(items []pki.Item) (added []bool, err error) {
 
 // RemoveTrust removes the one item whose fingerprint begins with the given hex digits.
 func (a *Archive) RemoveTrust(fingerprint string) (removed store.TrustChange, err error) {
-	const minDigits = 8
-	prefix := strings.ToLower(strings.ReplaceAll(fingerprint, ":", ""))
 	err = a.store.Update(func(tx *store.Tx) error {
 		held, err := query(a, (*index.Catalogue).Trust)
 		if err != nil {
 			return err
 		}
 		held = slices.DeleteFunc(held, func(t index.TrustItem) bool {
-			return len(prefix) < minDigits || !strings.HasPrefix(t.Fingerprint, prefix)
+			return !beginsFingerprint(fingerprint, t.Fingerprint)
 		})
 		if len(held) != 1 {
 			err := fmt.Errorf("%q is %w: %d trusted items match it", fingerprint, ErrBadTrust, len(held))
@@ -125,4 +136,12 @@ func (a *Archive) RemoveTrust(fingerprint string) (removed store.TrustChange, er
 		return tx.RetireTrust(removed)
 	})
 	return removed, err
+}
+
+// minDigits is the least of a fingerprint that names an item.
+const minDigits = 8
+
+func beginsFingerprint(given, fingerprint string) bool {
+	prefix := strings.ToLower(strings.ReplaceAll(given, ":", ""))
+	return len(prefix) >= minDigits && strings.HasPrefix(fingerprint, prefix)
 }

@@ -7,6 +7,7 @@ import (
 	"archivefs/internal/advice"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/pki"
+	"archivefs/internal/standing"
 	"archivefs/internal/stream/pipeline"
 )
 
@@ -43,6 +44,8 @@ type Result struct {
 type Options struct {
 	Policy
 	Resolver Resolver
+	// Bindings are for a package that is verified outside a store. An ingest goes by the store's own.
+	Bindings standing.Bindings
 	// Progress, if set, is told of each run of the user's bytes that has been dealt with.
 	Progress func(bytes int64)
 }
@@ -103,5 +106,6 @@ func verify(ctx context.Context, r *received, trust *pki.Trust, opts Options) Re
 		result.fail(err)
 		return result
 	}
+	o.judgeAuthority(opts)
 	return o.Result(r.path)
 }

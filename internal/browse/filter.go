@@ -19,7 +19,7 @@ type Filter struct {
 	Format                record.Format
 	Disclosure, Retention string
 	State                 store.Outcome
-	Waived                bool
+	Waived, Unauthorized  bool
 	Audience              access.Audience
 }
 
@@ -47,7 +47,7 @@ func (f Filter) Matcher(a *archive.Archive) (func(*index.Package) bool, error) {
 		return listed && (placed == nil || placed[p.ID]) && (f.FromYear == 0 || year >= f.FromYear && year <= f.ToYear) &&
 			f.Audience.Lists(p) && (!f.Waived || slices.ContainsFunc(p.Objects, func(o index.Object) bool { return len(o.Waived) > 0 })) &&
 			same(string(f.Format), string(p.Latest().Format)) && same(string(f.State), string(p.Outcome())) &&
-			same(f.Disclosure, p.Card.Disclosure) && same(f.Retention, p.Card.Retention)
+			(!f.Unauthorized || p.Standing.Unauthorised() > 0) && same(f.Disclosure, p.Card.Disclosure) && same(f.Retention, p.Card.Retention)
 	}, nil
 }
 

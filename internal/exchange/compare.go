@@ -21,7 +21,7 @@ var koreanFor = map[record.Code]string{
 	record.Malformed: "장기보존파일의 구조가 잘못되었습니다", record.Limit: "처리 한도를 넘습니다", record.Schema: "규격에 맞지 않습니다", record.ContentRule: "내용이 서로 맞지 않습니다",
 	record.DigestMismatch: "문서가 변조되었습니다", record.Unsigned: "전자서명이 없습니다", record.SignatureMismatch: "전자서명이 맞지 않습니다",
 	record.UntrustedSigner: "신뢰할 수 없는 서명자입니다", record.CertificateInvalid: "인증서가 유효하지 않습니다", record.UnsupportedAlgorithm: "지원하지 않는 알고리즘입니다",
-	record.IDConflict: "같은 식별자의 다른 기록물이 있습니다",
+	record.IDConflict: "같은 식별자의 다른 기록물이 있습니다", record.UnauthorizedSigner: "권한이 없는 서명자입니다",
 }
 
 // refuse reports the first error of each code that a package has.

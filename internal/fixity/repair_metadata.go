@@ -25,7 +25,7 @@ func repairMetadata(a *archive.Archive, opts RepairOptions) (Verdict, error) {
 	restored := slices.Concat(logs, files)
 	v, err := checkMetadata(a, "")
 	totals, _ := a.Totals()
-	if err == nil && v.Status == store.OK && (totals.StoreDamaged || len(restored) > 0) {
+	if err == nil && v.Status == store.OK && (totals.StoreDamaged || totals.EventsLost || len(restored) > 0) {
 		_, err = a.Record(v.event())
 	}
 	switch {

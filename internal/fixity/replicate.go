@@ -93,7 +93,7 @@ type transfer struct {
 }
 
 func (t *transfer) fail(err error) {
-	if errors.Is(err, store.ErrNoSource) {
+	if errors.Is(err, store.ErrNoSource) || errors.Is(err, archive.ErrEventsLost) {
 		t.Status = store.Damaged
 		t.Findings = append(t.Findings, record.Finding{
 			Code: record.NoSource, Severity: record.Error, Message: "it was not copied: " + oneLine(err) + ". Audit and repair the store first.",

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"time"
 
+	"archivefs/internal/archive"
 	"archivefs/internal/browse"
 	"archivefs/internal/record"
 )
@@ -80,7 +81,7 @@ func (l *listing) List(after uint64) ([]Child, error) {
 type listingKey struct {
 	at       string
 	arranged *browse.Arrangement
-	changes  uint64
+	changes  archive.ChangeCursor
 }
 
 func (v *View) cachedListing(key listingKey, fill func(*listing) error) (*listing, error) {
@@ -173,7 +174,7 @@ func (s searchRoot) Lookup(query string) (Node, error) {
 		if err != nil {
 			return nil, err
 		}
-		return s.cachedListing(listingKey{at: at, changes: totals.Changes}, func(l *listing) error {
+		return s.cachedListing(listingKey{at: at, changes: archive.ChangeCursor{Epoch: totals.Epoch, Number: totals.Changes}}, func(l *listing) error {
 			for p, err := range browse.Search(s.archive, s.audience, query) {
 				if err != nil {
 					return err

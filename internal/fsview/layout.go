@@ -15,7 +15,8 @@ import (
 type layoutKey struct {
 	admission, at string
 	revision      int
-	open          bool
+	// access is what the standing alone says.
+	access access.Revision
 }
 
 // layout is the part of a revision's folder that changes only if the package is opened or closed.
@@ -30,7 +31,7 @@ type layout struct {
 
 func (v *View) layout(r *revision, n int) *layout {
 	o := r.object
-	key := layoutKey{o.Admission, r.at, r.number, access.IsOpen(r.pkg)}
+	key := layoutKey{o.Admission, r.at, r.number, access.OfRevision(r.pkg, o, &record.Package{}, r.number)}
 	if l, ok := v.layouts.Get(key); ok {
 		return l
 	}

@@ -23,7 +23,41 @@ func (l packageList) Lookup(name string) (Node, error) {
 	return dir, absent(err)
 }
 
+// List gives an audience that may not know of every package positions that count only those that it may.
 func (l packageList) List(after uint64) ([]Child, error) {
+	if l.audience.ListsAll() {
+		return l.listFrom(after)
+	}
+	order, err := l.orderAt(after)
+	if err != nil {
+		return nil, err
+	}
+	children, err := l.listFrom(order)
+	for i := range children {
+		order = children[i].Position
+		children[i].Position = after + uint64(i) + 1
+		l.positions.Add(children[i].Position, order)
+	}
+	return children, err
+}
+
+// orderAt returns the place in the order of arrival of the package that is listed at a position.
+func (l packageList) orderAt(position uint64) (uint64, error) {
+	order, known := l.positions.Get(position)
+	for left := position; !known && left > 0; {
+		children, err := l.listFrom(order)
+		if err != nil || len(children) == 0 {
+			return order, err
+		}
+		passed := min(left, uint64(len(children)))
+		order = children[passed-1].Position
+		left -= passed
+	}
+	return order, nil
+}
+
+// listFrom returns some children, whose positions are their places in the order of arrival.
+func (l packageList) listFrom(after uint64) ([]Child, error) {
 	for {
 		arrivals, err := l.archive.Arrivals(after, listPage)
 		if err != nil || len(arrivals) == 0 {

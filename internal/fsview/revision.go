@@ -132,7 +132,7 @@ func (v *View) revisionList(id string) Dir {
 				f.attr.ModTime = o.Admitted
 			}
 		}
-		for n := 1; n <= p.Latest().Revision(); n++ {
+		for n := 1; n <= p.Revisions(); n++ {
 			shown := p.Holder(n) != nil
 			if shown && !v.audience.ListsAll() {
 				_, err := v.revision(id, n)

@@ -3,12 +3,9 @@ package fsview
 import (
 	"errors"
 
-	"github.com/beevik/etree"
-
 	"archivefs/internal/archive"
 	"archivefs/internal/fsview/page"
 	"archivefs/internal/record"
-	"archivefs/internal/stream/xmlscan"
 )
 
 const (
@@ -70,18 +67,9 @@ func (r *revision) describe() (page.Revision, error) {
 	}
 	described.Revision, described.Labels = r.layout.revision, archive.Labels(r.object.Format)
 	var err error
-	if entries := described.Entries; len(entries) > 0 && entries[0].Size <= maxPageMetadata {
-		described.Metadata, err = parse(r.layout.object, entries[0].Content)
+	metadata, ok := r.layout.revision.Metadata()
+	if ok && metadata.Size <= maxPageMetadata {
+		described.Metadata, err = r.layout.object.Parse(metadata)
 	}
 	return described, err
-}
-
-func parse(o *archive.Opened, content record.Content) (*etree.Element, error) {
-	file := o.OpenFile(content)
-	defer file.Close()
-	doc, err := xmlscan.Parse(file, content.Size, xmlscan.Options{})
-	if err != nil {
-		return nil, err
-	}
-	return doc.Root(), nil
 }

@@ -36,6 +36,8 @@ type View struct {
 	layouts   *lru.Cache[layoutKey, *layout]
 	summaries *lru.Cache[summaryKey, textFile]
 	listings  *lru.Cache[string, keptListing]
+	// positions has the order of arrival at some positions of packages/, so that a listing goes on without counting again.
+	positions *lru.Cache[uint64, uint64]
 	arranger  *browse.Arranger
 }
 
@@ -59,6 +61,7 @@ func viewOf(source packageSource) *View {
 	v.layouts, _ = lru.New[layoutKey, *layout](cached)
 	v.summaries, _ = lru.New[summaryKey, textFile](cachedListings)
 	v.listings, _ = lru.New[string, keptListing](cachedListings)
+	v.positions, _ = lru.New[uint64, uint64](cachedListings * listPage)
 	return v
 }
 

@@ -21,23 +21,12 @@ func (c *Catalogue) catchUp() error {
 	if c.state.Version = layoutVersion; !found {
 		c.state.Epoch = rand.Text()
 	}
-	for line, err := range c.store.Log().Follow(c.state.Cursor) {
-		if err != nil || c.failure() != nil {
+	if err := c.follow(!found); err != nil || c.failure() != nil {
+		return err
+	}
+	if c.state.Suspect {
+		if err := c.verifyLog(); err != nil {
 			return err
-		}
-		// A damaged line is for an audit to report. An object that it named is found by the survey.
-		if line.Event != nil && line.Event.RewritesLog() && found {
-			return &dbError{errors.New("events that it has passed were restored")}
-		} else if line.Event != nil {
-			if line.Event.Card != nil {
-				c.addTerms(line.Event.ID, line.Event.Card)
-			}
-			c.state.Cursor = line.Cursor
-			c.txn.pending++
-			c.Apply(line.Event)
-		} else if _, seen := c.txn.get(damagedLineKey(line)); !seen {
-			c.txn.set(damagedLineKey(line), nil)
-			c.state.Surveyed = false
 		}
 	}
 	if !c.state.Surveyed {
@@ -69,8 +58,10 @@ func (c *Catalogue) survey() error {
 func (c *Catalogue) AddUnlogged(o *store.Object, summary store.ObjectSummary) Object {
 	id, _ := c.Place(o.ID, o.Object, summary, nil)
 	card := o.Package.Latest().Card()
+	added := c.withClaims(Object{Key: o.Object, ID: id, ObjectSummary: summary, Unlogged: true})
+	c.notifyDependents(id, added.Statements)
 	c.addTerms(id, card)
-	added := c.put(Object{Key: o.Object, ID: id, ObjectSummary: summary, Unlogged: true}, card)
+	added = c.put(added, card)
 	c.commitIfLarge()
 	return added
 }
@@ -84,10 +75,14 @@ func (c *Catalogue) Apply(e *store.Event) {
 	case e.ObjectSummary != nil:
 		c.put(Object{Key: e.Object, ID: e.ID, ObjectSummary: *e.ObjectSummary}, e.Card)
 	case e.Listing != nil:
-		save(&c.txn, listingPrefix+e.ID, append(c.Listings(e.ID), *e.Listing))
-		if _, known := c.txn.get(packagePrefix + e.ID); known {
-			c.changed(e.ID)
-		}
+		listings, _ := load[[]loggedListing](&c.txn, listingPrefix+e.ID)
+		save(&c.txn, listingPrefix+e.ID, append(listings, loggedListing{*e.Listing, e.Time}))
+		c.changedIfKnown(e.ID)
+	case e.Binding != nil:
+		c.bind(*e.Binding)
+	case e.Upgrade != nil:
+		c.state.Upgraded = true
+		c.txn.pending++
 	case e.Creation != nil || e.Type == store.TypeFixity && e.Object == "":
 		c.state.StoreChecked, c.state.StoreDamaged = e.Time, e.Outcome.Bad() || e.Outcome == store.Unchecked && c.state.StoreDamaged
 		c.txn.pending++
@@ -122,19 +117,20 @@ func (c *Catalogue) put(o Object, card *record.Card) Object {
 			c.state.Packages++
 			row.Order = c.state.Packages
 			c.txn.set(orderPrefix+orderKey(row.Order), []byte(o.ID))
+			c.addFork(o.ID)
 		}
 		row.Keys = append(row.Keys, o.Key)
-		if !known || byRevision(o, c.mustObject(ref(o.ID, row.CardOf))) >= 0 {
-			// With no card, its admission has been lost from the log, and it counts as closed.
-			row.Card, row.CardOf = *cmp.Or(card, &record.Card{Summary: record.Summary{Title: o.Title}}), o.Key
-			c.changed(o.ID)
-		}
+		// An event of repair has no card, and comes first if that of the admission is lost.
+		c.addCard(&row, &o, *cmp.Or(card, &record.Card{Summary: record.Summary{Title: o.Title}}))
 		save(&c.txn, packagePrefix+o.ID, row)
 		c.queue(&o)
 		c.state.Objects++
 		c.state.Bytes += o.Size
 	}
-	if c.state.count(&o, 1); o.Admitted.After(c.state.Changed) {
+	c.addPlaces(&o)
+	c.changed(o.ID)
+	c.state.count(&o, 1)
+	if o.Admitted.After(c.state.Changed) {
 		c.state.Changed = o.Admitted
 	}
 	at := ref(o.ID, o.Key)
@@ -145,9 +141,29 @@ func (c *Catalogue) put(o Object, card *record.Card) Object {
 	return o
 }
 
+// addCard keeps the card of a package's newest object in its row, and the others apart.
+func (c *Catalogue) addCard(row *packageRow, o *Object, card record.Card) {
+	if row.CardOf != "" && byRevision(*o, c.mustObject(ref(o.ID, row.CardOf))) < 0 {
+		save(&c.txn, cardPrefix+ref(o.ID, o.Key), card)
+		return
+	}
+	if row.CardOf != "" {
+		save(&c.txn, cardPrefix+ref(o.ID, row.CardOf), row.Card)
+	}
+	row.Card, row.CardOf = card, o.Key
+}
+
 func (c *Catalogue) changed(id string) {
+	delete(c.files, id)
 	c.state.Changes++
 	c.txn.set(changePrefix+orderKey(c.state.Changes), []byte(id))
+}
+
+func (c *Catalogue) changedIfKnown(id string) {
+	_, known := c.txn.get(packagePrefix + id)
+	if known {
+		c.changed(id)
+	}
 }
 
 // note adds to a package's notable events.
@@ -173,6 +189,13 @@ func (c *Catalogue) judge(e *store.Event) {
 	}
 	if outcome != o.Fixity.Outcome {
 		c.note(e)
+	}
+	if outcome == store.OK && o.Statements == nil && o.Format != record.Evidence {
+		o = c.withClaims(o) // it may have been damaged when its event was applied
+		c.addPlaces(&o)
+		if o.Statements != nil {
+			c.changedAll()
+		}
 	}
 	for _, key := range o.dueKeys() {
 		c.txn.delete(key)

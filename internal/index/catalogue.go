@@ -12,6 +12,7 @@ import (
 	"github.com/dgraph-io/badger/v4"
 
 	"archivefs/internal/record"
+	"archivefs/internal/standing"
 	"archivefs/internal/store"
 )
 
@@ -20,6 +21,13 @@ type state struct {
 	Cursor  store.Cursor
 	// Surveyed is set once the objects have been walked for any that the log lacks.
 	Surveyed bool
+	// Suspect is set when the log must be verified before anything is read.
+	Suspect bool
+	// Seq is the number of the event at the cursor.
+	Seq      uint64
+	Bindings standing.Bindings
+	// Forks and Files count the packages kept beside others, and the files' own. With none, nobody looks for them.
+	Forks, Files int
 	Totals
 }
 
@@ -40,6 +48,9 @@ type Catalogue struct {
 	committed bool
 	// terms are the keys of some that were met lately.
 	terms map[string]bool
+	// files are the standings of some files' own packages that were met lately.
+	files    map[string]*standing.Standing
+	describe Describer
 }
 
 func (c *Catalogue) failure() error { return c.txn.err }
@@ -95,28 +106,39 @@ func (c *Catalogue) IsLogged(dir string) bool {
 
 // Package returns the package with an id, or nil.
 func (c *Catalogue) Package(id string) *Package {
+	p := c.packageAlone(id)
+	if p == nil {
+		return nil
+	}
+	c.addInherited(p)
+	if p.Latest().Key != p.CardOf {
+		p.CardOf = p.Latest().Key
+		p.Card, _ = load[record.Card](&c.txn, cardPrefix+ref(id, p.CardOf))
+	}
+	p.Card.Rights = p.Standing.Rights
+	return p
+}
+
+// packageAlone returns a package with the standing that its own history gives, or nil.
+func (c *Catalogue) packageAlone(id string) *Package {
 	row, ok := load[packageRow](&c.txn, packagePrefix+id)
 	if !ok {
 		return nil
 	}
-	p := &Package{ID: id, Description: row.Description, Listings: c.Listings(id)}
-	for _, l := range p.Listings {
-		p.Card.Rights = p.Card.Tighten(l.Rights)
-	}
+	p := &Package{ID: id, Description: row.Description}
 	for _, key := range row.Keys {
 		p.Objects = append(p.Objects, c.mustObject(ref(id, key)))
 	}
+	if c.failure() != nil {
+		return nil
+	}
 	slices.SortStableFunc(p.Objects, byRevision)
+	p.Listings = c.listingsOf(id, p.Objects)
+	p.Standing = standing.Of(c.HistoryOf(p))
 	return p
 }
 
 func byRevision(a, b Object) int { return cmp.Or(a.Revision()-b.Revision(), a.Resolved-b.Resolved) }
-
-// Listings returns what transfers' lists have said of an id.
-func (c *Catalogue) Listings(id string) []store.Listing {
-	listings, _ := load[[]store.Listing](&c.txn, listingPrefix+id)
-	return listings
-}
 
 // Evidence returns the ids of the lists that are kept.
 func (c *Catalogue) Evidence() (ids []string) {

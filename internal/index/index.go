@@ -36,8 +36,9 @@ var ErrLogWentBack = advice.Wrap(errors.New("the log no longer has the last even
 type Index struct {
 	store *store.Store
 	// dir is empty once the index has fallen back to memory.
-	dir  string
-	warn func(error)
+	dir      string
+	warn     func(error)
+	describe Describer
 
 	mu           sync.Mutex
 	db           *database // nil between turns
@@ -61,8 +62,8 @@ func Dir(base string, s *store.Store) string {
 
 // New returns the index of a store, kept in dir. Where dir cannot be used the index is built
 // in memory, which is slower to start but just as right; warn is told why.
-func New(s *store.Store, dir string, warn func(error)) *Index {
-	return &Index{store: s, dir: dir, warn: warn}
+func New(s *store.Store, dir string, describe Describer, warn func(error)) *Index {
+	return &Index{store: s, dir: dir, describe: describe, warn: warn}
 }
 
 // Use brings the catalogue up to date with the log and runs use on it. use should be brief,
@@ -151,7 +152,7 @@ func (ix *Index) fallBack(cause error) {
 }
 
 func (ix *Index) run(use func(*Catalogue) error) (err error) {
-	c := &Catalogue{store: ix.store, db: ix.db.DB}
+	c := &Catalogue{store: ix.store, db: ix.db.DB, describe: ix.describe}
 	defer func() {
 		c.txn.discard()
 		ix.writing = ix.writing || c.committed

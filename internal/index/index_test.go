@@ -65,7 +65,7 @@ func TestATurnWritesOnlyWhenItMust(t *testing.T) {
 		testenv.Check(t, err)
 		return totals.Epoch
 	}
-	reader := index.New(e.Store(), e.IndexDir(), func(err error) { t.Error(err) })
+	reader := index.New(e.Store(), e.IndexDir(), nil, func(err error) { t.Error(err) })
 	var built string
 	testenv.Check(t, reader.Use(func(c *index.Catalogue) error { built = c.Totals().Epoch; return nil }))
 	// A database that is open for writing has a log of its memory table.

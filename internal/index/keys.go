@@ -11,7 +11,7 @@ import (
 )
 
 // layoutVersion changes with the keys or their values. An index of another version is built again.
-const layoutVersion = 5
+const layoutVersion = 6
 
 // The key prefixes. Opening the database takes time for each of its tables, so what every package has is kept short.
 const (
@@ -25,6 +25,10 @@ const (
 	trustPrefix       = "t/" // fingerprint → TrustItem
 	damagedPrefix     = "d/" // ref → ref
 	listingPrefix     = "l/" // id → listings
+	cardPrefix        = "k/" // ref → the card of an object that is not its package's newest
+	forkPrefix        = "r/" // id → the ids of the packages kept beside it
+	filePrefix        = "g/" // the keys of a file's identifier and agency → the ids of the file's own packages
+	memberPrefix      = "m/" // the same keys, and the id of a record that names them
 	evidencePrefix    = "e/" // the id of kept lists, which have no place in the order of arrival
 	changePrefix      = "c/" // number of a change to what finding aids show → id
 	termPrefix        = "w/" // a term's key, once its suffixes are there

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"archivefs/internal/record"
+	"archivefs/internal/standing"
 	"archivefs/internal/store"
 )
 
@@ -18,9 +19,6 @@ type Object struct {
 	Unlogged bool `json:",omitempty"`
 	Fixity   Fixity
 }
-
-// Revision returns the number of the object's newest revision.
-func (o *Object) Revision() int { return len(o.Lineage) }
 
 // Carries reports whether the object has revision n in full.
 func (o *Object) Carries(n int) bool { return n <= o.Revision() && n > o.Revision()-o.Carried }
@@ -67,9 +65,18 @@ type Event struct {
 type Package struct {
 	ID      string
 	Objects []Object
-	// Description's card has been tightened by the Listings.
+	// Description's card has the rights of the Standing.
 	Description
 	Listings []store.Listing
+	Standing standing.Standing
+}
+
+// NewPackage describes a package that is in no store.
+func NewPackage(o Object, card record.Card, bindings standing.Bindings) *Package {
+	p := &Package{ID: o.ID, Objects: []Object{o}, Description: Description{Card: card, CardOf: o.Key}}
+	p.Standing = standing.Of(standing.History{Objects: []store.ObjectSummary{o.ObjectSummary}, Bindings: bindings})
+	p.Card.Rights = p.Standing.Rights
+	return p
 }
 
 // Events returns the package's admissions and notable events, oldest first.
@@ -85,15 +92,18 @@ func (p *Package) Events() []Event {
 
 // Stamp returns a text that changes whenever anything here does.
 func (p *Package) Stamp() string {
-	stamp := fmt.Sprint(p.Card.Rights, p.Notable, p.Listings)
+	stamp := fmt.Sprint(p.Standing, p.Notable, p.Listings)
 	for _, o := range p.Objects {
 		stamp += fmt.Sprint(o.Admission, o.Fixity.Outcome, o.Fixity.Checked.UnixNano())
 	}
 	return record.Sum([]byte(stamp))
 }
 
-// Latest returns the object with the newest revision.
-func (p *Package) Latest() *Object { return &p.Objects[len(p.Objects)-1] }
+// Latest returns the object that stands for the record: the newest, unless that replaces documents without authority.
+func (p *Package) Latest() *Object { return &p.Objects[p.Standing.Current] }
+
+// Revisions returns the number of the newest revision that is stored, with or without authority.
+func (p *Package) Revisions() int { return p.Objects[len(p.Objects)-1].Revision() }
 
 // Holder returns the object to take revision n from: the one received as that revision,
 // or else the first that carries it. It is nil for a revision that is only known of.

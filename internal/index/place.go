@@ -23,7 +23,8 @@ func (c *Catalogue) Place(base, key string, h store.ObjectSummary, pending []Obj
 	}
 	for _, id := range ids {
 		members := slices.DeleteFunc(slices.Clone(pending), func(o Object) bool { return o.ID != id })
-		if p := c.Package(id); p != nil {
+		p := c.packageAlone(id)
+		if p != nil {
 			members = append(members, p.Objects...)
 		}
 		if !slices.ContainsFunc(members, func(o Object) bool { return !related(o.ObjectSummary, h) }) {

@@ -17,7 +17,7 @@ type Totals struct {
 	Waivers map[record.Code]int
 	// LogWaivers is how often lost events have been given up.
 	LogWaivers int
-	// Changes counts the changes to cards. Epoch differs for each build of the index, which may count otherwise.
+	// Changes counts the changes to cards. Epoch differs after a change to them all, and for each build of the index.
 	Changes uint64
 	Epoch   string
 	// Changed is when the last object was admitted.
@@ -26,6 +26,10 @@ type Totals struct {
 	StoreChecked time.Time
 	// StoreDamaged is the verdict of that audit.
 	StoreDamaged bool
+	// EventsLost is set while the log has a break, not waived, at which the index has missed events.
+	EventsLost bool
+	// Upgraded is set once the log has the store's upgrade to the latest format.
+	Upgraded bool
 }
 
 // count adds an object to the counts by kind, or with -1 takes it away.
@@ -64,6 +68,7 @@ func (v *Overview) Bad() bool { return v.Damaged+v.Missing > 0 || v.StoreDamaged
 // Overview returns it.
 func (c *Catalogue) Overview() *Overview {
 	v := &Overview{Totals: c.Totals()}
+	v.StoreDamaged = v.StoreDamaged || v.EventsLost
 	for _, o := range c.Damaged() {
 		if o.Fixity.Outcome == store.Missing {
 			v.Missing++
@@ -75,4 +80,10 @@ func (c *Catalogue) Overview() *Overview {
 		v.Oldest = &o
 	}
 	return v
+}
+
+// MarkDamaged notes that someone has met damage in the log, outside any audit.
+func (c *Catalogue) MarkDamaged() {
+	c.state.StoreDamaged = true
+	c.txn.pending++
 }

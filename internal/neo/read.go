@@ -91,6 +91,7 @@ func Read(src *record.Source, trust *pki.Trust, report *record.Report) *record.P
 	// A revision may correct an identifier or change custody, so the id comes from the original.
 	pkg.ID = pkg.Revisions[0].Summary.ID()
 	rights.WarnIfContradictory(report, layers[len(layers)-1].where("rights"), pkg.Latest().Summary.Rights)
+	pkg.StateRevisions()
 	if r.form.tabled {
 		Table.Check(report, record.Warning, "", root, "NARSEncapsulatedObject")
 	}

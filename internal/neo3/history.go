@@ -27,14 +27,19 @@ const maxHistory = 1000
 type state struct {
 	name, fingerprint, id string
 	created               time.Time
-	signatures            []record.Signature
-	open                  bool
+	summary               record.Summary
+	// signatures are those in the history. The latest revision's are not among them.
+	signatures []record.Signature
+	// digests are those of its documents.
+	digests []digest
+	// replaces is set for a layer of a NEO2 that drops or replaces a document of the layer before.
+	fromNEO2, replaces bool
 }
 
 func (r *reader) stateOf(m *member, doc *xmlscan.Document) state {
 	sum, _ := r.members.digest(m, crypto.SHA256) // a fault is reported with the member
 	summary := summarise(doc.Root())
-	return state{name: m.name, fingerprint: hex.EncodeToString(sum), id: summary.ID(), created: creationTime(doc), open: summary.IsOpen()}
+	return state{name: m.name, fingerprint: hex.EncodeToString(sum), id: summary.ID(), created: creationTime(doc), summary: summary, digests: r.claimedDigests(doc.Root())}
 }
 
 func creationTime(metadata *xmlscan.Document) time.Time {
@@ -128,7 +133,11 @@ func (r *reader) source(m *member, trust *pki.Trust) (states []state) {
 		}
 	}
 	for i, fingerprint := range pkg.Lineage {
-		s := state{fingerprint: fingerprint, id: pkg.ID, signatures: pkg.Revisions[i].Signatures, open: pkg.Revisions[i].Summary.IsOpen()}
+		revision := &pkg.Revisions[i]
+		s := state{
+			fingerprint: fingerprint, id: pkg.ID, summary: revision.Summary, signatures: revision.Signatures,
+			digests: digestsOf(revision), fromNEO2: true, replaces: pkg.Statements[i].Replaces,
+		}
 		for j := range s.signatures {
 			s.signatures[j].Where = m.name + ", " + s.signatures[j].Where
 		}

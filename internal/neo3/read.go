@@ -76,11 +76,14 @@ func Read(src *record.Source, trust *pki.Trust, report *record.Report) *record.P
 	Table.Check(report, record.Warning, PackagingName+", ", r.packaging.doc.Root(), "PackagingInformation")
 
 	history := r.history(trust)
+	if src.Admitted == nil {
+		pkg.Claims = r.claims(history, revision.Signatures, items)
+	}
 	for _, s := range history {
 		pkg.Lineage, revision.Signatures = append(pkg.Lineage, s.fingerprint), append(revision.Signatures, s.signatures...)
 	}
 	// A history that cannot be read as revisions may hold anything.
-	pkg.ClosedHistory = slices.ContainsFunc(history[:len(history)-1], func(s state) bool { return !s.open }) ||
+	pkg.ClosedHistory = slices.ContainsFunc(history[:len(history)-1], func(s state) bool { return !s.summary.IsOpen() }) ||
 		len(history) == 1 && slices.ContainsFunc(r.members.all, func(m *member) bool { return inFolder(m, HistoryFolder) })
 	revision.Entries = r.layout.Entries
 	pkg.Revisions = []record.Revision{revision}

@@ -22,7 +22,7 @@ type Card struct {
 func (r *Revision) Card() *Card {
 	c := &Card{Summary: r.Summary}
 	for _, e := range r.Entries {
-		if e.Folder != Top && e.Folder != Signatures {
+		if e.IsDocument() {
 			c.Documents = append(c.Documents, e.Path())
 		}
 		if e.Folder == Originals {
@@ -34,13 +34,19 @@ func (r *Revision) Card() *Card {
 		&c.Title, &c.Description, &c.Agency, &c.AgencyCode, &c.Section, &c.SeriesID, &c.FileID, &c.FileTitle, &c.RecordID,
 		&c.Kind, &c.Language, &c.Retention, &c.Disclosure, &c.Security, &c.ViewingScope,
 	} {
-		if len(*text) > maxCardText {
-			*text = cut(*text, maxCardText) + "…"
-		}
+		*text = shorten(*text, maxCardText)
 	}
 	c.Documents = clipped(c.Documents, maxCardList)
 	c.Keywords, c.People, c.Functions = clipped(c.Keywords, maxCardList/16), clipped(c.People, maxCardList/16), clipped(c.Functions, maxCardText)
 	return c
+}
+
+// shorten cuts a long text, and marks the cut.
+func shorten(text string, size int) string {
+	if len(text) <= size {
+		return text
+	}
+	return cut(text, size) + "…"
 }
 
 // clipped returns as much of the start of a list as fits in a number of bytes.

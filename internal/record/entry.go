@@ -90,3 +90,6 @@ type Location struct {
 	// Seek is a table of places from which decoding can start. It lies in the derived part.
 	Seek Span `json:"seek,omitzero"`
 }
+
+// IsDocument reports whether the entry is an original or a copy.
+func (e *Entry) IsDocument() bool { return e.Folder != Top && e.Folder != Signatures }

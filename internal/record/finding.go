@@ -39,6 +39,7 @@ const (
 	Packaging            Code = "packaging"
 	ExternalContent      Code = "external-content"
 	IDConflict           Code = "id-conflict"
+	UnauthorizedSigner   Code = "unauthorized-signer"
 )
 
 // Codes found by reading a store or a disk. These cannot be waived.
@@ -55,7 +56,16 @@ const (
 // Waivable lists the codes that an archivist may accept.
 var Waivable = []Code{
 	Malformed, Limit, Schema, ContentRule, DigestMismatch, Unsigned, SignatureMismatch, UntrustedSigner,
-	CertificateInvalid, WeakAlgorithm, UnsupportedAlgorithm, Packaging, ExternalContent, IDConflict,
+	CertificateInvalid, WeakAlgorithm, UnsupportedAlgorithm, Packaging, ExternalContent, IDConflict, UnauthorizedSigner,
+}
+
+// LeavesSignerUnproven reports whether a package with an error of this code may not be what its signers signed, or may not be theirs.
+func (c Code) LeavesSignerUnproven() bool {
+	switch c {
+	case Malformed, Limit, DigestMismatch, Unsigned, SignatureMismatch, UntrustedSigner, CertificateInvalid, UnsupportedAlgorithm:
+		return true
+	}
+	return false
 }
 
 // remedy returns what can be done about an error of this code in a package.

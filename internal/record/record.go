@@ -36,6 +36,15 @@ type Package struct {
 	Revisions []Revision `json:"revisions"`
 	// ClosedHistory is set if it has parts of an earlier revision, which it does not carry, that is not open.
 	ClosedHistory bool `json:"closedHistory,omitempty"`
+	Claims
+}
+
+// Claims are what the standing of a record is worked out from. Release 0.1.0 did not record them.
+type Claims struct {
+	// Statements has one for each revision of the lineage.
+	Statements []Statement `json:"statements,omitempty"`
+	// Documents are those of the last revision.
+	Documents DocumentSet `json:"documents,omitempty"`
 }
 
 // Latest returns the newest revision, or an empty one when nothing could be read.
@@ -48,6 +57,16 @@ func (p *Package) Revision(n int) *Revision {
 		return &Revision{}
 	}
 	return &p.Revisions[i]
+}
+
+// Metadata returns the revision's metadata.xml, or false if it has none.
+func (r *Revision) Metadata() (Content, bool) {
+	for _, e := range r.Entries {
+		if e.Folder == Top {
+			return e.Content, true
+		}
+	}
+	return Content{}, false
 }
 
 // Revision is one signed state of a record or file.

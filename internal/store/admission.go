@@ -103,7 +103,7 @@ func (a *Admission) ObjectSummary(inventoryDigest, admissionDigest string) Objec
 	h := ObjectSummary{
 		Inventory: inventoryDigest, Admission: admissionDigest, Admitted: a.Admitted, Format: a.Package.Format,
 		Title: strings.ToValidUTF8(title[:min(len(title), maxLoggedTitle)], ""), Digest: a.Digest(), Lineage: a.Package.Lineage,
-		Carried: max(1, len(a.Package.Revisions)),
+		Carried: max(1, len(a.Package.Revisions)), Claims: a.Package.Claims,
 	}
 	for _, p := range a.Parts[record.DerivedPart+1:] {
 		if h.Size += p.Size; p.External != "" {

@@ -20,7 +20,7 @@ type EventType string
 const (
 	TypeCreation  EventType = "creation"
 	TypeIngestion EventType = "ingestion"
-	// TypePolicy is a waiver, or a change of trust.
+	// TypePolicy is a waiver, or a change of trust or of a binding.
 	TypePolicy        EventType = "policy assignment"
 	TypeFixity        EventType = "fixity check"
 	TypeRecovery      EventType = "recovery"
@@ -28,6 +28,8 @@ const (
 	TypeDissemination EventType = "dissemination"
 	TypeTransfer      EventType = "transfer"
 	TypeSeal          EventType = "digital signature generation"
+	// TypeMigration is the store's upgrade to a later format.
+	TypeMigration EventType = "migration"
 )
 
 // Outcome is how an event ended. A fixity check's is its verdict.
@@ -77,7 +79,10 @@ type Event struct {
 	Depth    Depth            `json:"depth,omitempty"`
 	Findings []record.Finding `json:"findings,omitempty"`
 	Trust    *TrustChange     `json:"trust,omitempty"`
+	Binding  *Binding         `json:"binding,omitempty"`
 	Creation *Creation        `json:"creation,omitempty"`
+	// Upgrade is what store.json says from then on.
+	Upgrade *Info `json:"upgrade,omitempty"`
 	// Listing may come before the package that it is about.
 	Listing *Listing `json:"listing,omitempty"`
 	// Seal is CMS SignedData over the Merkle root of the packages logged before it.
@@ -120,6 +125,15 @@ type ObjectSummary struct {
 	// Carried is how many of the last revisions of Lineage the package has in full.
 	Carried int           `json:"carried"`
 	Waived  []record.Code `json:"waived,omitempty"`
+	record.Claims
+}
+
+// Revision returns the number of the object's newest revision.
+func (s *ObjectSummary) Revision() int { return len(s.Lineage) }
+
+// Unproven returns the codes whose waivers leave it open who signed the object.
+func (s *ObjectSummary) Unproven() []record.Code {
+	return slices.DeleteFunc(slices.Clone(s.Waived), func(code record.Code) bool { return !code.LeavesSignerUnproven() })
 }
 
 // Abridge keeps a line of the log short: it returns the first few findings, errors before the rest.
@@ -141,7 +155,9 @@ type Listing struct {
 	// Evidence is the id under which the list is kept, and Row the place in it.
 	Evidence string `json:"evidence"`
 	Row      string `json:"row"`
-	// Rights hold for the package, in all its revisions, wherever they are stricter than its own.
+	// Revision is the newest that the store had, or was given with the list. Release 0.1.0 did not record it.
+	Revision int `json:"revision,omitempty"`
+	// Rights hold for the package wherever they are stricter than its own.
 	record.Rights
 }
 

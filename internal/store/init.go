@@ -33,7 +33,7 @@ func Init(fsys disk.FS, now func() time.Time) (s *Store, created bool, err error
 			return nil, false, fmt.Errorf("%s already has %q in it: give an empty folder for a new store", fsys.Path("."), name)
 		}
 	}
-	s = &Store{Info: Info{Format: FormatVersion, ID: newUUID()}, fs: fsys, now: now}
+	s = &Store{Info: Info{Format: FirstFormat, ID: newUUID()}, fs: fsys, now: now}
 	return s, true, s.Update(func(tx *Tx) error { return tx.initialise() })
 }
 
@@ -62,6 +62,9 @@ func (tx *Tx) initialise() error {
 			if _, err := tx.Append(Event{Type: TypeCreation, Outcome: Success, Creation: made}); err != nil {
 				return err
 			}
+		}
+		if f.path == infoFile && tx.logsUpgrade() {
+			f.data = indented(tx.upgraded())
 		}
 		if _, err := tx.fs.Stat(f.path); disk.IsAbsent(err) {
 			if err := tx.put(f.path, f.data); err != nil {

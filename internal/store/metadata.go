@@ -9,8 +9,8 @@ import (
 	"archivefs/internal/record"
 )
 
-// MetadataFiles lists the store's files outside its objects and its log, given what it trusts.
-func (s *Store) MetadataFiles(trust []TrustChange) []Expected {
+// MetadataFiles lists the store's files outside its objects and its log, given what it trusts and whether its log has an upgrade.
+func (s *Store) MetadataFiles(trust []TrustChange, upgraded bool) []Expected {
 	var files []Expected
 	if creation := s.creation(); creation != nil {
 		files = creation.Files
@@ -21,6 +21,11 @@ func (s *Store) MetadataFiles(trust []TrustChange) []Expected {
 				files = append(files, Expected{f.path, record.Sum(f.data)})
 			}
 		}
+	}
+	// A crash may have come between the upgrade of store.json and its event.
+	if upgraded || s.CurrentFormat() == FormatVersion {
+		files = slices.DeleteFunc(files, func(f Expected) bool { return f.Path == infoFile })
+		files = append(files, Expected{infoFile, record.Sum(indented(s.upgraded()))})
 	}
 	for _, t := range trust {
 		files = append(files, Expected{t.File(), t.SHA256})
@@ -59,7 +64,7 @@ func (s *Store) CheckMetadata(files []Expected) *Condition {
 
 // MendMetadata restores one of MetadataFiles from a source, or from this release's own copy if that has the right digest.
 func (tx *Tx) MendMetadata(f Expected, sources []*Store) error {
-	var candidates [][]byte
+	candidates := [][]byte{indented(tx.upgraded())}
 	for _, s := range sources {
 		data, _ := s.readVerified(f.Path, f.SHA256)
 		candidates = append(candidates, data)

@@ -3,6 +3,7 @@
 package store
 
 import (
+	"cmp"
 	_ "embed"
 	"encoding/json"
 	"errors"
@@ -15,8 +16,12 @@ import (
 	"archivefs/internal/disk"
 )
 
-// FormatVersion is the store format that this release writes.
-const FormatVersion = 1
+// The store formats. A store has the first until it gets something that a reader of that would misjudge.
+const (
+	FirstFormat = 1
+	// FormatVersion is the latest that this release reads and writes.
+	FormatVersion = 2
+)
 
 // The names at the top of a store.
 const (
@@ -46,10 +51,13 @@ var ErrReadOnly = errors.New("the store cannot be written")
 type Info struct {
 	Format int    `json:"format"`
 	ID     string `json:"id"`
+	// UpgradedFrom makes an upgraded store.json differ from the first by more than rot would.
+	UpgradedFrom int `json:"upgradedFrom,omitempty"`
 }
 
 // Store is an open store. Its methods are safe for concurrent use, also from several processes.
 type Store struct {
+	// Info is as the store was made. CurrentFormat tells whether it has been upgraded since.
 	Info
 	fs      disk.FS
 	now     func() time.Time
@@ -81,18 +89,20 @@ func open(fsys disk.FS, now func() time.Time, damaged bool) (*Store, error) {
 	// The log's first event repeats store.json under a hash, so rot there locks nobody out.
 	first := s.firstEvent()
 	logged := first != nil && first.Creation != nil
-	if s.Info = stated; logged {
+	s.Info = Info{Format: cmp.Or(stated.UpgradedFrom, stated.Format), ID: stated.ID}
+	if logged {
 		s.Info, s.created = first.Creation.Info, first.Time
 	}
+	rotten := oneBitApart(data, indented(s.Info)) || oneBitApart(data, indented(s.upgraded()))
 	switch {
-	case s.Format > FormatVersion || stated.Format > FormatVersion && !oneBitApart(data, indented(s.Info)):
+	case s.Format > FormatVersion || stated.Format > FormatVersion && !(logged && rotten):
 		return nil, fmt.Errorf("%s says that the store has format %d, and this release reads format %d: install a later release",
 			fsys.Path(infoFile), stated.Format, FormatVersion)
 	case absent && logged && !damaged:
 		return nil, advice.Wrap(fmt.Errorf("%s %w: it has a log but no %s", s.Path(), ErrNoStore, infoFile), advice.InitAgain)
 	case absent && !logged:
 		return nil, advice.Wrap(fmt.Errorf("%s %w: it has no %s", s.Path(), ErrNoStore, infoFile), advice.InitStore)
-	case !logged && (!parsed || s.Format != FormatVersion || s.ID == ""):
+	case !logged && (!parsed || s.Format != FirstFormat || s.ID == ""):
 		return nil, fmt.Errorf("%s is damaged, and so is the log's first event: restore either from a backup", fsys.Path(infoFile))
 	}
 	return s, nil

@@ -57,3 +57,27 @@ func (tx *Tx) RetireTrust(t TrustChange) error {
 	}
 	return tx.sync()
 }
+
+// Binding gives a signer, or all the signers below a CA, authority over an agency's records, or takes that away.
+type Binding struct {
+	Removed bool `json:"removed,omitempty"`
+	// Agency is its code. It is empty for a custodian, who has authority over every record.
+	Agency string       `json:"agency,omitempty"`
+	Key    record.KeyID `json:"key"`
+	// Fingerprint and Subject are those of the certificate that was given.
+	Fingerprint string `json:"fingerprint"`
+	Subject     string `json:"subject"`
+}
+
+// Is reports whether two bindings give the same key the same authority.
+func (b Binding) Is(other Binding) bool {
+	return b.Key == other.Key && record.IsOneOf(b.Agency, other.Agency)
+}
+
+// Role says in words what authority it gives.
+func (b Binding) Role() string {
+	if b.Agency == "" {
+		return "custodian"
+	}
+	return "agency " + b.Agency
+}

@@ -79,7 +79,7 @@ func Seal(a *archive.Archive, signer *pki.Signer) (s Statement, err error) {
 		return s, err
 	}
 	var all leaves
-	chain, err := a.Log().Verify(all.add)
+	chain, err := a.VerifyLog(a.Log(), all.add)
 	switch {
 	case err != nil:
 		return s, err
@@ -123,7 +123,7 @@ func Prove(a *archive.Archive, id, digest string) (*Proof, error) {
 			all   leaves
 			seals [][]byte
 		)
-		if _, err := log.Verify(func(e *store.Event) {
+		if _, err := a.VerifyLog(log, func(e *store.Event) {
 			if all.add(e); e.Seal != nil {
 				seals = append(seals, e.Seal)
 			}

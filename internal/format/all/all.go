@@ -88,3 +88,13 @@ func Schemas() []format.Schema {
 	}
 	return schemas
 }
+
+// ReaderOf is Find for a name that a reader has given a package, which may be a variant's.
+func ReaderOf[F format.Format](name record.Format) (F, bool) {
+	for _, f := range Implementing[F]() {
+		if slices.Contains(f.Info().Variants, name) {
+			return f, true
+		}
+	}
+	return Find[F](name)
+}

@@ -138,7 +138,7 @@ func (p *Page) Description() (rows []Value) {
 // Documents returns the originals and copies.
 func (r Revision) Documents() (documents []record.Entry) {
 	for _, e := range r.Entries {
-		if e.Folder != record.Top && e.Folder != record.Signatures {
+		if e.IsDocument() {
 			documents = append(documents, e)
 		}
 	}

@@ -201,7 +201,7 @@ func (t *Trust) faults(chain []*x509.Certificate, use keyUse) []string {
 		if i == 0 && !permits(c, x509.KeyUsageDigitalSignature|x509.KeyUsageContentCommitment) {
 			fault("is not for signing")
 		}
-		if i == 0 && use.purpose == Signing && onlyForTLSOrTimeStamps(c) {
+		if i == 0 && use.purpose == Signing && OnlyForTLSOrTimeStamps(c) {
 			fault("is only for TLS or time stamps, not for signing records")
 		}
 		if limited := c.MaxPathLen > 0 || c.MaxPathLenZero; limited && intermediates(chain[:i]) > c.MaxPathLen {

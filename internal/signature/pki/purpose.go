@@ -22,9 +22,9 @@ type keyUse struct {
 	at      When
 }
 
-// onlyForTLSOrTimeStamps reports whether a certificate's extended usages rule out signing records (RFC 5280, 4.2.1.12).
+// OnlyForTLSOrTimeStamps reports whether a certificate's extended usages rule out signing records (RFC 5280, 4.2.1.12).
 // Any other usage allows it, because Korean CAs name usages of their own.
-func onlyForTLSOrTimeStamps(c *x509.Certificate) bool {
+func OnlyForTLSOrTimeStamps(c *x509.Certificate) bool {
 	if len(c.ExtKeyUsage) == 0 || len(c.UnknownExtKeyUsage) > 0 {
 		return false
 	}

@@ -175,7 +175,7 @@ func (e *Env) Store() *store.Store {
 // Catalogue looks into the archive's index itself.
 func (e *Env) Catalogue(look func(*index.Catalogue)) {
 	e.T.Helper()
-	ix := index.New(e.Store(), e.IndexDir(), e.warn)
+	ix := index.New(e.Store(), e.IndexDir(), nil, e.warn)
 	defer ix.Close()
 	testenv.Check(e.T, ix.Use(func(c *index.Catalogue) error {
 		look(c)

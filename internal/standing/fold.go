@@ -1,0 +1,103 @@
+package standing
+
+import (
+	"fmt"
+	"slices"
+
+	"archivefs/internal/record"
+	"archivefs/internal/store"
+)
+
+// fold applies revisions and listings in their order.
+type fold struct {
+	Standing
+	lineage
+	// applied counts the revisions so far, and currentRevision is the one that stands for the record in the end.
+	applied, currentRevision int
+	// listed is what lists have said that a revision does not lift, and listedBy the last list to say any of it.
+	listed   record.Rights
+	listedBy Source
+}
+
+// advance applies the revisions up to the nth.
+func (f *fold) advance(n int) {
+	for f.applied < min(n, len(f.revisions)) {
+		f.revise(f.applied + 1)
+		f.applied++
+	}
+}
+
+func (f *fold) revise(n int) {
+	r := &f.revisions[n-1]
+	source := Source(fmt.Sprint("revision ", n))
+	if n == 1 || r.authorised {
+		// A list's viewing scope yields to a revision that sets another, and not to one that merely repeats its own.
+		if n > 1 && r.ViewingScope != f.revisions[n-2].ViewingScope {
+			f.listed.ViewingScope = ""
+		}
+		f.set(r.Rights, source)
+		f.Restrict(f.listed, f.listedBy)
+		f.Places = nil
+	} else {
+		f.set(tightened(f.Rights, r.Rights), source)
+	}
+	if !slices.Contains(f.Places, r.Place) {
+		f.Places = append(f.Places, r.Place)
+	}
+	f.Revisions[n-1] = Revision{Signers: subjects(r.Signers), Objection: r.objection, Open: f.Rights.IsOpen() && n <= f.currentRevision}
+}
+
+// tightened is Rights.Tighten for a revision, whose silence on disclosure closes the record.
+func tightened(before, stated record.Rights) record.Rights {
+	after := before.Tighten(stated)
+	if stated.Disclosure == "" && after.SaysDisclosed() {
+		after.Disclosure = ""
+	}
+	return after
+}
+
+func (f *fold) list(l store.Listing) {
+	source := Source("the transfer list " + l.Row)
+	f.Restrict(l.Rights, source)
+	lasting := f.listed.Tighten(record.Rights{Security: l.Security, ViewingScope: l.ViewingScope})
+	if lasting != f.listed {
+		f.listed, f.listedBy = lasting, source
+	}
+	if restricts(l.Rights) {
+		f.closeRevisions()
+	}
+}
+
+// restricts reports whether rights would close an open record.
+func restricts(rights record.Rights) bool {
+	return !record.Rights{Disclosure: record.Disclosed}.Tighten(rights).IsOpen()
+}
+
+// closeRevisions keeps closed all the revisions so far, even if a later one opens the record.
+func (f *fold) closeRevisions() {
+	for i := range f.applied {
+		f.Revisions[i].Open = false
+	}
+}
+
+// doubt notes what cannot be relied on. objects are the current one and those after it.
+func (f *fold) doubt(objects []store.ObjectSummary) {
+	add := func(format string, n int) { f.Doubts = append(f.Doubts, fmt.Sprintf(format, n)) }
+	for _, o := range objects {
+		if len(o.Statements) != o.Revision() {
+			add("what revision %d states could not be read", o.Revision())
+		}
+		for _, code := range o.Unproven() {
+			add("revision %d was admitted under a waiver of "+string(code)+", so its signer is not proven", o.Revision())
+		}
+	}
+	switch {
+	case f.Doubts != nil:
+	case f.disputed:
+		add("its packages disagree on who signed revision %d", 1)
+	case f.lastAuthorised == 0:
+		add("no revision up to %d has an authorised signer", len(f.revisions))
+	case f.firstReplacing() <= f.currentRevision:
+		add("revision %d replaces documents without authority, and no earlier one is stored by itself", f.firstReplacing())
+	}
+}
