@@ -27,14 +27,31 @@ const (
 	crowded = 6
 )
 
+// openMode says what a turn needs of the database.
+type openMode int
+
+const (
+	// openToRead may open it read-only, which spares a sync of each table.
+	openToRead openMode = iota
+	openToWrite
+	// openEmpty replaces it with an empty one.
+	openEmpty
+)
+
+// errUnfit is why a database is replaced when nothing says that it is damaged.
+var errUnfit = errors.New("there is no database that is fit to open")
+
 // database is an open badger database. One on disk has a lease.
 type database struct {
 	*badger.DB
 	lease *lease
 	dir   string
 	state dbState
-	// stopTrimming is set while it is open on disk.
+	// tables and stopTrimming are set while it is open on disk.
+	tables       *tableSet
 	stopTrimming func()
+	// replacedDamage is set if this database took the place of a damaged one as it was opened.
+	replacedDamage error
 }
 
 // dbState is kept beside the database, to know before opening it whether it is fit to open.
@@ -47,6 +64,8 @@ type dbState struct {
 	Stamp string `json:"stamp"`
 	// Opening stays set if the process dies before the open returns.
 	Opening bool `json:"opening"`
+	// Damaged is set if a bad table was found as the database was closed.
+	Damaged bool `json:"damaged"`
 	Level0  int  `json:"level0"`
 }
 
@@ -69,22 +88,27 @@ func openInMemory() (*database, error) {
 }
 
 // openOnDisk waits its turn, and opens the database in dir. One that is unfit is replaced by an empty one.
-// Unless writing is set it may be opened read-only, which spares a sync of each table.
-func openOnDisk(dir string, fresh, writing bool) (*database, error) {
+func openOnDisk(dir string, mode openMode) (*database, error) {
 	l, err := acquireLease(dir)
 	if err != nil {
 		return nil, err
 	}
-	db := &database{lease: l, dir: dir}
-	if free, err := disk.Free(dir); err != nil || free < minFree {
+	free, err := disk.Free(dir)
+	if err != nil || free < minFree {
 		l.release()
 		return nil, errors.Join(err, errors.New("its disk is nearly full"))
 	}
-	data, _ := os.ReadFile(db.stateFile())
-	if fresh || json.Unmarshal(data, &db.state) != nil || !db.reopen(writing) {
-		if err = db.clear(); err == nil {
-			err = db.open(false)
+	db := &database{lease: l, dir: dir}
+	if mode != openEmpty {
+		err = db.reopen(mode)
+		if err == nil {
+			return db, nil
 		}
+		db.replacedDamage = damageIn(err)
+	}
+	err = db.clear()
+	if err == nil {
+		err = db.open(openToWrite)
 	}
 	if err != nil {
 		l.release()
@@ -93,24 +117,55 @@ func openOnDisk(dir string, fresh, writing bool) (*database, error) {
 	return db, nil
 }
 
-// reopen opens the database that the state names, and reports whether it is fit.
-func (db *database) reopen(writing bool) bool {
-	if !isDatabaseName(db.state.Name) || db.state.Opening {
-		return false
+// reopen opens the database that the state names, or says why it is unfit.
+func (db *database) reopen(mode openMode) error {
+	data, _ := os.ReadFile(db.stateFile())
+	err := json.Unmarshal(data, &db.state)
+	if err != nil || !isDatabaseName(db.state.Name) {
+		return errUnfit
+	}
+	if db.state.Damaged {
+		return &damageError{errors.New("a compaction met a bad table")}
 	}
 	files := db.files()
-	go reserveDescriptors(len(files))
-	closed := db.state.Stamp != ""
-	if closed && db.state.Stamp != stamp(files) {
-		return false
+	if db.state.Opening || len(files) == 0 {
+		return errUnfit
 	}
-	// badger has no read-only mode on Windows.
-	return closed && !writing && db.open(true) == nil || db.open(false) == nil
+	go reserveDescriptors(len(files))
+	if db.state.Stamp != "" {
+		return db.reopenClosed(mode, files)
+	}
+	if err := verifyAfterCrash(db.path(), files); err != nil {
+		return err
+	}
+	return db.open(openToWrite)
+}
+
+// reopenClosed opens a database that was closed cleanly.
+func (db *database) reopenClosed(mode openMode, files []os.DirEntry) error {
+	if db.state.Stamp != stamp(files) {
+		return &damageError{errors.New("its files have changed since it was closed")}
+	}
+	if err := verifyBeforeOpen(db.path(), files); err != nil {
+		return err
+	}
+	err := db.open(mode)
+	if err != nil && mode == openToRead {
+		// badger has no read-only mode on Windows.
+		err = db.open(openToWrite)
+	}
+	if err != nil {
+		return &damageError{err}
+	}
+	return nil
 }
 
 func isDatabaseName(name string) bool {
 	return strings.HasPrefix(name, "db-") && filepath.Base(name) == name
 }
+
+// path returns the database's own folder.
+func (db *database) path() string { return filepath.Join(db.dir, db.state.Name) }
 
 func (db *database) stateFile() string { return filepath.Join(db.dir, "state.json") }
 
@@ -126,17 +181,19 @@ func (db *database) saveState() error {
 	return errors.Join(err, f.Truncate(size), f.Close())
 }
 
-func (db *database) open(readOnly bool) error {
+func (db *database) open(mode openMode) error {
+	readOnly := mode == openToRead
 	db.state.Stamp, db.state.Opening = "", true
 	if err := db.saveState(); err != nil {
 		return err
 	}
 	err := guard(func() (err error) {
-		opts := baseOptions(filepath.Join(db.dir, db.state.Name))
+		opts := baseOptions(db.path())
 		db.DB, err = badger.Open(opts.WithReadOnly(readOnly).WithCompactL0OnClose(!readOnly && db.state.Level0 >= crowded))
 		return err
 	})
 	if err == nil {
+		db.tables = newTableSet(db.DB)
 		db.state.Opening, db.stopTrimming = false, boundResident(db.DB)
 		_ = db.saveState() // failing costs a rebuild, no more
 	}
@@ -156,7 +213,7 @@ func (db *database) clear() error {
 }
 
 func (db *database) files() []os.DirEntry {
-	entries, _ := os.ReadDir(filepath.Join(db.dir, db.state.Name))
+	entries, _ := os.ReadDir(db.path())
 	return entries
 }
 
@@ -170,46 +227,68 @@ func stamp(files []os.DirEntry) string {
 	return record.Sum(listing)
 }
 
-// isSmall reports whether verifying every checksum takes only a few milliseconds.
-func (db *database) isSmall() bool {
-	var size int64
-	for _, level := range db.Levels() {
-		size += level.Size
-	}
-	return size < 16<<20
-}
+// fate says what becomes of a database at the end of a turn.
+type fate int
+
+const (
+	kept fate = iota
+	discarded
+)
 
 // close ends the turn. A database that does not close cleanly is built again by the next user.
-func (db *database) close() { db.end(true) }
+func (db *database) close() { db.end(kept) }
 
 // discard ends the turn, and marks the database as unfit.
-func (db *database) discard() { db.end(false) }
+func (db *database) discard() { db.end(discarded) }
 
-func (db *database) end(keep bool) {
+func (db *database) end(outcome fate) {
 	if db.lease == nil {
 		_ = db.Close() // in memory
 		return
 	}
 	defer db.lease.release()
 	db.stopTrimming()
-	if _, err := os.Stat(filepath.Join(db.dir, db.state.Name)); err != nil {
+	if _, err := os.Stat(db.path()); err != nil {
 		// Deleted while open. The state file, if there is one, is now another process's.
-		go func() { _ = guard(db.Close) }()
+		go func() { _ = guard(db.closeUnverified) }()
 		return
 	}
-	if db.state.Level0 = db.Levels()[0].NumTables; db.Opts().CompactL0OnClose {
+	db.state.Level0 = db.Levels()[0].NumTables
+	if db.Opts().CompactL0OnClose {
 		db.state.Level0 = 0
 	}
-	// A compaction that meets a rotten table panics beyond recovery; the next user must not try it again.
+	// A compaction that meets a rotten table may panic beyond recovery; the next user must not try it again.
 	db.state.Opening = true
 	_ = db.saveState()
 	defer boundClosing(db.Opts().Dir)()
+	closeDatabase := db.closeVerified
+	if outcome == discarded {
+		closeDatabase = db.closeUnverified
+	}
 	closed := make(chan error, 1)
-	go func() { closed <- guard(db.Close) }()
+	go func() { closed <- guard(closeDatabase) }()
 	select {
 	case err := <-closed:
-		db.state.Stamp, db.state.Opening = stamp(db.files()), err != nil || !keep
+		db.state.Stamp = stamp(db.files())
+		db.state.Opening = err != nil || outcome == discarded
+		db.state.Damaged = outcome == kept && damageIn(err) != nil
 		_ = db.saveState()
 	case <-time.After(closeTime):
 	}
+}
+
+// closeVerified closes the database, and verifies the tables that compactions have consumed since the last use.
+func (db *database) closeVerified() error {
+	defer db.tables.release()
+	// Tables written since the last use must be pinned too, for the compaction in Close.
+	refreshErr := guard(db.tables.refresh)
+	if err := errors.Join(refreshErr, db.Close()); err != nil {
+		return err
+	}
+	return db.tables.verifyClosed()
+}
+
+func (db *database) closeUnverified() error {
+	db.tables.release()
+	return db.Close()
 }

@@ -45,6 +45,8 @@ type Index struct {
 	opened, used time.Time
 	// writing is set if the next turn is expected to write, as after one that did.
 	writing bool
+	// damage is why the database is being built again, until that is done and warn is told.
+	damage error
 }
 
 // Dir returns the folder, below base, for the index of a store. A store and its copy never share one.
@@ -68,7 +70,8 @@ func New(s *store.Store, dir string, describe Describer, warn func(error)) *Inde
 
 // Use brings the catalogue up to date with the log and runs use on it. use should be brief,
 // for other processes may be waiting, and must bear being run again: after a rebuild, or if it writes in a read-only turn.
-func (ix *Index) Use(use func(*Catalogue) error) error { return ix.use(false, use) }
+// What use reads is verified after it returns, so only its last run counts, and nothing may be acted on until Use returns.
+func (ix *Index) Use(use func(*Catalogue) error) error { return ix.use(openToRead, use) }
 
 // ExpectWrites spares a caller that is about to add events from opening the database twice, first read-only.
 func (ix *Index) ExpectWrites() {
@@ -77,71 +80,95 @@ func (ix *Index) ExpectWrites() {
 	ix.writing = true
 }
 
-// Verify reads the whole database, and builds it again if a checksum fails. badger passes over
-// a rotten block in silence, so anything that must not miss a package calls this first.
+// Verify reads the whole database, and builds it again if a checksum fails. Use verifies only what it reads.
 func (ix *Index) Verify() error {
-	return ix.Use(func(c *Catalogue) error { return guard(c.db.VerifyChecksum) })
+	return ix.Use(func(c *Catalogue) error { return guard(c.txn.tables.verifyAll) })
 }
 
 // Rebuild throws the catalogue away and builds it again from the store.
-func (ix *Index) Rebuild() error { return ix.use(true, func(*Catalogue) error { return nil }) }
+func (ix *Index) Rebuild() error { return ix.use(openEmpty, func(*Catalogue) error { return nil }) }
 
-func (ix *Index) use(rebuild bool, use func(*Catalogue) error) error {
+func (ix *Index) use(mode openMode, use func(*Catalogue) error) error {
 	ix.mu.Lock()
 	defer ix.mu.Unlock()
 	if ix.turnOver(false) {
 		ix.release()
 	}
 	for attempt := 0; ; attempt++ {
-		err := ix.try(rebuild || attempt > 0, use)
+		err := ix.try(mode, use)
 		if errors.Is(err, badger.ErrReadOnlyTxn) {
 			ix.release()
-			ix.writing = true
-			err = ix.try(false, use)
+			err = ix.try(openToWrite, use)
 		}
 		ix.used = time.Now()
-		if _, corrupt := errors.AsType[*dbError](err); attempt == 2 || !corrupt && !errors.Is(err, store.ErrDiverged) {
+		diverged := errors.Is(err, store.ErrDiverged)
+		if !diverged && !isDBError(err) {
+			ix.reportDamage()
 			return err
 		}
-		if errors.Is(err, store.ErrDiverged) {
+		if attempt == 2 {
+			return err
+		}
+		ix.noteDamage(damageIn(err))
+		if diverged {
 			ix.warn(ErrLogWentBack)
 		}
 		if attempt == 1 {
 			ix.fallBack(err)
 		}
+		mode = openEmpty
 	}
 }
 
-func (ix *Index) try(fresh bool, use func(*Catalogue) error) error {
-	if err := ix.open(fresh); err != nil {
+func (ix *Index) noteDamage(damage error) {
+	if ix.damage == nil {
+		ix.damage = damage
+	}
+}
+
+func (ix *Index) reportDamage() {
+	if ix.damage != nil {
+		ix.warn(fmt.Errorf("%w (%w)", ErrDamaged, ix.damage))
+		ix.damage = nil
+	}
+}
+
+func (ix *Index) try(mode openMode, use func(*Catalogue) error) error {
+	if err := ix.open(mode); err != nil {
 		return err
 	}
 	return ix.run(use)
 }
 
-// open makes sure that there is a database, an empty one if fresh is set.
-func (ix *Index) open(fresh bool) (err error) {
-	if ix.db != nil && fresh {
+// open makes sure that there is a database.
+func (ix *Index) open(mode openMode) (err error) {
+	if ix.db != nil && mode == openEmpty {
 		ix.db.discard()
 		ix.db = nil
 	}
 	if ix.db != nil {
 		return nil
 	}
+	if mode == openToRead && ix.writing {
+		mode = openToWrite
+	}
 	if ix.dir != "" {
-		if ix.db, err = openOnDisk(ix.dir, fresh, ix.writing); err == nil {
-			first := ix.opened.IsZero()
-			ix.opened, ix.writing = time.Now(), false
-			go ix.watch(ix.db)
-			if first && ix.db.isSmall() {
-				return guard(ix.db.VerifyChecksum)
-			}
-			return nil
+		ix.db, err = openOnDisk(ix.dir, mode)
+		if err == nil {
+			return ix.beginTurn()
 		}
 		ix.fallBack(err)
 	}
 	ix.db, err = openInMemory()
 	return err
+}
+
+// beginTurn takes charge of a database that has just been opened on disk.
+func (ix *Index) beginTurn() error {
+	ix.opened, ix.writing = time.Now(), false
+	ix.noteDamage(ix.db.replacedDamage)
+	go ix.watch(ix.db)
+	return guard(ix.db.tables.refresh)
 }
 
 func (ix *Index) fallBack(cause error) {
@@ -153,17 +180,25 @@ func (ix *Index) fallBack(cause error) {
 
 func (ix *Index) run(use func(*Catalogue) error) (err error) {
 	c := &Catalogue{store: ix.store, db: ix.db.DB, describe: ix.describe}
+	c.txn.tables = ix.db.tables
 	defer func() {
 		c.txn.discard()
 		ix.writing = ix.writing || c.committed
 	}()
 	if err := c.catchUp(); err != nil {
+		// Damage comes first, since it can look like any other failure.
+		c.txn.verify()
+		if damageIn(c.failure()) != nil {
+			return c.failure()
+		}
 		return errors.Join(err, c.failure())
 	}
 	err = use(c)
 	if c.failure() == nil && err == nil {
 		c.commit()
 	}
+	// An error is verified too: "not found" is an answer.
+	c.txn.verify()
 	return errors.Join(c.failure(), err)
 }
 
@@ -203,22 +238,4 @@ func (ix *Index) Close() {
 	ix.mu.Lock()
 	defer ix.mu.Unlock()
 	ix.release()
-}
-
-// dbError is a failure of the database, as opposed to one of the store or of the caller.
-type dbError struct{ error }
-
-func (e *dbError) Error() string { return "index: " + e.error.Error() }
-
-// guard runs an operation on the database, which may panic on a corrupt table.
-func guard(operation func() error) (err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("%v", cause)
-		}
-		if err != nil && !errors.Is(err, badger.ErrKeyNotFound) && !errors.Is(err, badger.ErrReadOnlyTxn) {
-			err = &dbError{err}
-		}
-	}()
-	return operation()
 }

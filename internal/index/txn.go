@@ -15,10 +15,14 @@ const (
 
 // txn is a badger transaction that keeps its first error, so that a run of steps is checked once.
 // After an error, reads find nothing and writes do nothing.
+//
+// What it has read may be wrong, and must not leave the process, until verify or Commit has succeeded.
 type txn struct {
 	*badger.Txn
 	pending int
 	err     error
+	tables  *tableSet
+	reads   readSet
 }
 
 func (t *txn) discard() {
@@ -27,6 +31,7 @@ func (t *txn) discard() {
 	}
 }
 
+// do runs a step, and reports whether it succeeded.
 func (t *txn) do(step func() error) bool {
 	if t.err != nil {
 		return false
@@ -38,7 +43,37 @@ func (t *txn) do(step func() error) bool {
 	return err == nil
 }
 
+// verify fails the transaction if any of its reads depended on a damaged table.
+// That replaces an earlier error, which the damage may have caused.
+func (t *txn) verify() {
+	if err := t.verifyReads(); err != nil {
+		t.err = err
+	}
+}
+
+func (t *txn) verifyReads() error {
+	reads := t.reads
+	t.reads = readSet{}
+	return guard(func() error { return t.tables.verifyReads(&reads) })
+}
+
+func (t *txn) verifyIfMany() {
+	if t.reads.size() >= maxReads {
+		t.verify()
+	}
+}
+
+// Commit writes the changes, unless the reads that led to them depended on a damaged table.
+func (t *txn) Commit() error {
+	if err := t.verifyReads(); err != nil {
+		return err
+	}
+	return t.Txn.Commit()
+}
+
 func (t *txn) get(key string) (value []byte, found bool) {
+	t.verifyIfMany()
+	t.reads.keys = append(t.reads.keys, key)
 	found = t.do(func() error {
 		item, err := t.Get([]byte(key))
 		if err == nil {
@@ -68,6 +103,7 @@ func (t *txn) scan(prefix, after string, limit int) []pair {
 }
 
 func (t *txn) scanFrom(prefix, from string, limit int) []pair {
+	t.verifyIfMany()
 	var pairs []pair
 	t.do(func() error {
 		it := t.NewIterator(badger.IteratorOptions{Prefix: []byte(prefix)})
@@ -81,5 +117,10 @@ func (t *txn) scanFrom(prefix, from string, limit int) []pair {
 		}
 		return nil
 	})
+	scanned := keyRange{from: prefix + from, through: prefix}
+	if len(pairs) > 0 && len(pairs) == limit {
+		scanned.through += pairs[limit-1].key
+	}
+	t.reads.ranges = append(t.reads.ranges, scanned)
 	return pairs
 }
