@@ -146,9 +146,6 @@ func (db *database) reopenClosed(mode openMode, files []os.DirEntry) error {
 	if db.state.Stamp != stamp(files) {
 		return &damageError{errors.New("its files have changed since it was closed")}
 	}
-	if err := verifyBeforeOpen(db.path(), files); err != nil {
-		return err
-	}
 	err := db.open(mode)
 	if err != nil && mode == openToRead {
 		// badger has no read-only mode on Windows.

@@ -149,8 +149,6 @@ func verifyChecksum(data, encoded []byte) error {
 
 func noBlocks(*fb.TableIndex) []int { return nil }
 
-func lastBlock(index *fb.TableIndex) []int { return []int{index.OffsetsLength() - 1} }
-
 func allBlocks(index *fb.TableIndex) []int {
 	numbers := make([]int, index.OffsetsLength())
 	for i := range numbers {

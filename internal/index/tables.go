@@ -190,22 +190,6 @@ func liveTables(dir string) (map[uint64]bool, error) {
 	return live, nil
 }
 
-// verifyBeforeOpen verifies what badger reads of each table as it opens a cleanly closed database.
-// It does that in goroutines of its own, where a bad length would end the process.
-func verifyBeforeOpen(dir string, files []os.DirEntry) error {
-	verifier := tableVerifier{dir: dir}
-	for _, file := range files {
-		id, isTable := table.ParseFileID(file.Name())
-		if !isTable {
-			continue
-		}
-		if err := verifier.verify(id, lastBlock); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
 // verifyAfterCrash verifies every table of a database that was not closed, including those that a compaction
 // had consumed: its process may have died of a bad table, or before it could verify one.
 func verifyAfterCrash(dir string, files []os.DirEntry) error {
