@@ -19,14 +19,20 @@ func (s *site) indexTables() []string {
 	return tables
 }
 
+// longTitle has enough suffixes to put the packages' rows and the index's cursor in different blocks.
+// An index that has lost its cursor replays the log, which would hide the loss of the rows.
+func longTitle(seed int) string {
+	return fmt.Sprintf("회의록 %x", fixture.Random(uint64(seed), 100))
+}
+
 func TestIndexDamageUnderAPublicMount(t *testing.T) {
 	const records = 8
 	var first, closing [][]byte
 	for i := range records {
-		open := &fixture.NEO2{ID: fmt.Sprint("R-", i), Title: "회의록"}
+		open := &fixture.NEO2{ID: fmt.Sprint("R-", i), Title: longTitle(i)}
 		first = append(first, open.Bytes())
 		if i%2 == 1 {
-			closed := &fixture.NEO2{ID: open.ID, Title: "회의록", Revises: open, Edit: fixture.Replace(">공개<", ">비공개<")}
+			closed := &fixture.NEO2{ID: open.ID, Title: longTitle(records + i), Revises: open, Edit: fixture.Replace(">공개<", ">비공개<")}
 			closing = append(closing, closed.Bytes())
 		}
 	}
@@ -52,7 +58,7 @@ func TestIndexDamageUnderAPublicMount(t *testing.T) {
 			// Real rot leaves the time as it was.
 			info, err := os.Stat(target)
 			testenv.Check(t, err)
-			testenv.FlipBit(t, target, random.Int64N(info.Size()/2), random.IntN(8))
+			testenv.FlipBit(t, target, random.Int64N(1000), random.IntN(8))
 			testenv.Check(t, os.Chtimes(target, info.ModTime(), info.ModTime()))
 
 			for _, l := range closed {

@@ -232,6 +232,24 @@ func (s *sample) wantRebuilt() {
 	}
 }
 
+// newestRows returns the first half of the block that has the closed row of a package that is looked up.
+func (s *sample) newestRows() span {
+	s.t.Helper()
+	var newest uint64
+	for _, t := range listTables(s.db.DB) {
+		newest = max(newest, t.id)
+	}
+	reads := readSet{keys: []string{packagePrefix + sampleID(samplePackages/2)}}
+	var number int
+	testenv.Check(s.t, s.db.tables.verifier.verify(newest, func(index *fb.TableIndex) []int {
+		number = reads.blocks(index)[0]
+		return nil
+	}))
+	block := s.blocksOf(newest)[number]
+	block.size /= 2
+	return block
+}
+
 // flipLastTable damages the second block of the last table: the newest of the lowest level.
 // It spares the block's trailer, since a bad count of entries makes a compaction panic.
 func (s *sample) flipLastTable() {
@@ -320,27 +338,32 @@ func TestNoBadTableIndexGivesAWrongAnswer(t *testing.T) {
 
 func TestDamageUnderAnOpenIndexIsRebuiltAndReported(t *testing.T) {
 	eachSize(t, func(_ *testing.T, s *sample) {
-		blocks := s.blocks()
-		s.withDatabase(func() {
-			for _, block := range blocks {
-				s.flip(block)
-			}
-		})
+		s.withDatabase(func() { s.flip(s.newestRows()) })
 		s.wantRebuilt()
 	})
 }
 
 func TestDamageBetweenTurnsIsRebuiltAndReported(t *testing.T) {
-	s := newSample(t, samplePackages)
-	s.addQueries()
-	blocks := s.blocks()
-	s.Close()
-	// badger reads a table's last block as it opens it, and would panic on this count of entries.
-	last := blocks[len(blocks)-1]
-	for offset := last.size - 16; offset < last.size; offset++ {
-		s.flip(span{last.path, last.offset + offset, 1})
+	// badger reads a table's last block and its index as it opens it.
+	for _, part := range []string{"rows", "last block", "index"} {
+		t.Run(part, func(t *testing.T) {
+			s := newSample(t, samplePackages)
+			s.addQueries()
+			blocks := s.blocks()
+			target := blocks[len(blocks)-1]
+			switch part {
+			case "rows":
+				s.withDatabase(func() { target = s.newestRows() })
+			case "last block":
+				target.size /= 2
+			case "index":
+				target = span{target.path, target.offset + target.size, 100}
+			}
+			s.Close()
+			s.flip(target)
+			s.wantRebuilt()
+		})
 	}
-	s.wantRebuilt()
 }
 
 func TestCompactionAtCloseDoesNotHideDamage(t *testing.T) {
@@ -430,16 +453,4 @@ func BenchmarkVerifiedReads(b *testing.B) {
 			s.db.tables = tables
 		})
 	}
-}
-
-// BenchmarkVerifyBeforeOpen measures what verification adds to the start of a turn.
-func BenchmarkVerifyBeforeOpen(b *testing.B) {
-	s := newSample(b, 20000)
-	s.withDatabase(func() {
-		files := s.db.files()
-		for b.Loop() {
-			testenv.Check(b, verifyBeforeOpen(s.db.path(), files))
-		}
-		b.ReportMetric(float64(len(s.db.Tables())), "tables")
-	})
 }
