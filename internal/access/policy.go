@@ -1,7 +1,12 @@
 package access
 
 import (
+	"fmt"
 	"io/fs"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
 )
 
 // Policy says who may use a mount.
@@ -39,4 +44,35 @@ func (p Policy) Restrict(open Permissions) Permissions {
 		return Permissions{Mode: open.Mode &^ 0o077, GID: open.GID}
 	}
 	return open
+}
+
+// Caller is a process that uses a mount.
+type Caller struct{ UID, GID, PID uint32 }
+
+// AudienceOf returns the audience that a caller belongs to, as the kernel would judge it for something closed.
+func (p Policy) AudienceOf(c Caller) Audience {
+	switch {
+	case p.Audience() != Other:
+		return p.Audience()
+	case c.UID == 0 || int(c.UID) == os.Getuid():
+		return Owner
+	case p.RestrictedGroup != nil && c.isIn(*p.RestrictedGroup):
+		return Group
+	}
+	return Other
+}
+
+// isIn reports false if the caller's other groups cannot be found out.
+func (c Caller) isIn(group uint32) bool {
+	if c.GID == group {
+		return true
+	}
+	status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", c.PID))
+	for line := range strings.Lines(string(status)) {
+		groups, found := strings.CutPrefix(line, "Groups:")
+		if found {
+			return slices.Contains(strings.Fields(groups), strconv.FormatUint(uint64(group), 10))
+		}
+	}
+	return false
 }

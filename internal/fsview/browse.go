@@ -10,6 +10,7 @@ import (
 	"strings"
 	"time"
 
+	"archivefs/internal/access"
 	"archivefs/internal/archive"
 	"archivefs/internal/browse"
 	"archivefs/internal/record"
@@ -80,6 +81,7 @@ func (l *listing) List(after uint64) ([]Child, error) {
 // listingKey has what a listing was made from: an arrangement, or else the index after a number of changes.
 type listingKey struct {
 	at       string
+	audience access.Audience
 	arranged *browse.Arrangement
 	changes  archive.ChangeCursor
 }
@@ -154,37 +156,6 @@ func (v *View) arrangedListing(arranged *browse.Arrangement, at string) (*listin
 		}
 		return nil
 	})
-}
-
-// searchRoot is search/, which lists nothing and has a folder for any words.
-type searchRoot struct{ *View }
-
-func (s searchRoot) Attr() Attr { return newAttr(dirMode, searchDir, "", s.archive.Created()) }
-
-func (searchRoot) List(uint64) ([]Child, error) { return nil, nil }
-
-func (s searchRoot) Lookup(query string) (Node, error) {
-	// File managers look for their own files in every folder.
-	if strings.HasPrefix(query, ".") || record.IsLitter(query) || browse.Words(query) == nil {
-		return nil, fs.ErrNotExist
-	}
-	at := path.Join(searchDir, query)
-	return s.listingDir(at, func() (*listing, error) {
-		totals, err := s.archive.Totals()
-		if err != nil {
-			return nil, err
-		}
-		return s.cachedListing(listingKey{at: at, changes: archive.ChangeCursor{Epoch: totals.Epoch, Number: totals.Changes}}, func(l *listing) error {
-			for p, err := range browse.Search(s.archive, s.audience, query) {
-				if err != nil {
-					return err
-				} else if p.Latest().Format != record.Evidence {
-					l.addLink(p.Card.Title, p.ID)
-				}
-			}
-			return nil
-		})
-	}), nil
 }
 
 // damagedList is damaged/, with a link to each package that was last found damaged or missing.

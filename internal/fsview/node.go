@@ -8,6 +8,8 @@ import (
 	"io/fs"
 	"strings"
 	"time"
+
+	"archivefs/internal/access"
 )
 
 // Attr describes a node.
@@ -93,4 +95,10 @@ func newAttr(mode fs.FileMode, path, version string, modTime time.Time) Attr {
 	sum := sha256.Sum256([]byte(path + "\x00" + version))
 	// The top bits are clear for programs that keep inode numbers signed, and one is set to stay clear of the root's.
 	return Attr{Ino: binary.BigEndian.Uint64(sum[:])>>2 | 1<<61, Gen: binary.BigEndian.Uint64(sum[8:]), Mode: mode, ModTime: modTime}
+}
+
+// Personal is a folder whose children depend on who asks. As a Dir it has those for the view's own audience.
+type Personal interface {
+	Dir
+	For(access.Audience) Dir
 }

@@ -8,6 +8,7 @@ import (
 	iofs "io/fs"
 	"os"
 	"syscall"
+	"time"
 
 	"github.com/hanwen/go-fuse/v2/fs"
 	"github.com/hanwen/go-fuse/v2/fuse"
@@ -83,10 +84,25 @@ func (n *node) Getattr(_ context.Context, _ fs.FileHandle, out *fuse.AttrOut) sy
 	return 0
 }
 
-func (n *node) Lookup(ctx context.Context, name string, out *fuse.EntryOut) (*fs.Inode, syscall.Errno) {
+// dirFor returns the node as a folder, as the caller may see it.
+func (n *node) dirFor(ctx context.Context) (fsview.Dir, bool) {
+	personal, isPersonal := n.node.(fsview.Personal)
+	caller, known := fuse.FromContext(ctx)
+	if isPersonal && known {
+		return personal.For(n.AudienceOf(access.Caller{UID: caller.Uid, GID: caller.Gid, PID: caller.Pid})), true
+	}
 	dir, ok := n.node.(fsview.Dir)
+	return dir, ok
+}
+
+func (n *node) Lookup(ctx context.Context, name string, out *fuse.EntryOut) (*fs.Inode, syscall.Errno) {
+	dir, ok := n.dirFor(ctx)
 	if !ok {
 		return nil, syscall.ENOTDIR
+	}
+	_, personal := n.node.(fsview.Personal)
+	if personal {
+		out.SetEntryTimeout(time.Nanosecond) // the kernel would give the name to the next user; zero means the default
 	}
 	child, err := dir.Lookup(name)
 	if err != nil {

@@ -10,8 +10,8 @@ import (
 	"archivefs/internal/fsview"
 )
 
-func (n *node) OpendirHandle(context.Context, uint32) (fs.FileHandle, uint32, syscall.Errno) {
-	dir, ok := n.node.(fsview.Dir)
+func (n *node) OpendirHandle(ctx context.Context, _ uint32) (fs.FileHandle, uint32, syscall.Errno) {
+	dir, ok := n.dirFor(ctx)
 	if !ok {
 		return nil, 0, syscall.ENOTDIR
 	}
