@@ -55,7 +55,7 @@ func TestFrozenStoresOpenWhole(t *testing.T) {
 				}
 			}
 		}
-		if got := s.publicIDs(); !bytes.Equal(got, testenv.ReadFile(t, frozenStore(version)+"-public.txt")) {
+		if got := s.publicIDs(); !bytes.Equal(got, correctedPublicIDs(testenv.ReadFile(t, frozenStore(version)+"-public.txt"))) {
 			t.Errorf("version %d shows these to the public:\n%s", version, got)
 		}
 		proof, _ := s.run(0, s.command("archivectl", "seal", "prove", "9990001_S9_F-2015-7_R-3"))
@@ -98,6 +98,10 @@ func makeFrozenStore(t *testing.T, dir string) {
 	s.ctl(0, "ingest", "--resolve", file("map.csv", []byte("urn:sample:긴 글.txt,"+file("outside.txt", text(1)[0].Data))),
 		file("logical.zip", fixture.NEO3{ID: "logical", Logical: true, Documents: text(1)}.Members().Zip()))
 	addHistory(t, s)
+	s.ctl(0, "trust", "add", "keys/root.pem")
+	s.ctl(0, "trust", "bind", "--custodian", "keys/signer.pem", "keys/lock.pem")
+	s.ctl(0, "trust", "unbind", "--custodian", "keys/lock.pem")
+	s.ctl(0, "trust", "bind", "--agency", "7777777", "keys/root.pem")
 	s.ctl(0, "audit")
 	testenv.WriteFile(t, dir+"-public.txt", s.publicIDs())
 	s.mount()

@@ -59,7 +59,7 @@ func TestInterfaceOfEveryReleaseIsKept(t *testing.T) {
 			present := surface.observe(frozenSite(t, bin))
 			for _, release := range releases {
 				for _, frozen := range readObservations(t, filepath.Join(release, surface.name+".txt")) {
-					for _, change := range changesFrom(frozen, present) {
+					for _, change := range changesFrom(corrected(filepath.Base(release), frozen), present) {
 						t.Errorf("since %s, %s: %s", filepath.Base(release), frozen.name, change)
 					}
 				}

@@ -107,7 +107,9 @@ func TestThePublicGetsNoDetailOfAFinding(t *testing.T) {
 
 func TestANEO3WithAClosedHistoryKeepsItsPackageClosed(t *testing.T) {
 	e := archivetest.New(t)
-	earlier := fixture.NEO3{Title: "DraftTitle", EditMetadata: closing}.Members().Get("Metadata.xml")
+	first := fixture.NEO3{Title: "DraftTitle", EditMetadata: closing}.Members()
+	earlier := first.Get("Metadata.xml")
+	e.Admit(first.Zip())
 	e.Admit(fixture.NEO3{Listed: fixture.Members{{Name: "Change History/1/Metadata.xml", Data: earlier}}}.Members().Zip())
 	for v, want := range map[visitor]bool{owner: true, otherUser: false, public: false} {
 		got := v.visit(t, e)

@@ -85,6 +85,19 @@ var kinds = []kind{
 	{name: "Altered", ingest: waiving(record.SignatureMismatch, fixture.Replace("총무과", "감사과"))},
 	{name: "Unlocked", ingest: waiving(record.Unsigned, strings.NewReplacer("LockSignatureBlock", "Other").Replace)},
 	{name: "Malformed", ingest: waiving(record.Malformed, fixture.Replace(`signsSignatureBlock="S1"`, `signsSignatureBlock="S9"`))},
+	{name: "Unsupported", ingest: waiving(record.UnsupportedAlgorithm, strings.NewReplacer("SHA256withRSA", "1.2.3.4").Replace)},
+	{name: "Untrusted", ingest: func(e *archivetest.Env, n *fixture.NEO2) {
+		n.Signer = outsiderKey()
+		waiving(record.UntrustedSigner, strings.Clone)(e, n)
+	}},
+	{name: "Usurped", ingest: func(e *archivetest.Env, n *fixture.NEO2) {
+		n.Revises, n.Signer = kind{name: "Usurped", edit: closing}.neo(), strangerKey()
+		waiving(record.UnauthorizedSigner, strings.Clone)(e, n)
+	}},
+	{name: "Forked", ingest: func(e *archivetest.Env, n *fixture.NEO2) {
+		e.Transfer(record.Rights{Disclosure: "비공개"}, n.Bytes())
+		waiving(record.IDConflict, func(xml string) string { return xml + "\n" })(e, n)
+	}},
 }
 
 // surface is a place where something of a record can show.
@@ -105,8 +118,8 @@ var mountSurfaces = []surface{
 	{"damaged/", catalogue, func(v *visit, k kind) bool { return v.has("^damaged/", k.id()) }},
 	{"search/ by id", catalogue, func(v *visit, k kind) bool { return v.finds(k.id()) }},
 	{"search/ by title", catalogue, func(v *visit, k kind) bool { return v.finds(k.title()) }},
-	{"search/ by person", catalogue, func(v *visit, k kind) bool { return v.finds(k.person()) }},
-	{"search/ by document", catalogue, func(v *visit, k kind) bool { return v.finds(k.document()) }},
+	{"search/ by person", everything, func(v *visit, k kind) bool { return v.finds(k.person()) }},
+	{"search/ by document", everything, func(v *visit, k kind) bool { return v.finds(k.document()) }},
 	{"metadata.xml", everything, func(v *visit, k kind) bool { return v.has("/metadata.xml$", k.person()) }},
 	{"originals/", everything, func(v *visit, k kind) bool { return v.has("/originals/", k.content()) }},
 	{"package/", everything, func(v *visit, k kind) bool { return v.has("/package/", k.person()) }},

@@ -3,6 +3,7 @@ package access_test
 import (
 	"fmt"
 	"io"
+	"os"
 	"path"
 	"regexp"
 	"strings"
@@ -151,6 +152,13 @@ func (v *visit) has(pattern, text string) bool {
 
 // finds reports whether search/ has anything for a query.
 func (v *visit) finds(query string) bool {
-	dir, ok := v.lookUp("search/" + query).(fsview.Dir)
-	return ok && len(v.list(dir)) > 0
+	caller := access.Caller{UID: 4321, GID: ownGroup}
+	if v.owns {
+		caller.UID = uint32(os.Getuid())
+	}
+	if v.member {
+		caller.GID = readers
+	}
+	dir, ok := v.lookUp("search/" + query).(fsview.Personal)
+	return ok && len(v.list(dir.For(v.policy.AudienceOf(caller)))) > 0
 }

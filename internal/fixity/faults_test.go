@@ -114,6 +114,14 @@ func verbs(t *testing.T) map[string]verb {
 			_, err := e.RemoveTrust(pki.Item{Certificate: fixture.Root().Certificate}.Fingerprint())
 			return nil, err
 		}), trusts(0)},
+		"trust bind": {base, opened(func(e *archivetest.Env) ([]string, error) {
+			_, err := e.Bind(archive.NewBinding(other.Certificate, ""))
+			return nil, err
+		}), func(e *archivetest.Env) bool {
+			bindings, err := e.Bindings()
+			totals, _ := e.Totals()
+			return err == nil && len(bindings) == 1 && e.Format() == store.FormatVersion && totals.Upgraded
+		}},
 		"ingest":             {base, ingesting(paths...), holds(4)},
 		"ingest over damage": {rotten, ingesting(archivetest.Files(t, records[1], records[0])...), holds(2)},
 		"audit": {base, opened(func(e *archivetest.Env) ([]string, error) {

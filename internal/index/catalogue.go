@@ -72,7 +72,7 @@ func (c *Catalogue) commitIfLarge() {
 
 // inconsistent says that one key promised another that is not there. badger can lose keys to a rotten table in silence.
 func (c *Catalogue) inconsistent(key string) {
-	c.txn.do(func() error { return fmt.Errorf("the entry %q is lost", key) })
+	c.txn.do(func() error { return &damageError{fmt.Errorf("the entry %q is lost", key)} })
 }
 
 // Totals returns the store's counts.

@@ -56,7 +56,7 @@ func newSample(t testing.TB, packages int, between ...func(*sample)) *sample {
 	st, _, err := store.Init(disk.Dir(filepath.Join(t.TempDir(), "store")), time.Now)
 	testenv.Check(t, err)
 	s := &sample{t: t, random: rand.New(rand.NewPCG(1, 2))}
-	s.Index = New(st, t.TempDir(), func(warning error) { s.warnings = append(s.warnings, warning) })
+	s.Index = New(st, t.TempDir(), nil, func(warning error) { s.warnings = append(s.warnings, warning) })
 	t.Cleanup(s.Close)
 	s.ingest(packages, 1, "공개")
 	for _, step := range between {
@@ -407,7 +407,7 @@ func TestCrashAfterACompactionDoesNotHideDamage(t *testing.T) {
 	crashed := t.TempDir()
 	s.compactDamage(func() { testenv.Check(t, os.CopyFS(crashed, os.DirFS(s.dir))) })
 	s.Close()
-	s.Index = New(s.store, crashed, s.warn)
+	s.Index = New(s.store, crashed, nil, s.warn)
 	defer s.Close()
 	s.wantRebuilt()
 }

@@ -59,7 +59,7 @@ func (r Revision) finding(n int, agency string) record.Finding {
 	}
 	who := "its signer is not proven"
 	if len(r.Signers) > 0 {
-		who = "its signer, " + strings.Join(r.Signers, " and ") + ", has no authority over this record"
+		who = "its signer, " + strings.Join(r.Signers, " and ") + ", is not authorised for this record"
 	}
 	severity, effect := record.Error, ""
 	switch r.Objection {

@@ -97,7 +97,7 @@ func (f *fold) doubt(objects []store.ObjectSummary) {
 		add("its packages disagree on who signed revision %d", 1)
 	case f.lastAuthorised == 0:
 		add("no revision up to %d has an authorised signer", len(f.revisions))
-	case f.firstReplacing() <= f.currentRevision:
-		add("revision %d replaces documents without authority, and no earlier one is stored by itself", f.firstReplacing())
+	case f.currentRevision >= f.firstReplacing() || f.currentRevision < f.lastAuthorised:
+		add("revision %d replaces documents without authority, and the last authorised one is not stored by itself", f.firstReplacing())
 	}
 }

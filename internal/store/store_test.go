@@ -40,7 +40,7 @@ func TestInitAndOpen(t *testing.T) {
 	if second, again, err := store.Init(dir, time.Now); err != nil || !created || again || second.ID != first.ID {
 		t.Errorf("a second init: %v, %v", again, err)
 	}
-	testenv.WriteFile(t, dir.Path("store.json"), []byte(`{"format":2}`))
+	testenv.WriteFile(t, dir.Path("store.json"), []byte(`{"format":3}`))
 	if _, err := store.Open(dir, time.Now); err == nil || !strings.Contains(err.Error(), "later release") {
 		t.Errorf("a later format: %v", err)
 	}

@@ -1,0 +1,85 @@
+package tests
+
+import (
+	"bytes"
+	"crypto/x509"
+	"flag"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"archivefs/internal/disk"
+	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/testenv"
+)
+
+var freezeLax = flag.String("freeze-lax", "", "make testdata/stores/v1-lax, if there is none, with release 0.1.0's programs in this `folder`")
+
+// Release 0.1.0 admitted all that is in this store, and showed it to the public.
+func TestWhatAnEarlierReleaseAdmittedOpensNothingThatItMayNot(t *testing.T) {
+	frozen := frozenStore(1) + "-lax"
+	if *freezeLax != "" && !disk.Exists(frozen) {
+		makeLaxStore(t, frozen)
+	}
+	s := siteOf(t, filepath.Join(t.TempDir(), "store"))
+	testenv.Check(t, os.CopyFS(s.store, os.DirFS(frozen)))
+	s.ctl(0, "audit")
+	const prefix = "9990001_S9_F-2015-7_"
+	wantPublic := func(names ...string) {
+		t.Helper()
+		if got := strings.Fields(strings.ReplaceAll(string(s.publicIDs()), prefix, "")); !slices.Equal(got, names) {
+			t.Errorf("the public sees %v, not %v", got, names)
+		}
+	}
+	wantPublic("replaced", "sound", "sound3")
+	if status, _ := s.run(0, s.command("archivectl", "status", "--json")); !bytes.Contains(status, []byte(`"unauthorized":4`)) {
+		t.Errorf("the status is %s", status)
+	}
+	if got := s.standing(prefix + "replaced"); got.Revision != 1 || len(got.Standing.Findings) != 1 {
+		t.Errorf("the record whose document was replaced has %+v", got)
+	}
+	// The stranger's own certificate is not at hand, so this also shows that the chain above it was found.
+	s.ctl(0, "trust", "bind", "--custodian", glob(s.store + "/trust/*.pem")[0])
+	wantPublic("opened", "opened3", "replaced", "sound", "sound3")
+}
+
+func makeLaxStore(t *testing.T, dir string) {
+	t.Helper()
+	t.Chdir(t.TempDir()) // the log has the paths as they are given
+	s := siteOf(t, "store")
+	s.programs = *freezeLax
+	s.ctl(0, "init")
+	s.ctl(0, "trust", "add", testenv.WriteFile(t, "root.pem", fixture.Root().PEM()))
+	current := func(c *x509.Certificate) { c.NotAfter = time.Now().AddDate(1, 0, 0) }
+	stranger := fixture.Root().Issue("다른기관", fixture.RSAKey(), current)
+	renewed := fixture.Root().Issue("견본기관 기록관", fixture.RSAKey(), current)
+	server := fixture.Root().Issue("www", fixture.RSAKey(), func(c *x509.Certificate) { c.ExtKeyUsage = []x509.ExtKeyUsage{x509.ExtKeyUsageServerAuth} })
+	shut := fixture.Replace(">공개<", ">비공개<")
+	genuine := &fixture.NEO2{ID: "replaced", Documents: saying("genuine")}
+	for i, n := range []*fixture.NEO2{
+		{ID: "sound", Revises: &fixture.NEO2{ID: "sound", Edit: shut}},
+		{ID: "opened", Signer: stranger, Revises: &fixture.NEO2{ID: "opened", Edit: shut}},
+		genuine,
+		{ID: "replaced", Signer: stranger, Revises: genuine, Documents: saying("forged")},
+		{ID: "backdated", Revises: &fixture.NEO2{ID: "backdated", Edit: fixture.Replace(">공개<", ">비공개<", "2015-06-01", "2015-12-01")}},
+		{ID: "server", Signer: server},
+		{ID: "bare", Edit: fixture.Replace("<SecurityLevel>일반</SecurityLevel>", "대외비")},
+	} {
+		s.ctl(0, "ingest", testenv.WriteFile(t, fmt.Sprint(i, ".neo"), n.Bytes()))
+	}
+	for id, signer := range map[string]*fixture.Identity{"opened3": stranger, "sound3": renewed} {
+		first := testenv.WriteFile(t, id+".zip", fixture.NEO3{ID: id, Documents: saying(id), EditMetadata: shut}.Members().Zip())
+		key := testenv.WriteFile(t, id+".pem", append(signer.KeyPEM(), signer.PEM()...))
+		s.ctl(0, "revise", first, "--key", key, "--disclosure", "공개", "--out", id+".neo3")
+		s.ctl(0, "ingest", id+".neo3")
+	}
+	if public := s.ctl(0, "ls", "--public"); len(public) != 8 {
+		t.Fatalf("the release shows only %+v to the public", public)
+	}
+	testenv.Check(t, os.CopyFS(dir, os.DirFS(s.store)))
+	testenv.Check(t, os.RemoveAll(filepath.Join(dir, "staging")))
+}
