@@ -48,6 +48,9 @@ type FS interface {
 	// Link gives a file a second name.
 	Link(from, to string) error
 	RemoveAll(name string) error
+	// Purge removes a file or folder for good, with every earlier version that the medium keeps.
+	// One element of the name may be "*", which matches any. A name that is absent is no error.
+	Purge(name string) error
 	// Sync may serve many names with one flush of the disk.
 	Sync(names ...string) error
 

@@ -48,12 +48,14 @@ func Walk(fsys FS, dir string, visit func(name string, entry fs.DirEntry) error)
 	return nil
 }
 
-// ReadOnly returns fsys as if it were on read-only media. Every writer begins with one of the two steps that it refuses.
+// ReadOnly returns fsys as if it were on read-only media. Every writer begins with one of the steps that it refuses.
 func ReadOnly(fsys FS) FS { return readOnly{fsys} }
 
 type readOnly struct{ FS }
 
 func (readOnly) MkdirAll(string) error { return syscall.EROFS }
+
+func (readOnly) Purge(string) error { return syscall.EROFS }
 
 func (readOnly) Lock(string) (func(), error) { return nil, syscall.EROFS }
 

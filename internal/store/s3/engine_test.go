@@ -30,6 +30,8 @@ type engine struct {
 	mu      sync.Mutex
 	objects map[string]object
 	parts   map[int][]byte
+	// history is set for a bucket with versions.
+	history *history
 	fault   fault
 }
 
@@ -106,6 +108,12 @@ func (e *engine) answer(w http.ResponseWriter, r *http.Request) {
 		refuse(w, http.StatusBadRequest, "BadDigest")
 	case query.Has("list-type"):
 		e.list(w, query)
+	case query.Has("versions"):
+		e.listVersions(w, query)
+	case query.Has("versionId"):
+		e.answerForVersion(w, r, key)
+	case r.Method == http.MethodDelete && e.history != nil:
+		e.history.add(version{key: key, marker: true})
 	case query.Has("uploads") || query.Has("uploadId"):
 		e.upload(w, r, key, body)
 	case r.Method == http.MethodPut:

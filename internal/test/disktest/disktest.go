@@ -197,6 +197,20 @@ func (f *FS) RemoveAll(name string) error {
 	return f.step(name, func() error { return f.Dir.RemoveAll(name) }, func() { f.set(name, nil) })
 }
 
+// Purge implements disk.FS. Each name that matches is a step.
+func (f *FS) Purge(name string) error {
+	matches, err := f.Matches(name)
+	if err != nil {
+		return err
+	}
+	for _, match := range matches {
+		if err := f.RemoveAll(match); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // Sync implements disk.FS, in the model alone.
 func (f *FS) Sync(names ...string) (err error) {
 	for i := 0; err == nil && i < len(names); i++ {
