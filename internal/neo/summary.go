@@ -16,6 +16,9 @@ func summarise(l *layer) record.Summary {
 	meta := xmlscan.First(l.content, "RecordMetadata|FileMetadata")
 	ids := xmlscan.First(meta, "IdentifierCon|IdentificationCon|RecordIdentifierCon|VEOIdentifier")
 	agents := xmlscan.All(meta, "AgentCon|CreatorCon|Agent")
+	created := xmlscan.Value(meta, "CreationCon/DateTimeDurationCon/DateTimeOpened",
+		"CreationCon/TransactionDateTime", "CreationHistoryCon/DateTimeCon/DateTimeCreated", "Date/DateTimeCreated")
+	ended := xmlscan.Value(meta, "CreationCon/DateTimeDurationCon/DateTimeClosed", "CreationHistoryCon/DateTimeCon/DateTimeClosed")
 	s := record.Summary{
 		Level:       record.LevelRecord,
 		Title:       xmlscan.Value(meta, "TitleCon|Title/TitleWords|MainTitle"),
@@ -23,15 +26,15 @@ func summarise(l *layer) record.Summary {
 		Agency:      ofProducer(agents, "CorporateCon/CorporateName", "CorporateName"),
 		AgencyCode: cmp.Or(xmlscan.Value(ids, "CorporateID|AgencyIdentifier"),
 			ofProducer(agents, "CorporateCon/CorporateCode|CorporateID", "CorporateCode|CorporateId")),
-		SeriesID: xmlscan.Value(ids, "SeriesID|RecordSeriesID|SeriesIdentifier"),
-		FileID:   xmlscan.Value(ids, "FileID|FileIdentifier"),
-		RecordID: xmlscan.Value(ids, "RecordID|VERSRecordIdentifier"),
-		Created: record.ParseTime(xmlscan.Value(meta, "CreationCon/DateTimeDurationCon/DateTimeOpened",
-			"CreationCon/TransactionDateTime", "CreationHistoryCon/DateTimeCon/DateTimeCreated", "Date/DateTimeCreated")),
+		SeriesID:  xmlscan.Value(ids, "SeriesID|RecordSeriesID|SeriesIdentifier"),
+		FileID:    xmlscan.Value(ids, "FileID|FileIdentifier"),
+		RecordID:  xmlscan.Value(ids, "RecordID|VERSRecordIdentifier"),
+		Created:   record.ParseTime(created),
+		DateFault: record.DateFault(created, ended),
 		Retention: xmlscan.Value(meta, "PreservationHistoryCon/PreservationPeriodTableCon/PreservationPeriod",
 			"RetentionPeriodCon/RetentionPeriod", "Disposal/Sentence"),
 		Rights:    rightsOf(l),
-		Ended:     record.ParseTime(xmlscan.Value(meta, "CreationCon/DateTimeDurationCon/DateTimeClosed", "CreationHistoryCon/DateTimeCon/DateTimeClosed")),
+		Ended:     record.ParseTime(ended),
 		Section:   ofProducer(agents, "PersonCon/SectionName", "SectionName"),
 		Kind:      xmlscan.Value(meta, "StorageCon/RecordTypeCon|TypeCon/RecordType|ReocrdType"),
 		Language:  xmlscan.Value(l.content, "Document/DocumentMetadata/DocumentLanguage", "RecordMetadata/Language"),
@@ -54,6 +57,11 @@ func summarise(l *layer) record.Summary {
 		s.SubFiles = append(s.SubFiles, record.SubFile{ID: xmlscan.Value(sub, "SubFileID"), Title: xmlscan.Value(sub, "SubFileTitle")})
 	}
 	return s
+}
+
+// DateFault implements format.DateReader.
+func (Format) DateFault(metadata *etree.Element) string {
+	return summarise(layerIn(metadata)).DateFault
 }
 
 // rightsOf returns every restriction that a layer states.

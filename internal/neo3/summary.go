@@ -16,6 +16,8 @@ func summarise(root *etree.Element) record.Summary {
 	meta := descriptionIn(root)
 	ids := xmlscan.First(meta, "RecordIdentifierCon")
 	organisations := organisations(meta)
+	created := xmlscan.Value(meta, "CreationHistoryCon/DateTimeCon/DateTimeCreated")
+	ended := xmlscan.Value(meta, "CreationHistoryCon/DateTimeCon/DateTimeClosed")
 	s := record.Summary{
 		Level:       record.LevelRecord,
 		Title:       xmlscan.Value(meta, "TitleCon/MainTitle"),
@@ -25,10 +27,11 @@ func summarise(root *etree.Element) record.Summary {
 		SeriesID:    xmlscan.Value(ids, "SeriesID"),
 		FileID:      xmlscan.Value(ids, "FileID"),
 		RecordID:    xmlscan.Value(ids, "RecordID"),
-		Created:     record.ParseTime(xmlscan.Value(meta, "CreationHistoryCon/DateTimeCon/DateTimeCreated")),
+		Created:     record.ParseTime(created),
+		DateFault:   record.DateFault(created, ended),
 		Retention:   xmlscan.Value(meta, "RetentionPeriodCon/RetentionPeriod"),
 		Rights:      rightsOf(root),
-		Ended:       record.ParseTime(xmlscan.Value(meta, "CreationHistoryCon/DateTimeCon/DateTimeClosed")),
+		Ended:       record.ParseTime(ended),
 		Section:     cmp.Or(namedLike(xmlscan.All(xmlscan.First(meta, "StakeHolder"), "DepartmentInfo"), "Name")...),
 		Kind:        xmlscan.Value(meta, "StorageCon/TypeCon/ReocrdType"),
 		Functions:   xmlscan.Values(meta, "ClassificationInfo/ClassificationValueCon/ClassificationName"),
@@ -45,6 +48,9 @@ func summarise(root *etree.Element) record.Summary {
 	}
 	return s
 }
+
+// DateFault implements format.DateReader.
+func (Format) DateFault(metadata *etree.Element) string { return summarise(metadata).DateFault }
 
 // descriptionIn returns the RecordMetadata or FileMetadata of a Metadata.xml.
 func descriptionIn(root *etree.Element) *etree.Element {

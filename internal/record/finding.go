@@ -40,6 +40,7 @@ const (
 	ExternalContent      Code = "external-content"
 	IDConflict           Code = "id-conflict"
 	UnauthorizedSigner   Code = "unauthorized-signer"
+	Disposed             Code = "disposed"
 )
 
 // Codes found by reading a store or a disk. These cannot be waived.
@@ -56,7 +57,7 @@ const (
 // Waivable lists the codes that an archivist may accept.
 var Waivable = []Code{
 	Malformed, Limit, Schema, ContentRule, DigestMismatch, Unsigned, SignatureMismatch, UntrustedSigner,
-	CertificateInvalid, WeakAlgorithm, UnsupportedAlgorithm, Packaging, ExternalContent, IDConflict, UnauthorizedSigner,
+	CertificateInvalid, WeakAlgorithm, UnsupportedAlgorithm, Packaging, ExternalContent, IDConflict, UnauthorizedSigner, Disposed,
 }
 
 // LeavesSignerUnproven reports whether a package with an error of this code may not be what its signers signed, or may not be theirs.
@@ -85,6 +86,8 @@ func (c Code) remedy() advice.Remedy {
 		return advice.AskToSignAgain
 	case UnsupportedAlgorithm:
 		return advice.AcceptUnverified
+	case Disposed:
+		return advice.AcceptDisposed
 	case IDConflict:
 		return advice.KeepBoth
 	}

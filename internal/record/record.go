@@ -100,13 +100,15 @@ type Summary struct {
 	Created     time.Time `json:"created,omitzero"`
 	Retention   string    `json:"retention,omitempty"`
 	Ended       time.Time `json:"ended,omitzero"`
-	Section     string    `json:"section,omitempty"`
-	Kind        string    `json:"kind,omitempty"`
-	Language    string    `json:"language,omitempty"`
-	Functions   []string  `json:"functions,omitempty"`
-	Keywords    []string  `json:"keywords,omitempty"`
-	People      []string  `json:"people,omitempty"`
-	SubFiles    []SubFile `json:"subFiles,omitempty"`
+	// DateFault says why Created and Ended cannot be relied on, if they cannot.
+	DateFault string    `json:"dateFault,omitempty"`
+	Section   string    `json:"section,omitempty"`
+	Kind      string    `json:"kind,omitempty"`
+	Language  string    `json:"language,omitempty"`
+	Functions []string  `json:"functions,omitempty"`
+	Keywords  []string  `json:"keywords,omitempty"`
+	People    []string  `json:"people,omitempty"`
+	SubFiles  []SubFile `json:"subFiles,omitempty"`
 	Rights
 }
 

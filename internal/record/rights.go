@@ -70,7 +70,7 @@ func (r Rights) scopeRank() int {
 
 // Tighten returns r with each field of other that is stricter. Where other says nothing of disclosure, r's stands.
 func (r Rights) Tighten(other Rights) Rights {
-	if other.Disclosure != "" && other.disclosureRank() > r.disclosureRank() || r.Disclosure == "" && other.disclosureRank() == 1 {
+	if other.Disclosure != "" && other.disclosureRank() > r.disclosureRank() || r.Disclosure == "" && other.Disclosure != "" && other.disclosureRank() > 0 {
 		r.Disclosure, r.Ground = other.Disclosure, other.Ground
 	}
 	r.RestrictedPart = cmp.Or(r.RestrictedPart, other.RestrictedPart)
@@ -88,3 +88,6 @@ func (r Rights) Loosens(before Rights) bool {
 	return r.disclosureRank() < before.disclosureRank() || r.securityRank() < before.securityRank() || r.scopeRank() < before.scopeRank() ||
 		r.RestrictedPart == "" && before.RestrictedPart != "" && r.disclosureRank() == 1
 }
+
+// Restricts reports whether the rights would close an open record. They need not say anything of disclosure.
+func (r Rights) Restricts() bool { return !Rights{Disclosure: Disclosed}.Tighten(r).IsOpen() }

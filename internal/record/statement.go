@@ -13,6 +13,7 @@ const maxStatementText = 512
 type Statement struct {
 	Rights
 	Place
+	Retention
 	// Signers are those whose signatures verified. A lock is no statement, so its signer is not among them.
 	Signers []Signer `json:"signers,omitempty"`
 	// Signed is the earliest time of those signatures.
@@ -46,10 +47,11 @@ type Signer struct {
 // NewStatement returns what a revision with a summary and signatures states.
 func NewStatement(summary *Summary, signatures []Signature) Statement {
 	s := Statement{
-		Rights: summary.Rights,
-		Place:  Place{Agency: summary.AgencyCode, Series: summary.SeriesID, File: summary.FileID, IsFile: summary.Level == LevelFile},
+		Rights:    summary.Rights,
+		Place:     Place{Agency: summary.AgencyCode, Series: summary.SeriesID, File: summary.FileID, IsFile: summary.Level == LevelFile},
+		Retention: Retention{Period: summary.Retention, Created: summary.Created, Ended: summary.Ended, DateFault: summary.DateFault},
 	}
-	for _, text := range []*string{&s.Disclosure, &s.Ground, &s.RestrictedPart, &s.Security, &s.ViewingScope, &s.Agency, &s.Series, &s.File} {
+	for _, text := range []*string{&s.Disclosure, &s.Ground, &s.RestrictedPart, &s.Security, &s.ViewingScope, &s.Agency, &s.Series, &s.File, &s.Period} {
 		*text = shorten(*text, maxStatementText)
 	}
 	for _, signature := range signatures {

@@ -1,0 +1,107 @@
+package record
+
+import (
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+	"time"
+)
+
+// The periods that have no end (Decree 26①).
+const (
+	Permanent     = "영구"
+	SemiPermanent = "준영구"
+)
+
+// Retention is what is said of how long a record is kept.
+type Retention struct {
+	// Period is as it is spelled. For an AIP it is the last day.
+	Period string `json:"retention,omitempty"`
+	// Created and Ended are when the matter began and was completed.
+	Created time.Time `json:"created,omitzero"`
+	Ended   time.Time `json:"ended,omitzero"`
+	// DateFault says why those cannot be relied on, if they cannot.
+	DateFault string `json:"dateFault,omitempty"`
+}
+
+// Completed returns the later of the two dates.
+func (r Retention) Completed() time.Time {
+	if r.Ended.After(r.Created) {
+		return r.Ended
+	}
+	return r.Created
+}
+
+// HasPeriod reports whether a period is given at all.
+func (r Retention) HasPeriod() bool { return !IsOneOf(r.Period, "", "미상") }
+
+// DateFault returns what is wrong with the dates of creation and completion, as metadata spells them, or "".
+func DateFault(created, ended string) string {
+	for _, text := range []string{created, ended} {
+		if !IsOneOf(text, "", "미상") && ParseTime(text).IsZero() {
+			return fmt.Sprintf("the date %.40q cannot be read", text)
+		}
+	}
+	if ParseTime(created).IsZero() && ParseTime(ended).IsZero() {
+		return "it has no date"
+	}
+	return ""
+}
+
+// Period is a retention period that has been read. Just one of its fields is set.
+type Period struct {
+	Years                    int
+	Permanent, SemiPermanent bool
+	// Until is the last moment, as an AIP states it.
+	Until time.Time
+}
+
+var yearsPattern = regexp.MustCompile(`^0*([1-9]\d?)(?:년간?|years?)(?:보존)?$`)
+
+// ParsePeriod reads a period. A bare number is none, since records systems also use numbers as codes.
+func ParsePeriod(text string) (Period, bool) {
+	years := yearsPattern.FindStringSubmatch(Squeeze(text))
+	until := ParseTime(text)
+	switch {
+	case years != nil && !strings.Contains(text, "-"):
+		n, _ := strconv.Atoi(years[1])
+		return Period{Years: n}, true
+	case IsOneOf(text, Permanent, "영구보존", "permanent") || until.Year() == 9999 || until.UTC().Year() == 9999:
+		return Period{Permanent: true}, true
+	case IsOneOf(text, SemiPermanent, "준영구보존"):
+		return Period{SemiPermanent: true}, true
+	}
+	return Period{Until: until}, !until.IsZero()
+}
+
+func (p Period) String() string {
+	switch {
+	case p.Permanent:
+		return Permanent
+	case p.SemiPermanent:
+		return SemiPermanent
+	case p.Years > 0:
+		return fmt.Sprint(p.Years, "년")
+	}
+	return p.Until.In(KST).Format(time.DateOnly)
+}
+
+// LongerPeriod returns the one that keeps a record longer. One that is absent or cannot be read may be of any length.
+func LongerPeriod(before, after string) string {
+	a, readBefore := ParsePeriod(before)
+	b, readAfter := ParsePeriod(after)
+	switch {
+	case b.Permanent && !a.Permanent:
+		return after
+	case after == "" || !readBefore || a.Permanent:
+		return before
+	case !readAfter:
+		return after
+	case a.SemiPermanent:
+		return before
+	case b.SemiPermanent || b.Years > a.Years && a.Until.IsZero() || b.Until.After(a.Until) && a.Years == 0:
+		return after
+	}
+	return before
+}
