@@ -12,6 +12,8 @@ type Survey struct {
 	// Orphans are the folders of objects that have no event.
 	Orphans []string
 	Strays  []string
+	// Undeleted are the objects that are there although they have been disposed of.
+	Undeleted []index.Tombstone
 }
 
 // Survey walks the objects.
@@ -21,15 +23,23 @@ func (a *Archive) Survey() (Survey, error) {
 		page   []string
 	)
 	sift := func() error {
-		orphans, err := query(a, func(c *index.Catalogue) (orphans []string) {
+		found, err := query(a, func(c *index.Catalogue) (found Survey) {
 			for _, dir := range page {
-				if !c.IsLogged(dir) {
-					orphans = append(orphans, dir)
+				if c.IsLogged(dir) {
+					continue
+				}
+				tombstone := c.TombstoneIn(dir)
+				if tombstone == nil {
+					found.Orphans = append(found.Orphans, dir)
+				} else {
+					found.Undeleted = append(found.Undeleted, *tombstone)
 				}
 			}
-			return orphans
+			return found
 		})
-		survey.Orphans, page = append(survey.Orphans, orphans...), page[:0]
+		survey.Orphans = append(survey.Orphans, found.Orphans...)
+		survey.Undeleted = append(survey.Undeleted, found.Undeleted...)
+		page = page[:0]
 		return err
 	}
 	err := a.store.WalkObjects(func(dir string) error {
@@ -81,6 +91,13 @@ func (a *Archive) adopt(tx *store.Tx, orphans []string) ([]Adoption, error) {
 		events    []store.Event
 	)
 	for _, dir := range orphans {
+		tombstone, err := a.tombstoneIn(dir)
+		if err != nil {
+			return nil, err
+		}
+		if tombstone != nil {
+			continue
+		}
 		object, summary, identifyErr := a.store.Identify(dir)
 		o, err := query(a, func(c *index.Catalogue) index.Object {
 			o, known := c.ObjectIn(dir)

@@ -8,7 +8,6 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"archivefs/internal/advice"
 	"archivefs/internal/index"
 	"archivefs/internal/store"
 )
@@ -41,7 +40,7 @@ func query[T any](a *Archive, lookUp func(*index.Catalogue) T) (T, error) {
 func (a *Archive) Package(id string) (*index.Package, error) {
 	p, err := query(a, func(c *index.Catalogue) *index.Package { return c.Package(norm.NFC.String(id)) })
 	if err == nil && p == nil {
-		err = advice.Wrap(UnknownID(id), advice.FindID)
+		err = a.unknown(norm.NFC.String(id))
 	}
 	return p, err
 }
@@ -151,7 +150,9 @@ func (a *Archive) Changes(after ChangeCursor) (changed []*index.Package, next Ch
 			next = ChangeCursor{Epoch: c.Totals().Epoch}
 		}
 		for _, change := range c.Changes(next.Number, pageSize) {
-			changed = append(changed, change.Package)
+			if change.Package != nil {
+				changed = append(changed, change.Package)
+			}
 			next.Number = change.Number
 		}
 		return nil

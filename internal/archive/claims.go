@@ -109,6 +109,10 @@ func (d *describer) complete(opened *Opened, revision *record.Revision) error {
 			return err
 		}
 		revision.Summary.Rights = reader.Rights(root)
+		dates, hasDates := reader.(format.DateReader)
+		if hasDates {
+			revision.Summary.DateFault = dates.DateFault(root)
+		}
 	}
 	certificates, err := certificatesOf(opened, revision)
 	for i := range revision.Signatures {

@@ -21,7 +21,7 @@ func (in *ingest) commit(batch []*candidate) {
 		if err != nil {
 			return err
 		}
-		return in.admitAll(tx, batch, placements)
+		return in.admitAll(tx, batch, placements, nil)
 	})
 	if err != nil {
 		for _, c := range batch {
@@ -73,11 +73,14 @@ func (in *ingest) objections(c *candidate, p *placement) []record.Finding {
 		const taken = "the store has other bytes under this id, and neither package is a revision of the other"
 		findings = append(findings, record.Newf(record.Error, record.IDConflict, c.Package.ID, taken))
 	}
+	if p.disposal != nil {
+		findings = append(findings, disposedFinding(record.Error, p.id, p.disposal))
+	}
 	return in.Apply(findings...)
 }
 
-// admitAll installs and logs the candidates that have been placed.
-func (in *ingest) admitAll(tx *store.Tx, batch []*candidate, placements []placement) error {
+// admitAll installs and logs the candidates that have been placed, and then logs some decisions.
+func (in *ingest) admitAll(tx *store.Tx, batch []*candidate, placements []placement, decisions []store.Event) error {
 	var events []store.Event
 	restored := map[string]bool{}
 	for i, c := range batch {
@@ -86,7 +89,7 @@ func (in *ingest) admitAll(tx *store.Tx, batch []*candidate, placements []placem
 			err    error
 		)
 		switch {
-		case c.replaces != nil && !restored[c.replaces.Key]:
+		case c.replaces != nil && placements[i].disposal == nil && !restored[c.replaces.Key]:
 			restored[c.replaces.Key] = true
 			logged, err = in.restore(tx, c)
 		case placements[i].duplicate:
@@ -99,7 +102,7 @@ func (in *ingest) admitAll(tx *store.Tx, batch []*candidate, placements []placem
 		}
 		events = append(events, logged...)
 	}
-	_, err := tx.Append(events...)
+	_, err := tx.Append(append(events, decisions...)...)
 	return err
 }
 

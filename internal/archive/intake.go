@@ -12,6 +12,7 @@ import (
 	"archivefs/internal/index"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/pki"
+	"archivefs/internal/standing"
 	"archivefs/internal/store"
 	"archivefs/internal/stream/pipeline"
 )
@@ -101,7 +102,7 @@ func (g *Group) Commit(admit bool, listings []store.Listing) error {
 		}
 		events, err := query(g.in.Archive, func(cat *index.Catalogue) (events []store.Event) {
 			for i, c := range g.candidates {
-				if (admit || c.Status == Duplicate) && !slices.ContainsFunc(cat.Listings(c.ID), listings[i].Repeats) {
+				if (admit || c.Status == Duplicate) && !slices.ContainsFunc(cat.Entries(c.ID), standing.Entry{Listing: &listings[i]}.Is) {
 					listing := listings[i]
 					listing.Revision = g.newestRevision(cat, c.ID, admit)
 					events = append(events, listingEvent(c.ID, listing))
@@ -115,7 +116,7 @@ func (g *Group) Commit(admit bool, listings []store.Listing) error {
 		if _, err := tx.Append(events...); err != nil || !admit {
 			return err
 		}
-		return g.in.admitAll(tx, sealed, placements)
+		return g.in.admitAll(tx, sealed, placements, nil)
 	})
 }
 

@@ -6,6 +6,7 @@ import (
 	"archivefs/internal/index"
 	"archivefs/internal/record"
 	"archivefs/internal/standing"
+	"archivefs/internal/store"
 )
 
 // placement is where an arriving object goes.
@@ -19,6 +20,8 @@ type placement struct {
 	clash bool
 	// authority has what speaks against its revisions, given those under that id.
 	authority []record.Finding
+	// disposal is the one that storing it would undo, or nil.
+	disposal *store.Disposal
 }
 
 // place decides the ids of objects that arrive together, each of which has the id that its package names.
@@ -29,14 +32,16 @@ func (a *Archive) place(arriving []index.Object, admits func(*placement) bool) (
 	}
 	err = a.index.Use(func(cat *index.Catalogue) error {
 		placements = make([]placement, len(arriving))
-		var pending []index.Object
+		// pending has those that will go in, by the id that their packages name.
+		pending := map[string][]index.Object{}
 		for i, o := range arriving {
+			named := o.ID
 			p := &placements[i]
-			*p = placeOne(cat, o, pending)
+			*p = placeOne(cat, o, pending[named])
 			p.at = i
 			if !p.duplicate && admits(p) {
 				o.ID = p.id
-				pending = append(pending, o)
+				pending[named] = append(pending[named], o)
 			}
 		}
 		return nil
@@ -59,5 +64,5 @@ func placeOne(cat *index.Catalogue, o index.Object, pending []index.Object) plac
 			history.Objects = append(history.Objects, other.ObjectSummary)
 		}
 	}
-	return placement{id: id, clash: clash, authority: standing.Findings(history, o.ObjectSummary)}
+	return placement{id: id, clash: clash, authority: standing.Findings(history, o.ObjectSummary), disposal: cat.DisposalOf(id, &o)}
 }

@@ -1,10 +1,12 @@
 package archive
 
 import (
+	"errors"
 	"fmt"
-	"slices"
 
 	"archivefs/internal/index"
+	"archivefs/internal/record"
+	"archivefs/internal/standing"
 	"archivefs/internal/store"
 )
 
@@ -31,13 +33,16 @@ type Copy struct {
 	// PlacedAs is set by Commit, to the id under which it has put the object in the replica.
 	PlacedAs string
 
+	// Refused is set if the replica has disposed of it. Nothing is then copied.
+	Refused *record.Finding
+
 	staged *store.Staged
-	// listings are the source's, which may restrict who sees it.
-	listings []store.Listing
+	// entries are the source's listings and decisions, which may restrict who sees it.
+	entries []standing.Entry
 }
 
 // Changes reports whether a commit of the copy may write anything.
-func (c *Copy) Changes() bool { return c.staged != nil || c.listings != nil }
+func (c *Copy) Changes() bool { return c.staged != nil || c.entries != nil }
 
 // Prepare stages a verified copy of an object, unless the replica has it. The result can be committed even after an error.
 func (r *Replication) Prepare(o index.Object, pace store.Pace) (*Copy, error) {
@@ -46,21 +51,39 @@ func (r *Replication) Prepare(o index.Object, pace store.Pace) (*Copy, error) {
 	if c.Held, err = r.replica.held(o.Key); err != nil {
 		return c, err
 	}
-	c.listings, err = query(r.source, func(cat *index.Catalogue) []store.Listing { return cat.Listings(o.ID) })
-	if err == nil && c.Held == nil {
-		err = r.source.checkLog() // the replica would show it without the restrictions that are lost
+	if c.Held == nil {
+		disposal, err := query(r.replica, func(cat *index.Catalogue) *store.Disposal { return cat.DisposalOf(o.ID, &o) })
+		if err != nil || c.refusedBy(disposal) {
+			return c, err
+		}
 	}
+	// The replica would show it without the restrictions that are lost, or open it by a decision that a lost one has replaced.
+	if err := r.source.checkLog(); err != nil {
+		if c.Held != nil && errors.Is(err, ErrEventsLost) {
+			return c, nil
+		}
+		return c, err
+	}
+	c.entries, err = query(r.source, func(cat *index.Catalogue) []standing.Entry { return cat.Entries(o.ID) })
 	if err == nil && c.Held == nil {
 		c.staged, err = r.workspace.Rebuild(o.Key, o.ObjectSummary, []*store.Store{r.source.store}, pace)
 	}
 	return c, err
 }
 
+// refusedBy reports whether a disposal in the replica, which may be nil, keeps the object out.
+func (c *Copy) refusedBy(d *store.Disposal) bool {
+	if d != nil && !c.Object.Overrides(d.Made) {
+		c.Refused = new(disposedFinding(record.Warning, c.Object.ID, d))
+	}
+	return c.Refused != nil
+}
+
 // Commit installs and logs a batch of copies at once.
 func (r *Replication) Commit(batch []*Copy) error {
 	err := r.replica.store.Update(func(tx *store.Tx) error {
 		for _, c := range batch {
-			if err := r.forwardListings(tx, c); err != nil {
+			if err := r.forwardEntries(tx, c); err != nil {
 				return err
 			}
 		}
@@ -86,12 +109,12 @@ func (r *Replication) install(tx *store.Tx, batch []*Copy) error {
 			arriving = append(arriving, c.Object)
 		}
 	}
-	placements, err := r.replica.place(arriving, func(*placement) bool { return true })
+	placements, err := r.replica.place(arriving, func(p *placement) bool { return !copies[p.at].refusedBy(p.disposal) })
 	if err != nil {
 		return err
 	}
 	for i, c := range copies {
-		if placements[i].duplicate {
+		if placements[i].duplicate || c.Refused != nil {
 			continue // another process was quicker
 		}
 		if err := tx.Install(c.staged); err != nil {
@@ -104,19 +127,14 @@ func (r *Replication) install(tx *store.Tx, batch []*Copy) error {
 	return err
 }
 
-// forwardListings logs those that the replica lacks. They come before the package, which must never show without them.
-func (r *Replication) forwardListings(tx *store.Tx, c *Copy) error {
-	if c.listings == nil {
+// forwardEntries logs those that the replica lacks. They come before the package, which must never show without them.
+func (r *Replication) forwardEntries(tx *store.Tx, c *Copy) error {
+	if c.entries == nil {
 		return nil
 	}
-	events, err := query(r.replica, func(cat *index.Catalogue) (events []store.Event) {
+	events, err := query(r.replica, func(cat *index.Catalogue) []store.Event {
 		id, _ := cat.Place(c.Object.ID, c.Object.Key, c.Object.ObjectSummary, nil)
-		for _, l := range c.listings {
-			if !slices.ContainsFunc(cat.Listings(id), l.Repeats) {
-				events = append(events, listingEvent(id, l))
-			}
-		}
-		return events
+		return eventsLacking(id, c.entries, cat.Entries(id))
 	})
 	if err == nil {
 		_, err = tx.Append(events...)

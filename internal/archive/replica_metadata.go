@@ -1,6 +1,7 @@
 package archive
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -54,7 +55,7 @@ func (r *Replication) CopyTrust() ([]record.Finding, error) {
 	if err != nil {
 		return findings, err
 	}
-	if err := r.copyBindings(unbound); err != nil {
+	if err := cmp.Or(r.copyBindings(unbound), r.copyTerms()); err != nil {
 		return findings, err
 	}
 	held, err := query(r.replica, (*index.Catalogue).Trust)
@@ -79,6 +80,18 @@ func (r *Replication) copyBindings(unbound []store.Binding) error {
 	}
 	_, err = r.replica.Bind(append(unbound, bindings...)...)
 	return err
+}
+
+func (r *Replication) copyTerms() error {
+	source, err := r.source.Totals()
+	if err != nil || source.Terms == nil {
+		return err
+	}
+	replica, err := r.replica.Totals()
+	if err != nil || replica.Terms != nil && *replica.Terms == *source.Terms {
+		return err
+	}
+	return r.replica.SetTerms(*source.Terms)
 }
 
 // MirrorLogs copies the source's log, and those that it mirrors itself, so that history follows the packages.

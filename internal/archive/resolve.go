@@ -4,9 +4,11 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
@@ -92,4 +94,26 @@ func mapRows(data []byte) (pairs [][2]string, err error) {
 		}
 	}
 	return pairs, err
+}
+
+// WriteExternal writes the external documents that are stored with a package into a folder, and returns their map. It is nil if there are none.
+func (o *Opened) WriteExternal(dir string) (Resolver, error) {
+	var resolver Resolver
+	for i, part := range o.Parts {
+		if part.External == "" {
+			continue
+		}
+		name := filepath.Join(dir, strconv.Itoa(i), record.BaseName(part.Path))
+		if err := os.MkdirAll(filepath.Dir(name), 0o700); err != nil {
+			return nil, err
+		}
+		if err := disk.Copy(disk.Dir(filepath.Dir(name)), filepath.Base(name), io.NewSectionReader(o.Open(o.Part(i)), 0, part.Size)); err != nil {
+			return nil, err
+		}
+		if resolver == nil {
+			resolver = Resolver{}
+		}
+		resolver[mapKey(part.External)] = name
+	}
+	return resolver, nil
 }

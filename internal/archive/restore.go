@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
 	"archivefs/internal/disk"
@@ -15,16 +16,25 @@ import (
 )
 
 // Source is a replica or a backup to take sound bytes from. Nothing is ever written to it, and it needs no index.
-type Source struct{ store *store.Store }
+type Source struct {
+	store *store.Store
+	// disposed returns the keys of the objects that it has disposed of, and may still have the bytes of.
+	disposed func() map[string]bool
+}
+
+func sourceAt(s *store.Store) Source { return Source{s, sync.OnceValue(s.DisposedKeys)} }
+
+// ErrDisposed is returned for the repair of an object that was disposed of meanwhile.
+var ErrDisposed = errors.New("it has been disposed of")
 
 // OpenSource opens one. It may be damaged.
 func OpenSource(fsys disk.FS) (Source, error) {
 	s, err := store.OpenDamaged(disk.ReadOnly(fsys), time.Now)
-	return Source{s}, err
+	return sourceAt(s), err
 }
 
 // AsSource returns the archive as a source for another.
-func (a *Archive) AsSource() Source { return Source{a.store} }
+func (a *Archive) AsSource() Source { return sourceAt(a.store) }
 
 func storesOf(sources []Source) []*store.Store {
 	var stores []*store.Store
@@ -50,6 +60,9 @@ func (a *Archive) RestoreObject(o *index.Object, sources []Source, pace store.Pa
 		return nil, err
 	}
 	defer a.closeWorkspace(workspace)
+	if !a.Has(o.Key) {
+		sources = slices.DeleteFunc(slices.Clone(sources), func(s Source) bool { return s.disposed()[o.Key] })
+	}
 	stores := storesOf(sources)
 	event := store.Event{Type: store.TypeRecovery, Outcome: store.Success, ID: o.ID, Object: o.Key, Detail: "repaired from " + namesOf(sources...)}
 	staged, files, err := workspace.Mend(o.Key, o.ObjectSummary, stores, pace)
@@ -68,10 +81,14 @@ func (a *Archive) RestoreObject(o *index.Object, sources []Source, pace store.Pa
 	findings := restoredFindings(files)
 	event.Findings = store.Abridge(findings)
 	err = a.store.Update(func(tx *store.Tx) error {
+		tombstone, err := a.tombstoneIn(store.ObjectDir(o.Key))
+		if err != nil || tombstone != nil {
+			return cmp.Or(err, ErrDisposed)
+		}
 		if err := tx.Install(staged); err != nil {
 			return err
 		}
-		_, err := tx.Append(event)
+		_, err = tx.Append(event)
 		return err
 	})
 	if err == nil {

@@ -89,10 +89,10 @@ func (r *Arranger) Current() (*Arrangement, error) {
 		if next.Epoch != r.seen.Epoch {
 			r.members, r.current = nil, nil
 		}
-		r.seen = next
-		if len(changed) == 0 {
+		if next == r.seen {
 			break
 		}
+		r.seen = next
 		r.current = nil
 		for _, p := range changed {
 			r.note(p)

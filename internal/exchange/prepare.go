@@ -160,7 +160,7 @@ func (p *preparer) addFile(file *browse.File) error {
 			row.SetMeaning(pair[0], pair[1])
 		}
 		// What an earlier list has closed must stay closed, also where it has no code here.
-		if !access.IsOpen(pkg) && len(pkg.Listings) > 0 && rightsIn(row, row).IsOpen() {
+		if !access.IsOpen(pkg) && len(pkg.Listings()) > 0 && rightsIn(row, row).IsOpen() {
 			row.SetMeaning(table.Viewing, "열람불가")
 		}
 		p.out.lists[row.Table].Write(row)

@@ -171,8 +171,8 @@ func (run *audit) checkObjects(ctx context.Context, workers int, objects iter.Se
 			return nil
 		}
 		v := run.check(j.Object)
-		if ctx.Err() != nil && !v.Status.Bad() {
-			return nil // it was cut short, and is no verdict
+		if v.Status == Disposed || ctx.Err() != nil && !v.Status.Bad() {
+			return nil // it is gone or was cut short, and has no verdict
 		}
 		return &v
 	}

@@ -58,6 +58,9 @@ type checker struct {
 // check reads every byte of an object and, at full depth, verifies its signatures again.
 func (c *checker) check(o index.Object) Verdict {
 	v := c.checkOnce(&o)
+	if v.Status != store.OK && isGone(c.Archive, o.Key) {
+		v.Status, v.Findings = Disposed, []record.Finding{}
+	}
 	if v.Status.Bad() {
 		// A repair may have put another object in its place since it was looked up.
 		if now, _ := c.Lookup(o.Key); now != nil && now.Inventory != o.Inventory {

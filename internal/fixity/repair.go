@@ -88,7 +88,12 @@ func (r *repairer) repair(o index.Object, v Verdict) (Verdict, error) {
 	var restored []record.Finding
 	if v.Status != store.OK {
 		var err error
-		if restored, err = r.RestoreObject(&o, r.sources, r.pace); err != nil {
+		restored, err = r.RestoreObject(&o, r.sources, r.pace)
+		if errors.Is(err, archive.ErrDisposed) || v.Status == Disposed {
+			v.Status, v.Findings = Disposed, []record.Finding{}
+			return v, nil
+		}
+		if err != nil {
 			finding := record.Finding{Code: record.Unreadable, Severity: record.Error, Message: "it was not repaired: " + oneLine(err) + "."}
 			if errors.Is(err, store.ErrNoSource) {
 				finding.Code, err = record.NoSource, nil

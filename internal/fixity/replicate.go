@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 
+	"archivefs/internal/advice"
 	"archivefs/internal/archive"
 	"archivefs/internal/index"
 	"archivefs/internal/record"
@@ -18,11 +19,20 @@ const (
 	Present store.Outcome = "present"
 )
 
+// The statuses of an object that one of the stores has disposed of.
+const (
+	// Disposed is for one that the replica no longer has, and Waiting for one that it still has.
+	Disposed store.Outcome = "disposed"
+	Waiting  store.Outcome = "waiting"
+)
+
 // ReplicateOptions say how thorough a replication is.
 type ReplicateOptions struct {
 	// Quick leaves unread the objects that the replica has and last found sound.
 	Quick bool
-	Pace  store.Pace
+	// Dispose removes from the replica what the source has destroyed or withdrawn.
+	Dispose bool
+	Pace    store.Pace
 }
 
 // replication is one run. Its repairer works on the replica, with the store as its source.
@@ -54,10 +64,15 @@ func Replicate(ctx context.Context, source, replica *archive.Archive, opts Repli
 	}
 	metadata.add(findings...)
 
+	// Before the copying, so that a revision which follows a withdrawal finds its place.
+	failure := carryDisposals(copier, source.Now(), opts.Dispose, func(v Verdict) {
+		summary.Counts[v.Status]++
+		report(v)
+	})
+
 	r := &replication{copier: copier, source: source, quick: opts.Quick}
 	r.repairer = repairer{newAudit(ctx, replica, Options{Pace: opts.Pace}, func(Verdict, store.Head) {}), []archive.Source{source.AsSource()}}
 	list := &selection{archive: source}
-	var failure error
 	err = pipeline.Run(ctx, 2*workers(), list.named(nil), r.prepare, func(batch []*transfer) error {
 		r.commit(batch)
 		for _, t := range batch {
@@ -112,6 +127,9 @@ func (r *replication) prepare(o index.Object) *transfer {
 		if t.Status == store.Damaged && !r.source.Has(o.Key) {
 			t.Status = store.Missing
 		}
+		if t.Status.Bad() && isGone(r.source, o.Key) {
+			t.Status, t.Findings = Disposed, []record.Finding{}
+		}
 		return t
 	}
 	held := t.copy.Held
@@ -138,6 +156,9 @@ func (r *replication) commit(batch []*transfer) {
 		switch {
 		case err != nil && t.copy.Changes():
 			t.fail(err)
+		case t.copy.Refused != nil:
+			t.Status = Disposed
+			t.Findings = append(t.Findings, t.copy.Refused.WithRemedy(advice.CarryDisposalBack))
 		case t.copy.PlacedAs != "":
 			t.Status = Copied
 			if t.copy.PlacedAs != t.ID {

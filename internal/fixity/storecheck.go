@@ -57,6 +57,9 @@ func checkStore(a *archive.Archive, head string) (Verdict, error) {
 	for _, name := range survey.Strays[:min(len(survey.Strays), maxListed)] {
 		v.add(strayFinding(name))
 	}
+	for _, tombstone := range survey.Undeleted[:min(len(survey.Undeleted), maxListed)] {
+		v.add(undeletedFinding(tombstone))
+	}
 	// If the store cannot be written, recording the verdicts will say so.
 	adoptions, _ := a.Adopt(survey.Orphans)
 	for _, adoption := range adoptions[:min(len(adoptions), maxListed)] {

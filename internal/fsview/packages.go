@@ -80,6 +80,9 @@ func (l packageList) childrenOf(arrivals []index.Arrival) ([]Child, error) {
 	}
 	var undecided []string
 	for _, arrival := range arrivals {
+		if arrival.ID == "" {
+			continue
+		}
 		if l.audience.ListsAll() {
 			add(arrival.ID, arrival.Order)
 		} else {

@@ -69,7 +69,7 @@ func (r *revision) listings() []store.Listing {
 	if !r.view.audience.SeesTransfers() {
 		return nil
 	}
-	return r.pkg.Listings
+	return r.pkg.Listings()
 }
 
 // attr makes the attributes of a file in the revision's folder that the view writes.

@@ -35,13 +35,15 @@ func (c *Catalogue) catchUp() error {
 		}
 	}
 	c.commit()
+	c.dropAdmissions()
 	return c.failure()
 }
 
 // survey adds the objects that have no event, as a crash or a copy made in mid-flight leaves them.
 func (c *Catalogue) survey() error {
 	err := c.store.WalkObjects(func(dir string) error {
-		if _, known := c.txn.get(folderKey(dir)); !known {
+		_, known := c.txn.get(folderKey(dir))
+		if !known && c.TombstoneIn(dir) == nil {
 			// One that cannot be identified is left for an audit to report.
 			if o, summary, err := c.store.Identify(dir); err == nil {
 				c.AddUnlogged(o, summary)
@@ -68,16 +70,19 @@ func (c *Catalogue) AddUnlogged(o *store.Object, summary store.ObjectSummary) Ob
 
 // Apply brings an event into the catalogue. It is exported for a verdict that a read-only store cannot log.
 func (c *Catalogue) Apply(e *store.Event) {
-	if e.ID != "" && e.Card == nil && e.Listing == nil && e.Type != store.TypeFixity {
+	if e.ID != "" && e.Card == nil && !isEntry(e) && e.Disposal == nil && e.Type != store.TypeFixity {
 		c.note(e)
 	}
 	switch {
 	case e.ObjectSummary != nil:
 		c.put(Object{Key: e.Object, ID: e.ID, ObjectSummary: *e.ObjectSummary}, e.Card)
-	case e.Listing != nil:
-		listings, _ := load[[]loggedListing](&c.txn, listingPrefix+e.ID)
-		save(&c.txn, listingPrefix+e.ID, append(listings, loggedListing{*e.Listing, e.Time}))
-		c.changedIfKnown(e.ID)
+	case isEntry(e):
+		c.addEntry(e)
+	case e.Disposal != nil:
+		c.dispose(e)
+	case e.Terms != nil:
+		c.state.Terms = e.Terms
+		c.txn.pending++
 	case e.Binding != nil:
 		c.bind(*e.Binding)
 	case e.Upgrade != nil:
@@ -99,6 +104,8 @@ func (c *Catalogue) Apply(e *store.Event) {
 	c.commitIfLarge()
 }
 
+func isEntry(e *store.Event) bool { return e.Listing != nil || e.Decision != nil }
+
 // put adds an object, or replaces what is known of one. An object never changes its id. card may be nil.
 func (c *Catalogue) put(o Object, card *record.Card) Object {
 	old, replacing := c.Object(o.Key)
@@ -115,7 +122,8 @@ func (c *Catalogue) put(o Object, card *record.Card) Object {
 			c.txn.set(evidencePrefix+o.ID, nil)
 		} else if !known {
 			c.state.Packages++
-			row.Order = c.state.Packages
+			c.state.Arrived++
+			row.Order = c.state.Arrived
 			c.txn.set(orderPrefix+orderKey(row.Order), []byte(o.ID))
 			c.addFork(o.ID)
 		}
@@ -124,6 +132,7 @@ func (c *Catalogue) put(o Object, card *record.Card) Object {
 		c.addCard(&row, &o, *cmp.Or(card, &record.Card{Summary: record.Summary{Title: o.Title}}))
 		save(&c.txn, packagePrefix+o.ID, row)
 		c.queue(&o)
+		c.revive(o.Key)
 		c.state.Objects++
 		c.state.Bytes += o.Size
 	}

@@ -28,6 +28,11 @@ type state struct {
 	Bindings standing.Bindings
 	// Forks and Files count the packages kept beside others, and the files' own. With none, nobody looks for them.
 	Forks, Files int
+	// Arrived counts the packages that the store has ever had, and Disposals the disposals.
+	Arrived   uint64
+	Disposals int
+	// DropAdmissions is set while the cache of admissions may have one that was disposed of.
+	DropAdmissions bool
 	Totals
 }
 
@@ -115,7 +120,7 @@ func (c *Catalogue) Package(id string) *Package {
 		p.CardOf = p.Latest().Key
 		p.Card, _ = load[record.Card](&c.txn, cardPrefix+ref(id, p.CardOf))
 	}
-	p.Card.Rights = p.Standing.Rights
+	p.showStanding()
 	return p
 }
 
@@ -133,7 +138,7 @@ func (c *Catalogue) packageAlone(id string) *Package {
 		return nil
 	}
 	slices.SortStableFunc(p.Objects, byRevision)
-	p.Listings = c.listingsOf(id, p.Objects)
+	p.Entries, p.Terms = c.entriesOf(id, p.Objects), c.state.Terms
 	p.Standing = standing.Of(c.HistoryOf(p))
 	return p
 }
@@ -148,7 +153,7 @@ func (c *Catalogue) Evidence() (ids []string) {
 	return ids
 }
 
-// Change is a package whose card has changed, as it is now.
+// Change is a package whose card has changed, as it is now. It is nil for one that is gone.
 type Change struct {
 	Number uint64
 	*Package
@@ -158,9 +163,7 @@ type Change struct {
 func (c *Catalogue) Changes(after uint64, limit int) (changes []Change) {
 	for _, p := range c.txn.scan(changePrefix, orderKey(after), limit) {
 		number, _ := strconv.ParseUint(p.key, 16, 64)
-		if pkg := c.Package(p.value); pkg != nil {
-			changes = append(changes, Change{number, pkg})
-		}
+		changes = append(changes, Change{number, c.Package(p.value)})
 	}
 	if uint64(len(changes)) != min(uint64(limit), c.state.Changes-min(after, c.state.Changes)) {
 		c.inconsistent(changePrefix)
@@ -194,14 +197,14 @@ type Arrival struct {
 	ID    string
 }
 
-// Arrivals returns up to limit ids that arrived after the given place.
+// Arrivals returns up to limit ids that arrived after the given place. That of a package which is gone is empty.
 func (c *Catalogue) Arrivals(after uint64, limit int) []Arrival {
 	var arrivals []Arrival
 	for _, p := range c.txn.scan(orderPrefix, orderKey(after), limit) {
 		order, _ := strconv.ParseUint(p.key, 16, 64)
 		arrivals = append(arrivals, Arrival{order, p.value})
 	}
-	if want := min(uint64(limit), c.state.Packages-min(after, c.state.Packages)); uint64(len(arrivals)) != want {
+	if uint64(len(arrivals)) != min(uint64(limit), c.state.Arrived-min(after, c.state.Arrived)) {
 		c.inconsistent(orderPrefix)
 	}
 	return arrivals

@@ -294,6 +294,7 @@ func eachSize(t *testing.T, test func(*testing.T, *sample)) {
 
 func TestNoBadBlockGivesAWrongAnswer(t *testing.T) {
 	eachSize(t, func(t *testing.T, s *sample) {
+		t.Helper()
 		blocks := s.blocks()
 		refusals := 0
 		s.withDatabase(func() {

@@ -31,7 +31,7 @@ func (c *Catalogue) take(line store.Line) {
 	if e.ObjectSummary != nil {
 		e.ObjectSummary.Claims = c.withClaims(Object{Key: e.Object, ID: e.ID, ObjectSummary: *e.ObjectSummary}).Claims
 		c.notifyDependents(e.ID, e.ObjectSummary.Statements)
-	} else if e.Listing != nil {
+	} else if isEntry(e) || e.Disposal != nil {
 		c.notifyDependents(e.ID, nil)
 	}
 	if e.Card != nil {

@@ -19,12 +19,15 @@ const (
 	objectPrefix      = "o/" // ref → Object
 	folderPrefix      = "f/" // digest of the object's folder → ref, after unloggedMark if it has no event
 	packagePrefix     = "p/" // id → packageRow
-	orderPrefix       = "n/" // order of arrival → id
+	orderPrefix       = "n/" // order of arrival → id, or nothing once the package is gone
 	duePrefix         = "v/" // depth, Object.Place → id
 	admissionPrefix   = "a/" // digest → admission.json, with the offsets of every entry
 	trustPrefix       = "t/" // fingerprint → TrustItem
 	damagedPrefix     = "d/" // ref → ref
-	listingPrefix     = "l/" // id → listings
+	entryPrefix       = "l/" // id → its listings, decisions and disposals
+	disposedPrefix    = "y/" // an id that has had a disposal
+	tombstonePrefix   = "z/" // digest of a disposed object's folder → Tombstone
+	gonePrefix        = "q/" // fingerprint of a disposed revision → id
 	cardPrefix        = "k/" // ref → the card of an object that is not its package's newest
 	forkPrefix        = "r/" // id → the ids of the packages kept beside it
 	filePrefix        = "g/" // the keys of a file's identifier and agency → the ids of the file's own packages

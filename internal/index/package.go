@@ -1,6 +1,7 @@
 package index
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"time"
@@ -65,25 +66,50 @@ type Event struct {
 type Package struct {
 	ID      string
 	Objects []Object
-	// Description's card has the rights of the Standing.
+	// Description's card has the rights and the retention of the Standing.
 	Description
-	Listings []store.Listing
+	Entries  []standing.Entry
 	Standing standing.Standing
+	// Terms are the store's own, or nil.
+	Terms *store.Terms
+}
+
+func (p *Package) showStanding() {
+	p.Card.Rights = p.Standing.Rights
+	p.Card.Retention = cmp.Or(p.Standing.Retention.Period, p.Card.Retention)
+}
+
+// Listings returns what transfers' lists have said of it.
+func (p *Package) Listings() (listings []store.Listing) {
+	for _, e := range p.Entries {
+		if e.Listing != nil {
+			listings = append(listings, *e.Listing)
+		}
+	}
+	return listings
 }
 
 // NewPackage describes a package that is in no store.
 func NewPackage(o Object, card record.Card, bindings standing.Bindings) *Package {
 	p := &Package{ID: o.ID, Objects: []Object{o}, Description: Description{Card: card, CardOf: o.Key}}
 	p.Standing = standing.Of(standing.History{Objects: []store.ObjectSummary{o.ObjectSummary}, Bindings: bindings})
-	p.Card.Rights = p.Standing.Rights
+	p.showStanding()
 	return p
 }
 
-// Events returns the package's admissions and notable events, oldest first.
+// Events returns the package's admissions, decisions and notable events, oldest first.
 func (p *Package) Events() []Event {
 	var events []Event
 	for _, o := range p.Objects {
 		events = append(events, Event{o.Admitted, store.TypeIngestion, store.Success, fmt.Sprint("revision ", o.Revision())})
+	}
+	for _, e := range p.Entries {
+		if e.Decision != nil {
+			events = append(events, Event{e.Decision.Made, store.TypeAppraisal, store.Success, e.Decision.String()})
+		}
+		if e.Disposal != nil {
+			events = append(events, Event{e.Disposal.Made, store.TypeDeaccession, store.Success, e.Disposal.String()})
+		}
 	}
 	events = append(events, p.Notable...)
 	slices.SortStableFunc(events, func(a, b Event) int { return a.Time.Compare(b.Time) })
@@ -92,7 +118,8 @@ func (p *Package) Events() []Event {
 
 // Stamp returns a text that changes whenever anything here does.
 func (p *Package) Stamp() string {
-	stamp := fmt.Sprint(p.Standing, p.Notable, p.Listings)
+	s := &p.Standing
+	stamp := fmt.Sprint(s.Rights, s.Retention, s.Sources, s.Doubts, s.Revisions, s.Current, p.Notable, len(p.Entries), p.Terms)
 	for _, o := range p.Objects {
 		stamp += fmt.Sprint(o.Admission, o.Fixity.Outcome, o.Fixity.Checked.UnixNano())
 	}

@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 	"strings"
-	"time"
 
 	"archivefs/internal/record"
 	"archivefs/internal/standing"
@@ -39,62 +38,24 @@ func (c *Catalogue) HistoryOf(p *Package) standing.History {
 	if p == nil {
 		return h
 	}
-	h.Listings = p.Listings
+	h.Entries = p.Entries
 	for _, o := range p.Objects {
 		h.Objects = append(h.Objects, o.ObjectSummary)
 	}
 	return h
 }
 
-// loggedListing is a listing with the time of its event.
-type loggedListing struct {
-	store.Listing
-	Logged time.Time
-}
-
-// Listings returns what transfers' lists have said of an id, which the store need not have yet.
-func (c *Catalogue) Listings(id string) []store.Listing {
-	p := c.packageAlone(id)
-	if p == nil {
-		return c.listingsOf(id, nil)
-	}
-	return p.Listings
-}
-
-func (c *Catalogue) listingsOf(id string, objects []Object) []store.Listing {
-	logged, _ := load[[]loggedListing](&c.txn, listingPrefix+id)
-	var listings []store.Listing
-	for _, l := range logged {
-		if l.Revision == 0 {
-			l.Revision = revisionAt(l.Logged, objects)
-		}
-		listings = append(listings, l.Listing)
-	}
-	return listings
-}
-
-// revisionAt returns the revision that a listing of release 0.1.0 is about. A package is admitted before it is listed.
-func revisionAt(logged time.Time, objects []Object) (revision int) {
-	for i, o := range objects {
-		if i == 0 || !o.Admitted.After(logged) {
-			revision = o.Revision()
-		}
-	}
-	return revision
-}
-
-// addInherited restricts a package by its forks and its file, and closes it if the log has lost events.
+// addInherited gives a package what its forks and its file say for it, and closes it if the log has lost events.
 func (c *Catalogue) addInherited(p *Package) {
 	for _, id := range c.forksOf(p.ID) {
 		fork := c.packageAlone(id)
 		if fork != nil {
-			p.Standing.Restrict(fork.Standing.Rights, standing.Source("the package "+id))
+			p.Standing.InheritFromFork(&fork.Standing, id)
 		}
 	}
 	for _, place := range p.Standing.Places {
 		for id, file := range c.filesAt(place) {
-			binding := record.Rights{Security: file.Rights.Security, ViewingScope: file.Rights.ViewingScope}
-			p.Standing.Restrict(binding, standing.Source("the file "+id))
+			p.Standing.InheritFromFile(file, id)
 		}
 	}
 	if c.state.EventsLost {
@@ -204,8 +165,8 @@ func (c *Catalogue) fileStanding(id string) *standing.Standing {
 	return c.files[id]
 }
 
-// Members returns, in order, ids among which are those of all the records in a file.
-func (c *Catalogue) Members(file record.Place) []string {
+// members returns, in order, ids among which are those of all the records in a file.
+func (c *Catalogue) members(file record.Place) []string {
 	var ids []string
 	for _, prefix := range agencyKeys(file) {
 		for _, p := range c.txn.scanFrom(memberPrefix+prefix, "", math.MaxInt) {
@@ -214,6 +175,36 @@ func (c *Catalogue) Members(file record.Place) []string {
 	}
 	slices.Sort(ids)
 	return slices.Compact(ids)
+}
+
+// Records returns the packages of the records that are in a file. It returns none for a package that is not a file's.
+func (c *Catalogue) Records(file *Package) []*Package {
+	var ids []string
+	for _, place := range file.Standing.Places {
+		if place.IsFile && place.File != "" {
+			ids = append(ids, c.members(place)...)
+		}
+	}
+	var records []*Package
+	for _, id := range slices.Compact(slices.Sorted(slices.Values(ids))) {
+		p := c.Package(id)
+		if p != nil && p.Standing.IsIn(&file.Standing) {
+			records = append(records, p)
+		}
+	}
+	return records
+}
+
+// Forks returns the other packages that name the same id.
+func (c *Catalogue) Forks(id string) []*Package {
+	var forks []*Package
+	for _, other := range c.forksOf(id) {
+		p := c.Package(other)
+		if p != nil {
+			forks = append(forks, p)
+		}
+	}
+	return forks
 }
 
 // notifyDependents notes as changed the packages that inherit from one that is about to change.
@@ -236,7 +227,7 @@ func (c *Catalogue) notifyDependents(id string, arriving []record.Statement) {
 	}
 	for _, place := range slices.Compact(places) {
 		if place.IsFile && place.File != "" {
-			dependents = append(dependents, c.Members(place)...)
+			dependents = append(dependents, c.members(place)...)
 		}
 	}
 	for _, dependent := range slices.Compact(slices.Sorted(slices.Values(dependents))) {

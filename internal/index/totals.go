@@ -30,6 +30,8 @@ type Totals struct {
 	EventsLost bool
 	// Upgraded is set once the log has the store's upgrade to the latest format.
 	Upgraded bool
+	// Terms are nil until the store has set its own.
+	Terms *store.Terms
 }
 
 // count adds an object to the counts by kind, or with -1 takes it away.

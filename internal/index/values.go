@@ -13,7 +13,7 @@ import (
 
 // value are the types kept as JSON.
 type value interface {
-	state | Object | packageRow | TrustItem | []loggedListing | record.Card | []string
+	state | Object | packageRow | TrustItem | []loggedEntry | Tombstone | record.Card | []string
 }
 
 // phrases are what the rows of most packages share. A row is too short to be compressed without them.
@@ -24,7 +24,7 @@ const phrases = `"description":"","fileTitle":"","ended":"","language":"","funct
 	`"viewingScope":"전체열람","documents":["originals/"],"originals":1,"bytes":1},"CardOf":""}` +
 	`{"Key":"","ID":"","inventory":"","admission":"","admitted":"20Z","format":"neo2","title":"","digest":"","size":1,"lineage":[""],` +
 	`"carried":1,"statements":[{"disclosure":"공개","security":"일반","viewingScope":"전체열람","agency":"","series":"","file":"",` +
-	`"signers":[{"subject":"CN=,OU=,O=Government of Korea,C=KR","keys":[""]}],"signed":"20Z"}],"documents":[""],"Fixity":{"Outcome":"ok","Checked":"20Z","Verified":"20Z","Depth":"full"}}`
+	`"retention":"년","created":"20:00+09:00","signers":[{"subject":"CN=,OU=,O=Government of Korea,C=KR","keys":[""]}],"signed":"20Z"}],"documents":[""],"Fixity":{"Outcome":"ok","Checked":"20Z","Verified":"20Z","Depth":"full"}}`
 
 var (
 	packer = sync.OnceValues(func() (*zstd.Encoder, error) {

@@ -8,7 +8,7 @@ import (
 	"archivefs/internal/store"
 )
 
-// fold applies revisions and listings in their order.
+// fold applies revisions, listings and decisions in their order.
 type fold struct {
 	Standing
 	lineage
@@ -17,6 +17,11 @@ type fold struct {
 	// listed is what lists have said that a revision does not lift, and listedBy the last list to say any of it.
 	listed   record.Rights
 	listedBy Source
+	// decided is what decisions have said that a revision does not lift, and decidedBy the last of them.
+	decided   record.Rights
+	decidedBy Source
+	// vouched is the newest revision that a decision on disclosure has seen. No doubt about it is left.
+	vouched int
 }
 
 // advance applies the revisions up to the nth.
@@ -35,16 +40,38 @@ func (f *fold) revise(n int) {
 		if n > 1 && r.ViewingScope != f.revisions[n-2].ViewingScope {
 			f.listed.ViewingScope = ""
 		}
+		if n > 1 && r.Rights != f.revisions[n-2].Rights && r.Signed.After(f.Reclassified) {
+			f.Reclassified = r.Signed
+		}
 		f.set(r.Rights, source)
 		f.Restrict(f.listed, f.listedBy)
+		f.Restrict(f.decided, f.decidedBy)
 		f.Places = nil
 	} else {
 		f.set(tightened(f.Rights, r.Rights), source)
 	}
+	f.retain(n, source)
+	f.Approval = nil // whoever approved has not seen this revision
 	if !slices.Contains(f.Places, r.Place) {
 		f.Places = append(f.Places, r.Place)
 	}
 	f.Revisions[n-1] = Revision{Signers: subjects(r.Signers), Objection: r.objection, Open: f.Rights.IsOpen() && n <= f.currentRevision}
+}
+
+// retain applies what revision n says of retention. Without authority it may only keep the record longer.
+func (f *fold) retain(n int, source Source) {
+	r := &f.revisions[n-1]
+	period := f.Retention.Period
+	switch {
+	case n == 1 || r.authorised && !f.RetentionDecided:
+		period = r.Period
+	case r.Period != f.revisions[n-2].Period:
+		period = record.LongerPeriod(period, r.Period)
+	}
+	f.setPeriod(period, source)
+	if n == 1 || r.authorised || r.Completed().After(f.Retention.Completed()) && f.Retention.DateFault == "" {
+		f.Retention.Created, f.Retention.Ended, f.Retention.DateFault = r.Created, r.Ended, r.DateFault
+	}
 }
 
 // tightened is Rights.Tighten for a revision, whose silence on disclosure closes the record.
@@ -63,14 +90,9 @@ func (f *fold) list(l store.Listing) {
 	if lasting != f.listed {
 		f.listed, f.listedBy = lasting, source
 	}
-	if restricts(l.Rights) {
+	if l.Restricts() {
 		f.closeRevisions()
 	}
-}
-
-// restricts reports whether rights would close an open record.
-func restricts(rights record.Rights) bool {
-	return !record.Rights{Disclosure: record.Disclosed}.Tighten(rights).IsOpen()
 }
 
 // closeRevisions keeps closed all the revisions so far, even if a later one opens the record.
@@ -87,12 +109,15 @@ func (f *fold) doubt(objects []store.ObjectSummary) {
 		if len(o.Statements) != o.Revision() {
 			add("what revision %d states could not be read", o.Revision())
 		}
+		if o.Revision() <= f.vouched {
+			continue
+		}
 		for _, code := range o.Unproven() {
 			add("revision %d was admitted under a waiver of "+string(code)+", so its signer is not proven", o.Revision())
 		}
 	}
 	switch {
-	case f.Doubts != nil:
+	case f.Doubts != nil || f.vouched >= f.currentRevision:
 	case f.disputed:
 		add("its packages disagree on who signed revision %d", 1)
 	case f.lastAuthorised == 0:

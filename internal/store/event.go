@@ -30,6 +30,11 @@ const (
 	TypeSeal          EventType = "digital signature generation"
 	// TypeMigration is the store's upgrade to a later format.
 	TypeMigration EventType = "migration"
+	// TypeAppraisal is a decision, a hold or its release.
+	TypeAppraisal EventType = "appraisal"
+	// TypeDeaccession takes objects out of the store. TypeDeletion follows once their bytes are gone.
+	TypeDeaccession EventType = "deaccession"
+	TypeDeletion    EventType = "deletion"
 )
 
 // Outcome is how an event ended. A fixity check's is its verdict.
@@ -82,7 +87,10 @@ type Event struct {
 	Binding  *Binding         `json:"binding,omitempty"`
 	Creation *Creation        `json:"creation,omitempty"`
 	// Upgrade is what store.json says from then on.
-	Upgrade *Info `json:"upgrade,omitempty"`
+	Upgrade  *Info     `json:"upgrade,omitempty"`
+	Decision *Decision `json:"decision,omitempty"`
+	Disposal *Disposal `json:"disposal,omitempty"`
+	Terms    *Terms    `json:"terms,omitempty"`
 	// Listing may come before the package that it is about.
 	Listing *Listing `json:"listing,omitempty"`
 	// Seal is CMS SignedData over the Merkle root of the packages logged before it.

@@ -134,7 +134,7 @@ func (tx *Tx) keepAside(name string, size int64) error {
 	return tx.syncUp(to)
 }
 
-// setAside moves a file or folder to quarantine. Nothing in a store is ever deleted.
+// setAside moves a file or folder to quarantine. Only a disposal deletes anything.
 func (tx *Tx) setAside(name string) error {
 	to, err := tx.quarantined(name)
 	if err != nil {

@@ -93,9 +93,9 @@ func open(fsys disk.FS, now func() time.Time, damaged bool) (*Store, error) {
 	if logged {
 		s.Info, s.created = first.Creation.Info, first.Time
 	}
-	rotten := oneBitApart(data, indented(s.Info)) || oneBitApart(data, indented(s.upgraded()))
+	rotten := logged && (oneBitApart(data, indented(s.Info)) || oneBitApart(data, indented(s.upgraded())))
 	switch {
-	case s.Format > FormatVersion || stated.Format > FormatVersion && !(logged && rotten):
+	case s.Format > FormatVersion || stated.Format > FormatVersion && !rotten:
 		return nil, fmt.Errorf("%s says that the store has format %d, and this release reads format %d: install a later release",
 			fsys.Path(infoFile), stated.Format, FormatVersion)
 	case absent && logged && !damaged:

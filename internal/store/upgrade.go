@@ -38,8 +38,8 @@ func (tx *Tx) Upgrade(logged bool) error {
 
 // logsUpgrade reads the whole log.
 func (s *Store) logsUpgrade() bool {
-	for line := range s.Log().Lines(Cursor{}) {
-		if line.Event != nil && line.Event.Upgrade != nil {
+	for line, err := range s.Log().Lines(Cursor{}) {
+		if err == nil && line.Event != nil && line.Event.Upgrade != nil {
 			return true
 		}
 	}
