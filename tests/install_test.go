@@ -158,6 +158,7 @@ func TestHeavyWhatDoctorPrescribesCures(t *testing.T) {
 		}
 		user archivectl init
 		user archivectl trust add root.pem
+		chmod 755 "$store" # as release 0.1.0 made it
 		cure 'every user can read' user archivectl doctor
 		chmod 600 /dev/fuse
 		cure 'cannot open /dev/fuse' user archivectl doctor

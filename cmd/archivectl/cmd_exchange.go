@@ -111,11 +111,13 @@ func (g *global) exchangeCheckCommand() *cobra.Command {
 
 func (g *global) exchangeReceiveCommand() *cobra.Command {
 	b, receiver := &batch{global: g}, &exchange.Receiver{}
+	var signing revisingFlags
 	cmd := &cobra.Command{
 		Use:   "receive DIR --reply OUT",
 		Short: "Take the batches whose end files have arrived, and write the replies",
 		Long: `Take the batches in a folder whose end files have arrived, and write the replies. A transfer's
 files (철) are each accepted or returned whole. Nothing in DIR is changed, and it may be received again.
+With --key, each accepted package also gets the signed revision that records its transfer to the archive.
 
 Exit status 1 means that something was returned.`,
 		Example: "  archivectl exchange receive incoming --reply outgoing",
@@ -132,6 +134,11 @@ Exit status 1 means that something was returned.`,
 				return err
 			}
 			defer receiver.Close()
+			if signing.given() {
+				if receiver.Reviser, err = signing.reviser(cmd.Context(), a, receiver.Intake); err != nil {
+					return err
+				}
+			}
 			return g.eachBatch(args[0], func(found *exchange.Batch) (exchange.Outcome, error) {
 				if !found.Kind.Inbound {
 					return exchange.Outcome{}, nil // a reply
@@ -143,6 +150,7 @@ Exit status 1 means that something was returned.`,
 		}),
 	}
 	cmd.Flags().StringVar(&receiver.Replies, "reply", "", "write the replies in the folder `OUT`")
+	signing.add(cmd)
 	b.addPolicyFlags(cmd)
 	return cmd
 }

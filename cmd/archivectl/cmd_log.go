@@ -18,11 +18,11 @@ func (g *global) logCommand() *cobra.Command {
 		Args:    cobra.MaximumNArgs(1),
 		RunE: g.withArchive(func(cmd *cobra.Command, a *archive.Archive, args []string) error {
 			if len(args) == 1 {
-				p, err := a.Package(args[0])
+				id, err := a.KnownID(args[0])
 				if err != nil {
 					return err
 				}
-				args[0] = p.ID
+				args[0] = id
 			}
 			for e, err := range a.Events(args...) {
 				if err = cmp.Or(err, cmd.Context().Err()); err != nil {

@@ -9,6 +9,7 @@ import (
 	"archivefs/internal/access"
 	"archivefs/internal/archive"
 	"archivefs/internal/index"
+	"archivefs/internal/lifecycle"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
 )
@@ -33,6 +34,8 @@ type packageLine struct {
 	Disclosure string        `json:"disclosure"`
 	Retention  string        `json:"retention"`
 	Open       bool          `json:"open"`
+	lifecycle.Dates
+	Held bool `json:"held"`
 }
 
 func newPackageLine(p *index.Package) packageLine {
@@ -41,6 +44,7 @@ func newPackageLine(p *index.Package) packageLine {
 		ID: p.ID, Format: latest.Format, Title: latest.Title, Revision: latest.Revision(),
 		Ingested: latest.Admitted, Status: p.Outcome(), Checked: latest.Fixity.Checked,
 		Level: p.Card.Level, Agency: p.Card.Agency, File: p.Card.FileID, Date: p.Card.Date(), Disclosure: p.Card.Disclosure, Retention: p.Card.Retention, Open: access.IsOpen(p),
+		Dates: lifecycle.DatesOf(p), Held: p.Standing.Hold != nil,
 	}
 	for _, o := range p.Objects {
 		line.Size, line.Waived = line.Size+o.Size, append(line.Waived, o.Waived...)
@@ -62,15 +66,20 @@ func (l *packageLine) state() string {
 
 func (g *global) lsCommand() *cobra.Command {
 	l := &listing{global: g}
+	var disposed bool
 	cmd := &cobra.Command{
 		Use:     "ls",
 		Short:   "List the packages, in order of id",
 		Example: "  archivectl ls --agency 1234567 --year 2012\n  archivectl ls --state damaged --csv > damaged.csv",
 		Args:    cobra.NoArgs,
 		RunE: g.withArchive(func(cmd *cobra.Command, a *archive.Archive, _ []string) error {
+			if disposed {
+				return l.printDisposed(a)
+			}
 			return l.print(cmd.Context(), a, a.Packages())
 		}),
 	}
 	l.addFlags(cmd)
+	cmd.Flags().BoolVar(&disposed, "disposed", false, "list instead what has been destroyed or withdrawn")
 	return cmd
 }

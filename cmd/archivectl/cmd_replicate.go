@@ -42,5 +42,6 @@ A run that is cut short goes on where it stopped. A new DEST gets the mode of th
 		}),
 	}
 	cmd.Flags().BoolVar(&opts.Quick, "quick", false, "do not read again what DEST has and last found sound")
+	cmd.Flags().BoolVar(&opts.Dispose, "dispose", false, "remove from DEST what this store has destroyed or withdrawn; without this, that is only reported")
 	return cmd
 }

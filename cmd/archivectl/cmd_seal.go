@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"encoding/json"
-	"fmt"
 	"io"
 
 	"github.com/spf13/cobra"
@@ -63,15 +62,11 @@ func (g *global) sealProveCommand() *cobra.Command {
 		Short: "Write the proof that a package is under the store's seals",
 		Args:  cobra.ExactArgs(1),
 		RunE: g.withArchive(func(_ *cobra.Command, a *archive.Archive, args []string) error {
-			p, err := a.Package(args[0])
+			id, digest, err := a.DigestOfRevision(args[0], revision)
 			if err = cmp.Or(err, a.Outside(out)); err != nil {
 				return err
 			}
-			held := p.Holder(cmp.Or(revision, p.Latest().Revision()))
-			if held == nil {
-				return fmt.Errorf("%w: %s has no revision %d in the store", archive.ErrUnknownID, p.ID, revision)
-			}
-			proof, err := seal.Prove(a, p.ID, held.Digest)
+			proof, err := seal.Prove(a, id, digest)
 			if err != nil {
 				return err
 			}

@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"strings"
 	"time"
 
@@ -58,6 +59,11 @@ func (g *global) showCommand() *cobra.Command {
 		Args:    cobra.ExactArgs(1),
 		RunE: g.withArchive(func(_ *cobra.Command, a *archive.Archive, args []string) error {
 			p, err := a.Package(args[0])
+			gone, disposed := errors.AsType[*archive.DisposedError](err)
+			if disposed {
+				g.showDisposed(gone.Disposed)
+				return nil
+			}
 			if err != nil {
 				return err
 			}
@@ -113,8 +119,7 @@ func (g *global) printShow(line *showLine) {
 	for _, field := range [][2]string{
 		{"id", line.ID}, {"title", line.Title}, {"format", strings.TrimSpace(string(line.Format) + " " + string(s.Level))},
 		{"state", line.state()}, {"agency", strings.TrimSpace(s.Agency + " " + s.AgencyCode)},
-		{"file", strings.TrimSpace(s.FileTitle + " " + s.FileID)}, {"created", created}, {"retention", s.Retention},
-		{"keywords", strings.Join(s.Keywords, ", ")},
+		{"file", strings.TrimSpace(s.FileTitle + " " + s.FileID)}, {"created", created}, {"keywords", strings.Join(s.Keywords, ", ")},
 	} {
 		if field[1] != "" {
 			g.printf("%-11s %s", field[0]+":", field[1])
@@ -142,4 +147,5 @@ func (g *global) printShow(line *showLine) {
 		g.printf("    ingested %s; %s at the last check, %s", record.FormatUTC(o.Ingested), o.Status, record.FormatUTC(o.Checked))
 		g.printFindings(o.Findings)
 	}
+	g.printDecisions(&line.Standing)
 }

@@ -14,6 +14,7 @@ import (
 	"archivefs/cmd/internal/cli"
 	"archivefs/internal/archive"
 	"archivefs/internal/index"
+	"archivefs/internal/lifecycle"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
 )
@@ -39,6 +40,10 @@ type statusLine struct {
 	Waivers      map[record.Code]int `json:"waivers"`
 	// Unauthorized counts the stored revisions that have no authority.
 	Unauthorized int `json:"unauthorized"`
+	// Overdue counts the records that are due today, by kind. Undated counts those whose end of retention is not known.
+	Overdue map[lifecycle.Kind]int `json:"overdue"`
+	Undated int                    `json:"undated"`
+	Held    int                    `json:"held"`
 }
 
 func (g *global) statusCommand() *cobra.Command {
@@ -54,12 +59,12 @@ no package: 'archivectl audit' does that. Exit status 1 means that damage or los
 			if err != nil {
 				return err
 			}
-			line := newStatusLine(a, v)
+			line, today := newStatusLine(a, v), lifecycle.DayOf(a.Now())
 			for p, err := range a.Packages() {
 				if err != nil {
 					return err
 				}
-				line.Unauthorized += p.Standing.Unauthorised()
+				line.count(p, today)
 			}
 			emit(&g.output, line)
 			if g.printStatus(&line, a.Now()); v.Bad() {
@@ -74,7 +79,7 @@ func newStatusLine(a *archive.Archive, v *index.Overview) statusLine {
 	line := statusLine{
 		Store: record.DecodeName(a.Path()), ID: a.ID(), Format: a.Format(), Status: store.OK, Packages: v.Packages, Objects: v.Objects, Size: v.Bytes,
 		StoreChecked: v.StoreChecked, Damaged: v.Damaged, Missing: v.Missing, StoreDamaged: v.StoreDamaged, Waived: v.Waived,
-		Formats: map[record.Format]int{}, Waivers: map[record.Code]int{},
+		Formats: map[record.Format]int{}, Waivers: map[record.Code]int{}, Overdue: map[lifecycle.Kind]int{},
 	}
 	maps.Copy(line.Formats, v.Formats)
 	if maps.Copy(line.Waivers, v.Waivers); v.LogWaivers > 0 {
@@ -87,6 +92,19 @@ func newStatusLine(a *archive.Archive, v *index.Overview) statusLine {
 		line.Status = store.Damaged
 	}
 	return line
+}
+
+func (s *statusLine) count(p *index.Package, today lifecycle.Day) {
+	s.Unauthorized += p.Standing.Unauthorised()
+	for _, item := range lifecycle.Due(p, today) {
+		s.Overdue[item.Kind]++
+	}
+	if lifecycle.DatesOf(p).Problem != "" {
+		s.Undated++
+	}
+	if p.Standing.Hold != nil {
+		s.Held++
+	}
 }
 
 func (g *global) printStatus(s *statusLine, now time.Time) {
@@ -114,6 +132,15 @@ func (g *global) printStatus(s *statusLine, now time.Time) {
 		row("damage", "the log or the store's own files: run 'archivectl repair --from REPLICA'")
 	} else if s.Status == store.OK {
 		row("damage", "none known")
+	}
+	if len(s.Overdue) > 0 {
+		row("overdue", "%s: see 'archivectl due'", strings.Trim(inBrackets(s.Overdue), " ()"))
+	}
+	if s.Undated > 0 {
+		row("retention", "not known for %s: see 'archivectl due --unknown'", english.Plural(s.Undated, "record", ""))
+	}
+	if s.Held > 0 {
+		row("on hold", "%d", s.Held)
 	}
 	if s.Unauthorized > 0 {
 		row("authority", "%s without it: see 'archivectl ls --unauthorized'", english.Plural(s.Unauthorized, "revision", ""))

@@ -11,7 +11,10 @@ import (
 	"golang.org/x/term"
 
 	"archivefs/cmd/internal/cli"
+	"archivefs/internal/archive"
 	"archivefs/internal/disk"
+	"archivefs/internal/lifecycle"
+	"archivefs/internal/pack"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/envelope"
 	"archivefs/internal/signature/keys"
@@ -131,4 +134,28 @@ func (s *signFlags) signer(ctx context.Context) (*pki.Signer, error) {
 		signer.Stamp = func(data []byte) ([]byte, error) { return tsa.Stamp(ctx, s.tsa, data) }
 	}
 	return signer, err
+}
+
+// revisingFlags name the keys with which the archive signs revisions of its own.
+type revisingFlags struct {
+	sign signFlags
+	lock keyFlags
+}
+
+func (f *revisingFlags) add(cmd *cobra.Command) {
+	f.sign.add(cmd)
+	f.lock.add(cmd, "lock-", "lock a NEO2 with")
+}
+
+func (f *revisingFlags) given() bool {
+	return f.sign.key+f.sign.cert+f.sign.tsa+f.lock.key+f.lock.cert != ""
+}
+
+func (f *revisingFlags) reviser(ctx context.Context, a *archive.Archive, intake *archive.Intake) (*lifecycle.Reviser, error) {
+	signer, err := f.sign.signer(ctx)
+	maker := &pack.Maker{Signer: signer, Now: time.Now}
+	if err == nil && f.lock.key+f.lock.cert != "" {
+		maker.Lock, err = f.lock.signer()
+	}
+	return &lifecycle.Reviser{Archive: a, Intake: intake, Maker: maker}, err
 }

@@ -72,22 +72,37 @@ func (l *listing) check() error {
 	return nil
 }
 
-func (l *listing) print(ctx context.Context, a *archive.Archive, packages iter.Seq2[*index.Package, error]) error {
+// selected yields those of the packages that the filters let through.
+func (l *listing) selected(ctx context.Context, a *archive.Archive, packages iter.Seq2[*index.Package, error]) (iter.Seq2[*index.Package, error], error) {
 	if err := l.check(); err != nil {
-		return err
+		return nil, err
 	}
 	l.Audience = access.PublicIf(l.public)
 	matches, err := l.Matcher(a)
+	return func(yield func(*index.Package, error) bool) {
+		for p, err := range packages {
+			err = cmp.Or(err, ctx.Err())
+			if (err != nil || matches(p)) && !yield(p, err) {
+				return
+			}
+		}
+	}, err
+}
+
+func (l *listing) print(ctx context.Context, a *archive.Archive, packages iter.Seq2[*index.Package, error]) error {
+	packages, err := l.selected(ctx, a, packages)
 	if err != nil {
 		return err
 	}
 	var add func(*packageLine)
 	if l.csv {
-		rows := sheet.NewWriter(l.stdout, "id", "title", "level", "agency", "file", "date", "disclosure", "retention", "format", "revision", "size", "status", "checked")
+		rows := sheet.NewWriter(l.stdout, "id", "title", "level", "agency", "file", "date", "disclosure", "retention", "format", "revision", "size", "status", "checked",
+			"retention-end", "next-review", "held")
 		defer l.write(rows.Flush)
 		add = func(p *packageLine) {
 			rows.Row(p.ID, p.Title, string(p.Level), p.Agency, p.File, p.Date, p.Disclosure, p.Retention, string(p.Format),
-				strconv.Itoa(p.Revision), strconv.FormatInt(p.Size, 10), p.state(), record.FormatUTC(p.Checked))
+				strconv.Itoa(p.Revision), strconv.FormatInt(p.Size, 10), p.state(), record.FormatUTC(p.Checked),
+				string(p.RetentionEnd), string(p.NextReview), strconv.FormatBool(p.Held))
 		}
 	} else {
 		rows := l.table("ID", "FORMAT", "REV", "STATE", "TITLE", "AGENCY", "DATE")
@@ -98,11 +113,10 @@ func (l *listing) print(ctx context.Context, a *archive.Archive, packages iter.S
 		}
 	}
 	for p, err := range packages {
-		if err = cmp.Or(err, ctx.Err()); err != nil {
+		if err != nil {
 			return err
-		} else if matches(p) {
-			add(new(newPackageLine(p)))
 		}
+		add(new(newPackageLine(p)))
 	}
 	return nil
 }

@@ -63,6 +63,9 @@ Exit status: 0 all is well; 1 a package is damaged, missing or refused;
 		{"Finding and handing out:", []*cobra.Command{
 			g.lsCommand(), g.searchCommand(), g.showCommand(), g.logCommand(), g.extractCommand(), g.eadCommand(), g.exportCommand(), g.dipCommand(),
 		}},
+		{"Appraising and disposing:", []*cobra.Command{
+			g.dueCommand(), g.decideCommand(), g.holdCommand(), g.disposeCommand(), g.withdrawCommand(), g.termsCommand(),
+		}},
 		{"Keeping:", []*cobra.Command{
 			g.statusCommand(), g.doctorCommand(), g.auditCommand(), g.replicateCommand(), g.repairCommand(), g.sealCommand(), g.reindexCommand(),
 		}},

@@ -53,7 +53,7 @@ func (g *global) readProgress(doing string, a *archive.Archive, ids []string) (s
 // conclude prints the totals and returns the exit status. Damage outranks any failure.
 func (g *global) conclude(s *fixity.Summary, err error) error {
 	var counts []string
-	for _, status := range []store.Outcome{store.OK, fixity.Copied, fixity.Present, fixity.Repaired, store.Damaged, store.Missing, store.Unchecked} {
+	for _, status := range []store.Outcome{store.OK, fixity.Copied, fixity.Present, fixity.Repaired, fixity.Disposed, fixity.Waiting, store.Damaged, store.Missing, store.Unchecked} {
 		if n := s.Counts[status]; n > 0 {
 			counts = append(counts, fmt.Sprint(n, " ", status))
 		}

@@ -9,6 +9,7 @@ import (
 
 	"archivefs/internal/archive"
 	"archivefs/internal/exchange/table"
+	"archivefs/internal/lifecycle"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/pki"
 	"archivefs/internal/store"
@@ -80,6 +81,8 @@ type Receiver struct {
 	*archive.Intake
 	// Replies is the folder that they are written to.
 	Replies string
+	// Reviser, if set, records the transfer in a revision of each package that is accepted.
+	Reviser *lifecycle.Reviser
 }
 
 // keep stores a batch's lists as evidence, and returns their id.
@@ -192,10 +195,26 @@ func (r *Receiver) transfer(ctx context.Context, s *survey, results *table.Write
 				result.SetMeaning(table.Form, outcome.Package.Latest().Summary.Kind)
 			}
 		}
+		if s.returned[file] == "" {
+			if err := r.takeOver(ctx, o.Evidence, group); err != nil {
+				return err
+			}
+		}
 		o.count(s.returned[file] != "", packaged)
 		result.SetMeaning("반려여부", map[bool]string{false: "인수", true: "반려"}[s.returned[file] != ""])
 		result.Set("오류내용", s.returned[file])
 		results.Write(result)
 		return nil
 	}})
+}
+
+func (r *Receiver) takeOver(ctx context.Context, evidence string, group *archive.Group) error {
+	if r.Reviser == nil {
+		return nil
+	}
+	var ids []string
+	for _, result := range group.Results() {
+		ids = append(ids, result.ID)
+	}
+	return r.Reviser.TakeOver(ctx, evidence, ids)
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"archivefs/internal/lifecycle"
 	"archivefs/internal/record"
 )
 
@@ -29,6 +30,10 @@ func (v *View) xattrs(id string, n int, sha256 string) ([]Xattr, error) {
 		{"id", id}, {"title", card.Title}, {"format", string(r.object.Format)}, {"revision", strconv.Itoa(r.number)}, {"agency", card.Agency},
 		{"file", card.FileID}, {"date", card.Date()}, {"disclosure", card.Disclosure}, {"retention", card.Retention},
 		{"verdict", string(r.verdict())}, {"checked", record.FormatUTC(r.object.Fixity.Checked)}, {"sha256", sha256},
+	}
+	if r.number == r.pkg.Latest().Revision() {
+		dates := lifecycle.DatesOf(r.pkg)
+		all = append(all, Xattr{"retention-end", string(dates.RetentionEnd)}, Xattr{"next-review", string(dates.NextReview)})
 	}
 	for i := range all {
 		all[i].Name = "user.archivefs." + all[i].Name

@@ -19,6 +19,7 @@ import (
 	"archivefs/internal/exchange/transport"
 	"archivefs/internal/fixity/seal"
 	"archivefs/internal/format/draft"
+	"archivefs/internal/lifecycle"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/envelope"
 	"archivefs/internal/store"
@@ -106,7 +107,7 @@ func StatusOf(err error) Status {
 	case errors.Is(err, archive.ErrTrustUnreadable):
 		return Failed
 	case damage || errors.Is(err, archive.ErrUnknownID) || errors.Is(err, archive.ErrBadTrust) || errors.Is(err, seal.ErrNotSealed) || envelope.IsFault(err) ||
-		errors.Is(err, transport.ErrRefused):
+		errors.Is(err, transport.ErrRefused) || errors.Is(err, lifecycle.ErrForbidden):
 		return Bad
 	}
 	return Failed
