@@ -32,7 +32,7 @@ func (o *options) mountAccess() (mount.Options, error) {
 	policy, err := o.policy()
 	opts := mount.Options{Policy: policy, Warn: warnOf}
 	if err == nil && o.accessLog != "" {
-		opts.AccessLog, err = access.OpenLog(o.accessLog)
+		opts.AccessLog, err = access.OpenLog(o.accessLog, warnOf)
 	}
 	return opts, err
 }

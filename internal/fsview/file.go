@@ -46,7 +46,7 @@ func (f *entryFile) Open() (Handle, error) {
 			return nil, absent(err)
 		}
 		if !view.audience.Reads(p) {
-			return nil, fs.ErrPermission
+			return nil, &Refusal{ID: p.ID, Err: fs.ErrPermission}
 		}
 	}
 	return entryHandle{f.builder.object.OpenFile(f.content), f.builder}, nil

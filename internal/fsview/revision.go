@@ -1,6 +1,7 @@
 package fsview
 
 import (
+	"errors"
 	"io/fs"
 	"path"
 	"slices"
@@ -33,7 +34,7 @@ func revisionPath(id string, n int) string {
 	return path.Join(packagesDir, id, "revisions", strconv.Itoa(n))
 }
 
-// revision returns fs.ErrNotExist for one that the store lacks or the view does not show.
+// revision returns fs.ErrNotExist for one that the store lacks, and a Refusal that wraps it for one that the view does not show.
 func (v *View) revision(id string, n int) (*revision, error) {
 	p, err := v.lookUp(id)
 	if err != nil {
@@ -47,7 +48,7 @@ func (v *View) revision(id string, n int) (*revision, error) {
 	}
 	r.layout = v.layout(r, n)
 	if !v.audience.ListsRevision(r.layout.access) {
-		return nil, fs.ErrNotExist
+		return nil, &Refusal{ID: p.ID, Err: fs.ErrNotExist}
 	}
 	return r, nil
 }
@@ -100,6 +101,9 @@ func (v *View) revisionDir(id string, n int) Dir {
 		if n == latest {
 			f.addLazily("revisions", path.Join(r.at, "revisions"), dirMode, func() Node { return v.revisionList(id) })
 		}
+		if !v.audience.ListsReceived(r.layout.access) {
+			return partlyHidden{Dir: f, id: id, hidden: []string{store.PackageDir}}, nil
+		}
 		return f, nil
 	}}}
 }
@@ -132,16 +136,21 @@ func (v *View) revisionList(id string) Dir {
 				f.attr.ModTime = o.Admitted
 			}
 		}
+		var hidden []string
 		for n := 1; n <= p.Revisions(); n++ {
 			shown := p.Holder(n) != nil
 			if shown && !v.audience.ListsAll() {
 				_, err := v.revision(id, n)
 				shown = err == nil
+				_, refused := errors.AsType[*Refusal](err)
+				if refused {
+					hidden = append(hidden, strconv.Itoa(n))
+				}
 			}
 			if shown {
 				f.addLazily(strconv.Itoa(n), revisionPath(id, n), dirMode, func() Node { return v.revisionDir(id, n) })
 			}
 		}
-		return f, nil
+		return partlyHidden{Dir: f, id: id, hidden: hidden}, nil
 	}}
 }

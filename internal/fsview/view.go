@@ -107,13 +107,17 @@ func (v *View) lookUp(id string) (*index.Package, error) {
 		v.packages.Add(id, p)
 	}
 	if !v.audience.Lists(p.Package) {
-		return nil, archive.ErrUnknownID
+		return nil, &Refusal{ID: p.ID, Err: archive.ErrUnknownID}
 	}
 	return p.Package, nil
 }
 
-// absent turns an unknown id into a name that does not exist.
+// absent turns an unknown id into a name that does not exist. A refusal stays one.
 func absent(err error) error {
+	refusal, refused := errors.AsType[*Refusal](err)
+	if refused {
+		return &Refusal{ID: refusal.ID, Err: absent(refusal.Err)}
+	}
 	if errors.Is(err, archive.ErrUnknownID) {
 		return fs.ErrNotExist
 	}

@@ -106,7 +106,7 @@ func (n *node) Lookup(ctx context.Context, name string, out *fuse.EntryOut) (*fs
 	}
 	child, err := dir.Lookup(name)
 	if err != nil {
-		return nil, n.errno(err)
+		return nil, n.fail(ctx, access.OpLookup, name, err)
 	}
 	n.count()
 	attr := child.Attr()
@@ -140,13 +140,13 @@ func (n *node) Open(ctx context.Context, _ uint32) (fs.FileHandle, uint32, sysca
 	}
 	handle, err := file.Open()
 	if err != nil {
-		return nil, 0, n.errno(err)
+		return nil, 0, n.fail(ctx, access.OpOpen, "", err)
 	}
-	if stored, ok := file.(fsview.Stored); ok && n.AccessLog != nil {
-		caller, _ := fuse.FromContext(ctx)
-		opening := access.Opening{UID: caller.Uid, PID: caller.Pid}
+	stored, isStored := file.(fsview.Stored)
+	if isStored {
+		opening := access.Attempt{Operation: access.OpOpen, Outcome: access.Opened}
 		opening.ID, opening.Path = stored.Origin()
-		if err := n.AccessLog.Record(opening); err != nil {
+		if err := n.record(ctx, opening); err != nil {
 			handle.Close()
 			return nil, 0, n.errno(err)
 		}

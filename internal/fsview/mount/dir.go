@@ -7,6 +7,7 @@ import (
 	"github.com/hanwen/go-fuse/v2/fs"
 	"github.com/hanwen/go-fuse/v2/fuse"
 
+	"archivefs/internal/access"
 	"archivefs/internal/fsview"
 )
 
@@ -33,7 +34,7 @@ var _ interface {
 
 const dots = 2
 
-func (d *openDir) Readdirent(context.Context) (*fuse.DirEntry, syscall.Errno) {
+func (d *openDir) Readdirent(ctx context.Context) (*fuse.DirEntry, syscall.Errno) {
 	if d.offset < dots {
 		inode := d.node.EmbeddedInode()
 		if _, parent := inode.Parent(); d.offset == 1 && parent != nil {
@@ -45,7 +46,7 @@ func (d *openDir) Readdirent(context.Context) (*fuse.DirEntry, syscall.Errno) {
 	if len(d.page) == 0 {
 		var err error
 		if d.page, err = d.dir.List(d.offset - dots); err != nil {
-			return nil, d.node.errno(err)
+			return nil, d.node.fail(ctx, access.OpList, "", err)
 		} else if len(d.page) == 0 {
 			return nil, 0
 		}

@@ -92,7 +92,7 @@ func detach(dir string) error {
 // Options say who may use a mount, and who is told of its use.
 type Options struct {
 	access.Policy
-	// AccessLog, if set, gets a line for each opening of a stored file, which fails if that does.
+	// AccessLog, if set, gets a line for each opening of a stored file, which fails if that does, and for each refusal.
 	AccessLog *access.Log
 	// Warn is told why reads fail.
 	Warn func(error)

@@ -6,17 +6,18 @@ import (
 	"strings"
 	"syscall"
 
+	"archivefs/internal/access"
 	"archivefs/internal/fsview"
 )
 
-func (n *node) xattrs() ([]fsview.Xattr, syscall.Errno) {
+func (n *node) xattrs(ctx context.Context) ([]fsview.Xattr, syscall.Errno) {
 	described, ok := n.node.(fsview.Described)
 	if !ok {
 		return nil, 0
 	}
 	all, err := described.Xattrs()
 	if err != nil {
-		return nil, n.errno(err)
+		return nil, n.fail(ctx, access.OpXattr, "", err)
 	}
 	return all, 0
 }
@@ -29,11 +30,11 @@ func answer(dest []byte, value string) (uint32, syscall.Errno) {
 	return uint32(len(value)), 0
 }
 
-func (n *node) Getxattr(_ context.Context, name string, dest []byte) (uint32, syscall.Errno) {
+func (n *node) Getxattr(ctx context.Context, name string, dest []byte) (uint32, syscall.Errno) {
 	if !strings.HasPrefix(name, "user.") {
 		return 0, syscall.ENODATA // ls asks every file for its ACL and its label
 	}
-	all, errno := n.xattrs()
+	all, errno := n.xattrs(ctx)
 	for _, x := range all {
 		if x.Name == name {
 			return answer(dest, x.Value)
@@ -42,8 +43,8 @@ func (n *node) Getxattr(_ context.Context, name string, dest []byte) (uint32, sy
 	return 0, cmp.Or(errno, syscall.ENODATA)
 }
 
-func (n *node) Listxattr(_ context.Context, dest []byte) (uint32, syscall.Errno) {
-	all, errno := n.xattrs()
+func (n *node) Listxattr(ctx context.Context, dest []byte) (uint32, syscall.Errno) {
+	all, errno := n.xattrs(ctx)
 	if errno != 0 {
 		return 0, errno
 	}
