@@ -196,7 +196,7 @@ func TestAChangeToTheLogIsFoundAtItsLine(t *testing.T) {
 	lines := linesOf(t, name)
 	a, b, c := lines[0], lines[1], lines[2]
 	edit := func(line string) string { return strings.Replace(line, "refused", "opened", 1) }
-	unhash := func(line string) string { return line[:strings.Index(line, `,"hash"`)] + "}\n" }
+	unhash := func(line string) string { return strings.Split(line, `,"hash"`)[0] + "}\n" }
 	for _, change := range []struct {
 		what  string
 		lines []string
