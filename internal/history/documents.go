@@ -1,0 +1,78 @@
+package history
+
+import (
+	"cmp"
+
+	"archivefs/internal/format"
+	"archivefs/internal/format/all"
+	"archivefs/internal/record"
+)
+
+// documentChanges compares the revisions' files if both are whole, and otherwise what their metadata states.
+func documentChanges(before, after *state) []Change {
+	if before.whole && after.whole {
+		return difference(OfDocument, before.files(), after.files())
+	}
+	from, fromKnown := before.statedDocuments()
+	to, toKnown := after.statedDocuments()
+	if !fromKnown || !toKnown {
+		return nil
+	}
+	return difference(OfDocument, from, to)
+}
+
+func (s *state) files() []value {
+	var values []value
+	for _, e := range s.entries {
+		if e.IsDocument() {
+			v := documentValue(e.Folder, e.Name, e.SHA256)
+			v.key += "/" + string(e.Folder)
+			values = append(values, v)
+		}
+	}
+	return values
+}
+
+// statedDocuments reports false if they cannot be known. Metadata need not say which folder a document
+// is in, so that is taken from a file like it, and is no part of the comparison.
+func (s *state) statedDocuments() ([]value, bool) {
+	var own []value
+	byName := map[string]record.Folder{}
+	byFile := map[format.StatedDocument]record.Folder{}
+	for _, e := range s.entries {
+		if e.IsDocument() {
+			own = append(own, documentValue(e.Folder, e.Name, e.SHA256))
+			byName[e.Name] = e.Folder
+			byFile[format.StatedDocument{Name: e.Name, Digest: e.SHA256}] = e.Folder
+		}
+	}
+	reader, ok := all.ReaderOf[format.HistoryReader](s.format)
+	if !ok {
+		return own, s.whole
+	}
+	var stated []value
+	for _, d := range reader.StatedDocuments(s.metadata) {
+		stated = append(stated, documentValue(cmp.Or(byFile[d], byName[d.Name]), d.Name, d.Digest))
+	}
+	return stated, s.metadata != nil
+}
+
+func documentValue(folder record.Folder, name, digest string) value {
+	text := name
+	if digest != "" {
+		text += " (" + digest[:min(8, len(digest))] + ")"
+	}
+	return value{key: name + "/" + digest, term: folderTerm(folder), text: text}
+}
+
+func folderTerm(folder record.Folder) Term {
+	switch folder {
+	case record.Originals:
+		return Term{"원문", string(folder)}
+	case record.Preservation:
+		return Term{"문서보존포맷", string(folder)}
+	case record.Access:
+		return Term{"업무활용본", string(folder)}
+	}
+	return Term{"문서", "document"}
+}
