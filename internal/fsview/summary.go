@@ -1,18 +1,17 @@
 package fsview
 
 import (
-	"errors"
-
 	"archivefs/internal/archive"
 	"archivefs/internal/fsview/page"
-	"archivefs/internal/record"
+	"archivefs/internal/history"
+	"archivefs/internal/index"
 )
 
 const (
 	// maxCompared is how many revisions the page describes.
 	maxCompared = 20
-	// maxPageMetadata bounds the metadata that the page spells out.
-	maxPageMetadata = 1 << 20
+	// maxConverted bounds the NEO2 inside a NEO3 that is read for the page. A listing of the folder waits for the page's size.
+	maxConverted = 64 << 20
 )
 
 type summaryKey struct {
@@ -28,14 +27,9 @@ func (r *revision) summaryFile() Node {
 	}
 	redact := !r.view.audience.SeesHistory(r.layout.access)
 	p := page.Page{ID: r.pkg.ID, Verdict: r.verdict(), Checked: r.object.Fixity.Checked, InRevisions: r.at != revisionPath(r.pkg.ID, latest), Summary: r.pkg.Card.Summary}
-	var failure error
-	for n := max(1, r.number-maxCompared); n <= r.number; n++ {
-		other, err := r.view.revision(r.pkg.ID, n)
-		if err == nil && (!redact || !other.layout.access.Closed) {
-			described, err := other.describe()
-			p.Revisions, failure = append(p.Revisions, described), errors.Join(failure, err)
-		}
-	}
+	var ownErr, historyErr error
+	p.Own, ownErr = r.describe()
+	p.History, historyErr = history.Of(pageArchive{r}, r.pkg, history.Options{Last: r.number, Count: maxCompared, OpenOnly: redact, MaxConverted: maxConverted})
 	if r.layout.err == nil {
 		if p.Summary = r.layout.revision.Summary; r.number == r.pkg.Latest().Revision() {
 			p.Summary.Rights = r.pkg.Card.Rights
@@ -54,22 +48,37 @@ func (r *revision) summaryFile() Node {
 	p.Listings = r.listings()
 	text := p.Render()
 	file := textFile{r.attr("summary.html", text), text}
-	if failure == nil {
+	if ownErr == nil && historyErr == nil {
 		r.view.summaries.Add(key, file)
 	}
 	return file
 }
 
 func (r *revision) describe() (page.Revision, error) {
-	described := page.Revision{Number: r.number, Format: r.object.Format, Revision: &record.Revision{}}
+	described := page.Revision{Number: r.number, Format: r.object.Format}
 	if r.layout.err != nil {
 		return described, r.layout.err
 	}
-	described.Revision, described.Labels = r.layout.revision, archive.Labels(r.object.Format)
+	described.Revision, described.Labels = *r.layout.revision, archive.Labels(r.object.Format)
 	var err error
 	metadata, ok := r.layout.revision.Metadata()
-	if ok && metadata.Size <= maxPageMetadata {
+	if ok && metadata.Size <= history.MaxMetadata {
 		described.Metadata, err = r.layout.object.Parse(metadata)
 	}
 	return described, err
+}
+
+// pageArchive opens the objects that a revision's page tells of, as the view does.
+type pageArchive struct{ own *revision }
+
+func (a pageArchive) OpenStored(o *index.Object) (*archive.Opened, error) {
+	if o.Key == a.own.object.Key {
+		return a.own.layout.object, a.own.layout.err
+	}
+	var opened *archive.Opened
+	err := a.own.view.guarded(*o, func() (err error) {
+		opened, err = a.own.view.source.OpenStored(o)
+		return err
+	})
+	return opened, err
 }

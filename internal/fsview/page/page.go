@@ -14,6 +14,7 @@ import (
 	"github.com/beevik/etree"
 	"github.com/dustin/go-humanize"
 
+	"archivefs/internal/history"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
 )
@@ -26,8 +27,10 @@ type Page struct {
 	Checked time.Time
 	// InRevisions is set for a page in revisions/<n>/.
 	InRevisions bool
-	// Revisions are those that may be shown, oldest first. The last is the page's own.
-	Revisions         []Revision
+	// Own is the page's own revision.
+	Own Revision
+	// History has the revisions that may be shown, oldest first. It is empty on the page of a first revision.
+	History           []history.Revision
 	Findings, Waivers []record.Finding
 	Events            []Event
 	Listings          []store.Listing
@@ -35,7 +38,7 @@ type Page struct {
 
 // Revision is one signed state of the package.
 type Revision struct {
-	*record.Revision
+	record.Revision
 	Number int
 	Format record.Format
 	// Metadata is nil if it is too large or cannot be read.
@@ -100,12 +103,16 @@ func (p *Page) ListsOf(l store.Listing) string {
 	return link
 }
 
-// Own returns the page's own revision.
-func (p *Page) Own() Revision {
-	if len(p.Revisions) == 0 {
-		return Revision{Revision: &record.Revision{}}
+// Revisions returns the rows of the table of revisions.
+func (p *Page) Revisions() []history.Revision {
+	if len(p.History) > 0 || p.Own.Number == 0 {
+		return p.History
 	}
-	return p.Revisions[len(p.Revisions)-1]
+	only := history.Revision{Number: p.Own.Number, Title: p.Own.Summary.Title, Carried: true}
+	if len(p.Own.Signatures) > 0 {
+		only.Time = p.Own.Signatures[0].Time
+	}
+	return []history.Revision{only}
 }
 
 // Description returns the summary's values that are given, under the standard's labels.

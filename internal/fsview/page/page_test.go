@@ -1,7 +1,6 @@
 package page_test
 
 import (
-	"fmt"
 	"strings"
 	"testing"
 	"time"
@@ -10,6 +9,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"archivefs/internal/fsview/page"
+	"archivefs/internal/history"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
 	"archivefs/internal/test/testenv"
@@ -20,7 +20,7 @@ func revision(t *testing.T, number int, metadata string) page.Revision {
 	document := etree.NewDocument()
 	testenv.Check(t, document.ReadFromString("<NEO><Record><RecordMetadata>"+metadata+"</RecordMetadata></Record></NEO>"))
 	return page.Revision{
-		Revision: &record.Revision{}, Number: number, Format: record.NEO2, Metadata: document.Root(),
+		Number: number, Format: record.NEO2, Metadata: document.Root(),
 		Labels: func(string) string { return "이름표" },
 	}
 }
@@ -41,15 +41,18 @@ func TestAPackagesTextIsNeverMarkup(t *testing.T) {
 	own.Signatures = []record.Signature{{Rule: "raw", Signer: mark("signer"), Issuer: mark("issuer")}}
 	p := page.Page{
 		ID: mark("id"), Summary: record.Summary{Title: mark("title"), Keywords: []string{mark("keyword")}},
-		Revisions: []page.Revision{revision(t, 1, "<Note>&lt;q>earlier&amp;</Note>"), own},
-		Findings:  []record.Finding{{Message: mark("finding")}}, Waivers: []record.Finding{{Message: mark("waiver")}},
+		Own: own, History: []history.Revision{{
+			Reasons: []history.Reason{{Type: mark("type"), Description: mark("reason"), Agent: mark("agent")}},
+			Changes: []history.Change{{From: mark("earlier"), To: mark("later")}},
+		}},
+		Findings: []record.Finding{{Message: mark("finding")}}, Waivers: []record.Finding{{Message: mark("waiver")}},
 		Events: []page.Event{{Detail: mark("event")}}, Listings: []store.Listing{{Row: mark("row")}},
 	}
 	html := p.Render()
 	if strings.Contains(string(html), "<q>") {
 		t.Errorf("markup got through:\n%s", html)
 	}
-	for name := range strings.FieldsSeq("id title keyword metadata earlier document signer issuer finding waiver event row") {
+	for name := range strings.FieldsSeq("id title keyword metadata type reason agent earlier later document signer issuer finding waiver event row") {
 		wantIn(t, html, "&lt;q&gt;"+name+"&amp;")
 	}
 	wantIn(t, html, "default-src 'none'")
@@ -58,7 +61,7 @@ func TestAPackagesTextIsNeverMarkup(t *testing.T) {
 func TestLinksAreRelativeAndEscaped(t *testing.T) {
 	own := revision(t, 1, "")
 	own.Entries = []record.Entry{{Folder: record.Originals, Name: "가 #1?%.txt"}, {Folder: record.Signatures, Name: "signer.cer"}}
-	p := page.Page{Revisions: []page.Revision{own}, Listings: []store.Listing{{Evidence: "list#1"}}}
+	p := page.Page{Own: own, Listings: []store.Listing{{Evidence: "list#1"}}}
 	wantIn(t, p.Render(), `href="originals/%EA%B0%80%20%231%3F%25.txt"`, `href="revisions/1/summary.html"`, `href="../../packages/list%231/package/"`)
 	if strings.Contains(string(p.Render()), "signer.cer") {
 		t.Error("a certificate is listed as a document")
@@ -90,7 +93,7 @@ func TestASignatureIsVouchedForOnlyAsFarAsItWasChecked(t *testing.T) {
 	} {
 		own := revision(t, 1, "")
 		own.Signatures = []record.Signature{{Where: "signature 1", Rule: c.rule}}
-		p := page.Page{Verdict: c.verdict, Waivers: c.waivers, Revisions: []page.Revision{own}}
+		p := page.Page{Verdict: c.verdict, Waivers: c.waivers, Own: own}
 		html := string(p.Render())
 		unchanged := strings.Contains(html, "unchanged since signing")
 		trusted := strings.Contains(html, "certified by a trusted authority")
@@ -100,31 +103,12 @@ func TestASignatureIsVouchedForOnlyAsFarAsItWasChecked(t *testing.T) {
 	}
 }
 
-func TestChanges(t *testing.T) {
-	p := page.Page{Revisions: []page.Revision{
-		revision(t, 1, "<MainTitle>old</MainTitle><Same>a</Same><Gone>b</Gone>"),
-		revision(t, 2, "<MainTitle>new</MainTitle><Same>a</Same><Added>c</Added><ManagementHistoryCon><Type>수정</Type></ManagementHistoryCon>"),
-		revision(t, 4, "<MainTitle>newest</MainTitle>"),
-	}}
-	term := func(english string) page.Term { return page.Term{Korean: "이름표", English: english} }
-	diff := cmp.Diff([]page.Change{{Term: term("Main Title"), From: "old", To: "new"}, {Term: term("Added"), To: "c"}, {Term: term("Gone"), From: "b"}}, p.Changes(1))
-	if diff != "" {
-		t.Error(diff)
-	}
-	if p.Changes(0) != nil || p.Changes(2) != nil {
-		t.Errorf("revisions whose predecessors are not shown have the changes %v and %v", p.Changes(0), p.Changes(2))
-	}
-}
-
-func TestChangesAreLimited(t *testing.T) {
-	var many strings.Builder
-	for i := range 200 {
-		fmt.Fprintf(&many, "<Word>%d</Word>", i)
-	}
-	p := page.Page{Revisions: []page.Revision{revision(t, 1, ""), revision(t, 2, many.String())}}
-	changes := p.Changes(1)
-	if len(changes) != 51 || changes[49].To != "49" || changes[50].English != "and more" {
-		t.Errorf("got %d changes: %v", len(changes), changes)
+func TestOnlyACarriedRevisionIsLinked(t *testing.T) {
+	p := page.Page{History: []history.Revision{{Number: 1}, {Number: 2, Carried: true, Truncated: true, Incomplete: true}}}
+	html := p.Render()
+	wantIn(t, html, `href="revisions/2/summary.html"`, "only in the change history", "and more", "not fully compared")
+	if strings.Contains(string(html), "revisions/1/") {
+		t.Error("the page links to a revision that has no folder")
 	}
 }
 
