@@ -71,7 +71,7 @@ func TestAPageTellsNothingOfAClosedLayerOfAConvertedPackage(t *testing.T) {
 	second.Revises = kind{name: "Draft", edit: closing}.neo()
 	e := archivetest.New(t)
 	e.Admit(formattest.Reader(neo.Read).Read(second.Bytes()).Follow(t, neo3.Format{}.Convert))
-	wantOnlyTheOwnerToRead(t, e, []string{"DraftTitle", "DraftDocument", "DraftPerson"}, []string{">NEO2</del>"})
+	wantOnlyTheOwnerToRead(t, e, []string{"DraftTitle", "DraftDocument", "DraftPerson", "revision 1"}, []string{">NEO2</del>", ">Signature.xml<"})
 }
 
 func TestARevisionInTheHistoryOfOneInDoubtStaysOffThePage(t *testing.T) {

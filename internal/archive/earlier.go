@@ -2,6 +2,7 @@ package archive
 
 import (
 	"cmp"
+	"slices"
 
 	"archivefs/internal/format"
 	"archivefs/internal/format/all"
@@ -33,6 +34,16 @@ func (o *Opened) OpenEarlier(limits format.HistoryLimits) *EarlierRevisions {
 	earlier.watch.over(&src)
 	earlier.history, earlier.err = f.OpenHistory(&src, limits)
 	return earlier
+}
+
+// OwnSignatures returns the signatures of revision n, without those of the earlier revisions in its history.
+func (o *Opened) OwnSignatures(n int) []record.Signature {
+	signatures := slices.Clone(o.Revision(n).Signatures)
+	f, ok := all.ReaderOf[format.HistoryReader](o.Format)
+	if !ok {
+		return signatures
+	}
+	return slices.DeleteFunc(signatures, f.SignsEarlier)
 }
 
 // isAsSigned reports false if a file that the signature names may have other bytes than were signed.

@@ -13,6 +13,8 @@ type HistoryReader interface {
 	OpenHistory(src *record.Source, limits HistoryLimits) (History, error)
 	// StatedDocuments returns the documents that a revision's metadata describes.
 	StatedDocuments(metadata *etree.Element) []StatedDocument
+	// SignsEarlier reports whether one of the signatures that Read gave is that of an earlier revision.
+	SignsEarlier(s record.Signature) bool
 }
 
 // HistoryLimits are sizes in bytes, above which a file of the history is left unread.

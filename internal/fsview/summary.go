@@ -34,6 +34,9 @@ func (r *revision) summaryFile() Node {
 		if p.Summary = r.layout.revision.Summary; r.number == r.pkg.Latest().Revision() {
 			p.Summary.Rights = r.pkg.Card.Rights
 		}
+		if redact && r.layout.access.ReceivedClosed {
+			p.Own.Signatures = r.layout.object.OwnSignatures(r.number)
+		}
 		p.Waivers = r.findings(r.layout.object.Waivers())
 	}
 	p.Findings = r.findings(r.object.Fixity.Findings)

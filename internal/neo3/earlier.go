@@ -125,6 +125,11 @@ func (s *sourcePackage) earlier(n int, maxMetadata int64) format.EarlierRevision
 	return found
 }
 
+// SignsEarlier implements format.HistoryReader.
+func (Format) SignsEarlier(s record.Signature) bool {
+	return inFolder(&member{name: s.Where}, HistoryFolder)
+}
+
 // StatedDocuments implements format.HistoryReader. A document may be a content item, a component or both.
 func (Format) StatedDocuments(metadata *etree.Element) []format.StatedDocument {
 	var documents []format.StatedDocument
