@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"archivefs/internal/archive"
+	"archivefs/internal/history"
 	"archivefs/internal/index"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
@@ -18,10 +19,11 @@ import (
 type showLine struct {
 	packageLine
 	// Summary is the description as it is signed, and Standing what holds now.
-	Summary   record.Summary `json:"summary"`
-	Standing  standingLine   `json:"standing"`
-	Revisions []revisionLine `json:"revisions"`
-	Objects   []objectLine   `json:"objects"`
+	Summary   record.Summary     `json:"summary"`
+	Standing  standingLine       `json:"standing"`
+	Revisions []revisionLine     `json:"revisions"`
+	Objects   []objectLine       `json:"objects"`
+	History   []history.Revision `json:"history,omitempty"`
 }
 
 type revisionLine struct {
@@ -68,6 +70,7 @@ func (g *global) showCommand() *cobra.Command {
 				return err
 			}
 			line, err := describe(a, p)
+			line.History = g.historyOf(a, p)
 			emit(&g.output, line)
 			g.printShow(&line)
 			return err
@@ -140,6 +143,7 @@ func (g *global) printShow(line *showLine) {
 			g.printf("     external  %s", e)
 		}
 	}
+	g.printHistorySection(line.History)
 	for _, o := range line.Objects {
 		g.printf("")
 		g.printf("received as revision %d: %s", o.Revision, o.Name)
