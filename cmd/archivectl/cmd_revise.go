@@ -16,9 +16,11 @@ func (g *global) reviseCommand() *cobra.Command {
 		Use:   "revise PACKAGE|ID --key FILE --out FILE [DOCUMENT...]",
 		Short: "Make the next revision of " + format.AnyOf(all.Implementing[format.Reviser]()),
 		Long: `Verify a package, from a path or the store, and make its next revision: with changed metadata,
-added documents or a transfer of custody. The earlier signatures still verify in it. Nothing is ingested.`,
+added documents, redacted copies or a transfer of custody. The earlier signatures still verify in it.
+Nothing is ingested.`,
 		Example: `  archivectl revise R-1.neo --trust root.pem --key signer.p12 --disclosure 공개 --reason "재분류" --out R-1.2.neo
-  archivectl revise 1234567_S1_F-1_R-1 --key signer.p12 --transfer-to 국가기록원 --out R-1.3.neo`,
+  archivectl revise 1234567_S1_F-1_R-1 --key signer.p12 --transfer-to 국가기록원 --out R-1.3.neo
+  archivectl revise 1234567_S1_F-1_R-1 --key signer.p12 --redacted 지침.hwp=지침-공개용.pdf --out R-1.4.neo`,
 		Args: cobra.MinimumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			r, err := m.request(args[1:])

@@ -5,7 +5,6 @@ import (
 	"context"
 	"path/filepath"
 	"regexp"
-	"slices"
 	"strings"
 	"time"
 
@@ -29,6 +28,7 @@ type making struct {
 	lock            keyFlags
 	out, meta, list string
 	set, copies     []string
+	redacted        []string
 	fields          map[draft.Field]*texts
 	preserve        bool
 	preserveTime    cli.Duration
@@ -71,6 +71,7 @@ func (m *making) addDocumentFlags(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	m.lock.add(cmd, "lock-", "lock a NEO2 with")
 	flags.StringArrayVar(&m.copies, "copy", nil, "give a document a ready-made preservation copy, as `DOCUMENT=COPY`; may be repeated")
+	flags.StringArrayVar(&m.redacted, "redacted", nil, "give a document a redacted copy for the public, as `DOCUMENT=COPY`; may be repeated")
 	flags.BoolVar(&m.preserve, "preserve", false, "make PDF/A-1b copies of the other documents with LibreOffice")
 	m.preserveTime.Duration = 2 * time.Minute
 	flags.Var(&m.preserveTime, "preserve-timeout", "give up a copy after this long")
@@ -110,7 +111,10 @@ func (m *making) request(documents []string) (r pack.Request, err error) {
 	for _, path := range documents {
 		r.Document(path)
 	}
-	return r, m.addCopies(&r)
+	if err := m.addCopies(&r); err != nil {
+		return r, err
+	}
+	return r, m.addRedacted(&r)
 }
 
 // settingPattern allows = within a path's brackets.
@@ -118,21 +122,62 @@ var settingPattern = regexp.MustCompile(`(?s)^((?:[^=\[]|\[[^\]]*\])+)=(.*)$`)
 
 func (m *making) addCopies(r *pack.Request) error {
 	for _, pair := range m.copies {
-		found := false
-		for at := 0; at < len(pair) && !found; at++ {
-			i := slices.IndexFunc(r.Documents, func(d pack.Document) bool {
-				return pair[at] == '=' && (pair[:at] == filepath.Base(d.Path) || disk.Resolve(pair[:at]) == disk.Resolve(d.Path))
-			})
-			found = i >= 0
-			if found {
-				r.Documents[i].Copy = pair[at+1:]
-			}
-		}
-		if !found {
+		doc, path := givenDocument(r, pair)
+		if doc == nil {
 			return cli.Usagef("--copy: %q is not DOCUMENT=COPY for one of the documents given", pair)
+		}
+		doc.Copy = path
+	}
+	return nil
+}
+
+// addRedacted takes a document that is not among those given for one that the package already has.
+func (m *making) addRedacted(r *pack.Request) error {
+	for _, pair := range m.redacted {
+		doc, path := givenDocument(r, pair)
+		var name string
+		if doc == nil {
+			name, path = cutBeforeFile(pair)
+		}
+		switch {
+		case path == "":
+			return cli.Usagef("--redacted: %q is not DOCUMENT=COPY", pair)
+		case doc == nil:
+			r.Redactions = append(r.Redactions, pack.Redaction{Document: name, Path: path})
+		case doc.Redacted != "":
+			return cli.Usagef("--redacted: %s is given two redacted copies", doc.Path)
+		default:
+			doc.Redacted = path
 		}
 	}
 	return nil
+}
+
+// givenDocument splits DOCUMENT=COPY, where either may have = in it. The document is nil if the request has none such.
+func givenDocument(r *pack.Request, pair string) (*pack.Document, string) {
+	for at, c := range pair {
+		if c != '=' {
+			continue
+		}
+		name := pair[:at]
+		for i, doc := range r.Documents {
+			if name == filepath.Base(doc.Path) || disk.Resolve(name) == disk.Resolve(doc.Path) {
+				return &r.Documents[i], pair[at+1:]
+			}
+		}
+	}
+	return nil, ""
+}
+
+// cutBeforeFile splits NAME=FILE at the first = that a file follows, or else at the first.
+func cutBeforeFile(pair string) (name, file string) {
+	for at, c := range pair {
+		if c == '=' && disk.Exists(pair[at+1:]) {
+			return pair[:at], pair[at+1:]
+		}
+	}
+	name, file, _ = strings.Cut(pair, "=")
+	return name, file
 }
 
 // run loads the keys, does the work, and writes the map.

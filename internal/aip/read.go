@@ -131,13 +131,14 @@ func (r *reader) verify(signature *etree.Element, trust *pki.Trust) record.Signa
 func (r *reader) attachments() {
 	file, spans := r.src.Files[0], r.header.attachments
 	n := 0
+	var originals []string
 	for _, document := range xmlscan.All(r.doc.Root(), "ElectronicDocument") {
 		folder, known := folders[formOf(document)]
 		if !known {
 			folder = record.Originals
 		}
 		encrypted := isEncrypted(document)
-		for _, info := range xmlscan.All(document, "AttachFileInfo") {
+		for position, info := range xmlscan.All(document, "AttachFileInfo") {
 			if n++; n > len(spans) {
 				continue
 			}
@@ -152,7 +153,14 @@ func (r *reader) attachments() {
 			}
 			sum := r.checkDigest(where, info, io.NewSectionReader(file.Data, span.Offset, span.Length))
 			r.layout.Add(folder, name, record.Content{Size: span.Length, SHA256: sum, At: record.Location{Part: file.Part, Span: span}})
-			r.layout.Entries[len(r.layout.Entries)-1].Encrypted = encrypted
+			entry := r.layout.Last()
+			entry.Encrypted = encrypted
+			// A converted document has a file for each of the original's, in the same order (3.3.1).
+			if folder == record.Originals {
+				originals = append(originals, entry.Name)
+			} else if position < len(originals) {
+				entry.CopyOf = originals[position]
+			}
 		}
 	}
 	if n != len(spans) {

@@ -43,6 +43,8 @@ type Features struct {
 	Encryption bool
 	// Lock is for the draft's lock signature.
 	Lock bool
+	// Redaction is for the draft's redacted copies.
+	Redaction bool
 }
 
 // Options are the choices for a new package.

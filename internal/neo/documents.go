@@ -19,6 +19,7 @@ func (r *reader) documents(l *layer, links *links, layout *record.Layout) {
 	placed := map[*etree.Element]bool{}
 	for d, document := range xmlscan.All(l.content, "Document|Component", "Components/Component") {
 		var sizes []int64
+		first := len(layout.Entries)
 		encodings := xmlscan.All(document, "Encoding")
 		for e, encoding := range encodings {
 			name := fileName(document, encoding, d+1)
@@ -31,11 +32,13 @@ func (r *reader) documents(l *layer, links *links, layout *record.Layout) {
 				placed[el] = true
 				if content, ok := r.content(where, el, resolver); ok {
 					layout.Add(role(encoding, e), name, content)
+					layout.Last().Redacted = isRedacted(encoding, e)
 					sizes = append(sizes, content.Size)
 					r.checkSize(where, xmlscan.First(encoding, "EncodingMetadata/SourceFileExtent"), content.Size)
 				}
 			}
 		}
+		linkCopies(layout.Entries[first:])
 		if len(sizes) > 0 && len(sizes) == len(encodings) {
 			r.checkSize(l.where(fmt.Sprintf("%s %d", document.Tag, d+1)), xmlscan.First(document, "DocumentMetadata/DocumentSize"), sizes...)
 		}
@@ -96,8 +99,11 @@ func fileName(document, encoding *etree.Element, n int) string {
 	return name
 }
 
-// role tells an original from a preservation copy: by what the encoding says of itself, or else by its position.
+// role tells an original from a copy: by what the encoding says of itself, or else by its position.
 func role(encoding *etree.Element, position int) record.Folder {
+	if isRedacted(encoding, position) {
+		return record.Access
+	}
 	said := xmlscan.Values(encoding, "EncodingMetadata/FileEncoding|EncodingType", "FileRendering/RenderingText|RenderingKeywords")
 	if folder, ok := record.RoleIn(strings.Join(append(said, xmlscan.Attr(encoding, "KDN")), "\n")); ok {
 		return folder

@@ -47,7 +47,7 @@ func (Format) Schemas() []format.Schema { return []format.Schema{{Name: "neo2", 
 func (Format) Extension() string { return ".neo" }
 
 // Features implements format.Writer.
-func (Format) Features() format.Features { return format.Features{Lock: true} }
+func (Format) Features() format.Features { return format.Features{Lock: true, Redaction: true} }
 
 // Template implements format.Writer. The package of a file (철) holds no documents.
 func (Format) Template(level record.Level) format.Template {

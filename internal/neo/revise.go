@@ -40,6 +40,9 @@ func Revise(out io.Writer, src record.Source, pkg *record.Package, d *draft.Draf
 	b.Now = d.Now
 	w := &writer{Draft: d, root: b.Wrap(r.doc.Root(), rootName), content: map[*etree.Element]func(io.Writer) error{}}
 	revised := b.Wrap(r.linkedCopy(last), "SignedObject")
+	if err := w.addRedactions(revised, b, last.number+1); err != nil {
+		return err
+	}
 	if err := w.change(revised, pkg.Latest().Summary.Agency, last.number+1); err != nil {
 		return err
 	}

@@ -87,8 +87,8 @@ func Convert(sink format.Sink, source record.File, pkg *record.Package, open fun
 	w.describe(size)
 	w.noteEvent("포맷변환", "NEO2에서 NEO3로 변환"+d.WaiverNote(), "수정자", "")
 	for _, entry := range latest.Entries {
-		if entry.Folder == record.Originals || entry.Folder == record.Preservation {
-			if err := w.addDocument(&draft.Document{Name: entry.Name, Size: entry.Size, Data: open(entry.Content)}, entry.Folder); err != nil {
+		if entry.IsDocument() {
+			if err := w.addDocument(&draft.Document{Name: entry.Name, Size: entry.Size, Data: open(entry.Content)}, entry.Folder, entry.CopyOf); err != nil {
 				return err
 			}
 		}

@@ -72,6 +72,7 @@ func (w *writer) describe(size int64) {
 		}
 	}
 	root.Derive("CreationSectionIDRef", section)
+	w.agent = section
 	if root.Get("ExtentCon") == "" {
 		root.Set("ExtentType", "용량")
 		root.Set("ExtentCon/Size", strconv.FormatInt(size, 10))
@@ -129,5 +130,6 @@ func (w *writer) noteEvent(kind, description, agentType, organisation string) {
 	event.Set("EventType", kind)
 	event.Set("EventDescription", description)
 	event.Set("EventDateTime", record.FormatTime(w.Now))
-	event.Set("EventAgentIDRef", w.agentID(agent.Element))
+	w.agent = w.agentID(agent.Element)
+	event.Set("EventAgentIDRef", w.agent)
 }

@@ -36,11 +36,25 @@ func (r *reader) addDocuments(items []*item) []record.External {
 		}
 		if it.member != nil && r.isDocument(it) {
 			if content, ok := r.members.content(it.member); ok {
-				r.layout.Add(r.role(it, stems), r.documentName(it), content)
+				r.addDocument(it, r.role(it, stems), content)
 			}
 		}
 	}
+	// An original that is not at hand may have the same name as one that is.
+	_, incomplete := (&record.Revision{External: external}).Unresolved()
+	if !incomplete {
+		linkCopiesByName(r.layout.Entries)
+	}
 	return external
+}
+
+func (r *reader) addDocument(it *item, role record.Folder, content record.Content) {
+	r.layout.Add(role, r.documentName(it), content)
+	entry := r.layout.Last()
+	entry.Redacted = role == record.Access
+	if role != record.Originals {
+		entry.CopyOf = it.original
+	}
 }
 
 func (r *reader) isDocument(it *item) bool {
@@ -58,6 +72,9 @@ func isPDF(name string) bool { return strings.EqualFold(path.Ext(name), ".pdf") 
 // role goes by where an item lies. If that is not signed, or it lies outside, the signed metadata
 // comes first: its type, or that it is a PDF of the same name as another document.
 func (r *reader) role(it *item, stems map[string]bool) record.Folder {
+	if r.isRedacted(it) {
+		return record.Access
+	}
 	if it.external == "" && r.placeIsSigned(it) || it.title == "" {
 		return roleByPlace(it)
 	}

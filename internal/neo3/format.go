@@ -71,7 +71,9 @@ func (Format) Schemas() []format.Schema {
 func (Format) Extension() string { return ".neo3" }
 
 // Features implements format.Writer.
-func (Format) Features() format.Features { return format.Features{Folder: true, Logical: true} }
+func (Format) Features() format.Features {
+	return format.Features{Folder: true, Logical: true, Redaction: true}
+}
 
 // Template implements format.Writer.
 func (Format) Template(level record.Level) format.Template {

@@ -26,6 +26,9 @@ type item struct {
 	title          string
 	// kind is the Component's type.
 	kind string
+	// isCopy is the Component's IsCopy, and original the name of what it was made from, if it says.
+	isCopy   bool
+	original string
 	// described is set when Metadata.xml lists the item as content, and located when it also gives its path.
 	described, located bool
 	claims             []claim
@@ -103,6 +106,8 @@ func (r *reader) items() []*item {
 			it.located = true
 		}
 		it.described, it.kind = true, xmlscan.Value(el, "ComponentType")
+		it.isCopy = record.IsOneOf(xmlscan.Value(el, "IsCopy"), "true", "1")
+		it.original = statedOriginal(el)
 		it.title = cmp.Or(it.title, xmlscan.Value(el, "ComponentTitle"))
 		it.claims = append(it.claims, r.claimIn(el, "ComponentHashValue", "ComponentSize"))
 	}

@@ -36,6 +36,8 @@ type writer struct {
 	counts map[string]int
 	// originals counts the components.
 	originals int
+	// agent is the id of the stakeholder who makes this revision.
+	agent string
 }
 
 func newWriter(sink format.Sink, d *draft.Draft) *writer {
@@ -67,35 +69,55 @@ func Write(sink format.Sink, d *draft.Draft, logical bool) error {
 
 func (w *writer) addDocuments() error {
 	for i := range w.Documents {
-		doc := &w.Documents[i]
-		err := w.addDocument(doc, record.Originals)
-		if err == nil && doc.Copy != nil {
-			err = w.addDocument(doc.Copy, record.Preservation)
+		if err := w.addWithCopies(&w.Documents[i]); err != nil {
+			return err
 		}
-		if err != nil {
+	}
+	for _, redaction := range w.Redactions {
+		if err := w.addDocument(redaction.Copy, record.Access, redaction.Original); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// addDocument writes a document, and describes it as a content item, and an original as a component too.
-func (w *writer) addDocument(doc *draft.Document, role record.Folder) error {
-	item, folder := w.metadata.At("ContentItem+"), PreservationFolder
-	item.CreateAttr("ContentID", w.newID("C"))
-	var component schema.Node
-	if role == record.Originals || w.logical {
-		component = w.metadata.At("Component+")
-		if err := draft.Apply(doc.Settings, nil, component, item); err != nil {
+func (w *writer) addWithCopies(doc *draft.Document) error {
+	if err := w.addDocument(doc, record.Originals, ""); err != nil {
+		return err
+	}
+	original := w.names.Last().Name
+	if doc.Copy != nil {
+		if err := w.addDocument(doc.Copy, record.Preservation, original); err != nil {
 			return err
 		}
 	}
-	if role == record.Originals {
-		folder = OriginalFolder
+	if doc.Redacted == nil {
+		return nil
+	}
+	return w.addDocument(doc.Redacted, record.Access, original)
+}
+
+func folderOf(role record.Folder) string {
+	switch role {
+	case record.Preservation:
+		return PreservationFolder
+	case record.Access:
+		return redactedFolder
+	}
+	return OriginalFolder
+}
+
+// addDocument writes a document, and describes it as a content item and a component. original is for a copy.
+func (w *writer) addDocument(doc *draft.Document, role record.Folder, original string) error {
+	item := w.metadata.At("ContentItem+")
+	item.CreateAttr("ContentID", w.newID("C"))
+	component := w.metadata.At("Component+")
+	if err := draft.Apply(doc.Settings, nil, component, item); err != nil {
+		return err
 	}
 	w.names.Add(role, doc.Name, record.Content{})
-	name := w.names.Entries[len(w.names.Entries)-1].Name
-	place, element := path.Join(folder, name), "Path"
+	name := w.names.Last().Name
+	place, element := path.Join(folderOf(role), name), "Path"
 	var sum []byte
 	var err error
 	if w.logical {
@@ -115,22 +137,27 @@ func (w *writer) addDocument(doc *draft.Document, role record.Folder) error {
 	item.Set("ContentSize", strconv.FormatInt(doc.Size, 10))
 	item.Set("ContentHashValue", hex.EncodeToString(sum))
 	item.At("ContentHashValue").CreateAttr("HashAlgorithm", hashName)
-	if component.Element == nil {
-		return err
-	}
 	component.CreateAttr("ComponentID", w.newID("D"))
 	component.Derive("ComponentTitle", name)
 	component.Set("ComponentPath", place)
 	component.Set("ComponentSize", strconv.FormatInt(doc.Size, 10))
-	// A logical package has no folders to tell the two kinds by.
-	if role == record.Preservation {
-		component.Derive("ComponentType", "문서보존포맷")
-	} else if w.originals++; w.logical {
-		component.Derive("ComponentType", draft.Kind(w.originals-1)+" 원문")
+	if role == record.Originals {
+		w.describeOriginal(component)
+	} else {
+		w.describeCopy(component, role, original)
 	}
-	component.Derive("ComponentType", draft.Kind(w.originals-1))
 	component.Derive("ComponentOrder", strconv.Itoa(w.originals))
 	return err
+}
+
+func (w *writer) describeOriginal(component schema.Node) {
+	kind := draft.Kind(w.originals)
+	w.originals++
+	// A logical package has no folders to tell an original by.
+	if w.logical {
+		kind += " 원문"
+	}
+	component.Derive("ComponentType", kind)
 }
 
 // add writes a member, and returns its SHA-256.

@@ -18,6 +18,9 @@ func (m *Maker) check(writer format.Writer, r Request) error {
 	if err := m.checkFeatures(writer.Features()); err != nil {
 		return err
 	}
+	if r.hasRedactedCopies() && !writer.Features().Redaction {
+		return onlyWith("can have redacted copies", func(f format.Features) bool { return f.Redaction })
+	}
 	if m.Logical && m.Preserve != nil {
 		return errLogicalCopies
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -24,54 +25,78 @@ type Document struct {
 	Path string
 	// Copy is the path of a ready-made preservation copy. Name stands in for the file's own.
 	Copy, Name, ExternalID string
-	Settings               []schema.Setting
+	// Redacted is the path of a redacted copy.
+	Redacted string
+	Settings []schema.Setting
 	// Where says, in errors, where the user named it.
 	Where string
 }
 
 // addDocuments looks at each file, and makes the copies that are wanted.
 func (j *job) addDocuments(ctx context.Context, documents []Document) error {
-	var names record.Layout
-	describe := func(doc *draft.Document, folder record.Folder, path, name, where string) error {
-		info, err := os.Stat(path)
-		if err == nil && !info.Mode().IsRegular() {
-			err = errors.New(path + " is not a regular file; of a folder, name the files")
-		}
-		if err != nil {
-			return draft.Faultf("%s%w", where, err)
-		}
-		names.Add(folder, strings.NewReplacer(`\`, "_", "/", "_").Replace(record.DecodeName(name)), record.Content{})
-		doc.Name, doc.Size, doc.Modified = names.Entries[len(names.Entries)-1].Name, info.Size(), info.ModTime()
-		doc.Data, j.paths[doc] = watched{disk.File(path), ctx, j.Progress}, path
-		return nil
-	}
 	j.draft.Documents = make([]draft.Document, len(documents))
 	for i, given := range documents {
-		doc, where := &j.draft.Documents[i], strings.TrimPrefix(given.Where+": ", ": ")
-		doc.Settings, doc.ExternalID = given.Settings, given.ExternalID
-		if err := xmlscan.CheckText(doc.ExternalID); err != nil {
-			return draft.Faultf("%s%w", where, err)
+		err := j.addDocument(ctx, &j.draft.Documents[i], given)
+		if draft.IsFault(err) && given.Where != "" {
+			return fmt.Errorf("%s: %w", given.Where, err)
 		}
-		if err := describe(doc, record.Originals, given.Path, cmp.Or(given.Name, filepath.Base(given.Path)), where); err != nil {
+		if err != nil {
 			return err
 		}
-		name := filepath.Base(given.Copy)
-		if given.Copy == "" && j.Preserve != nil {
-			made, err := j.Preserve.Convert(ctx, given.Path)
-			if errors.As(err, new(pdfa.NotConverted)) {
-				j.advisef(advice.For(err), "%s has no preservation copy: %v", doc.Name, err)
-			} else if err != nil {
-				return err
-			}
-			given.Copy, name, j.temporary = made, strings.TrimSuffix(doc.Name, filepath.Ext(doc.Name))+".pdf", append(j.temporary, made)
-		}
-		if given.Copy != "" {
-			doc.Copy = &draft.Document{}
-			if err := describe(doc.Copy, record.Preservation, given.Copy, name, where); err != nil {
-				return err
-			}
-		}
 	}
+	return nil
+}
+
+func (j *job) addDocument(ctx context.Context, doc *draft.Document, given Document) error {
+	doc.Settings, doc.ExternalID = given.Settings, given.ExternalID
+	if err := xmlscan.CheckText(doc.ExternalID); err != nil {
+		return draft.Faultf("%w", err)
+	}
+	if err := j.describe(ctx, doc, record.Originals, given.Path, cmp.Or(given.Name, filepath.Base(given.Path))); err != nil {
+		return err
+	}
+	if err := j.addPreservationCopy(ctx, doc, given); err != nil {
+		return err
+	}
+	if given.Redacted == "" {
+		return nil
+	}
+	doc.Redacted = &draft.Document{}
+	return j.describe(ctx, doc.Redacted, record.Access, given.Redacted, filepath.Base(given.Redacted))
+}
+
+func (j *job) addPreservationCopy(ctx context.Context, doc *draft.Document, given Document) error {
+	path, name := given.Copy, filepath.Base(given.Copy)
+	if path == "" && j.Preserve != nil {
+		made, err := j.Preserve.Convert(ctx, given.Path)
+		if errors.As(err, new(pdfa.NotConverted)) {
+			j.advisef(advice.For(err), "%s has no preservation copy: %v", doc.Name, err)
+		} else if err != nil {
+			return err
+		}
+		path, name = made, strings.TrimSuffix(doc.Name, filepath.Ext(doc.Name))+".pdf"
+		j.temporary = append(j.temporary, made)
+	}
+	if path == "" {
+		return nil
+	}
+	doc.Copy = &draft.Document{}
+	return j.describe(ctx, doc.Copy, record.Preservation, path, name)
+}
+
+// describe fills in a document from the file at a path, under a name that is free in its folder.
+func (j *job) describe(ctx context.Context, doc *draft.Document, folder record.Folder, path, name string) error {
+	info, err := os.Stat(path)
+	if err != nil {
+		return draft.Faultf("%w", err)
+	}
+	if !info.Mode().IsRegular() {
+		return draft.Faultf("%s is not a regular file; of a folder, name the files", path)
+	}
+	j.names.Add(folder, strings.NewReplacer(`\`, "_", "/", "_").Replace(record.DecodeName(name)), record.Content{})
+	doc.Name, doc.Size, doc.Modified = j.names.Last().Name, info.Size(), info.ModTime()
+	doc.Data = watched{disk.File(path), ctx, j.Progress}
+	j.paths[doc] = path
 	return nil
 }
 

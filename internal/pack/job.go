@@ -21,6 +21,10 @@ type job struct {
 	draft *draft.Draft
 	// inherited are the findings of the package that this one follows.
 	inherited []record.Finding
+	// earlier is the revision that this one follows. It is empty for a new package.
+	earlier record.Revision
+	// names has those of the new files.
+	names record.Layout
 	// paths has each document's file, and temporary those that were made for this job.
 	paths     map[*draft.Document]string
 	temporary []string
@@ -46,6 +50,8 @@ func (m *Maker) run(ctx context.Context, writer format.Writer, r Request, from *
 	}
 	if from != nil {
 		j.inherited = from.Findings
+		j.earlier = *from.Latest()
+		j.reserveAccessNames()
 		for _, f := range from.Findings {
 			if f.Waived {
 				j.warnf("the earlier revision is taken in spite of [%s] %s", f.Code, f.Message)
@@ -72,10 +78,13 @@ func (j *job) produce(ctx context.Context, r Request, write writeFunc) error {
 	if err := j.addDocuments(ctx, r.Documents); err != nil {
 		return err
 	}
+	if err := j.addRedactions(ctx, r.Redactions); err != nil {
+		return err
+	}
 	if err := write(target, j.draft); err != nil {
 		return err
 	}
-	if err := j.readBack(ctx, out.Name()); err != nil {
+	if err := j.readBack(ctx, out.Name(), r); err != nil {
 		return err
 	}
 	return out.Commit()
@@ -92,7 +101,7 @@ func (m *Maker) createOutput(name string) (output, format.Output, error) {
 }
 
 // readBack verifies what was written. Whom to trust is the receiver's business; anything else that the earlier package did not have is a failure.
-func (j *job) readBack(ctx context.Context, path string) error {
+func (j *job) readBack(ctx context.Context, path string, r Request) error {
 	made, err := archive.OpenPath(ctx, path, &pki.Trust{}, archive.Options{})
 	if err != nil {
 		return err
@@ -106,10 +115,13 @@ func (j *job) readBack(ctx context.Context, path string) error {
 	}
 	j.ID, j.Format, j.Title, j.Revision = made.ID, made.Format, made.Latest().Summary.Title, len(made.Lineage)
 	j.Defaults = append(j.Defaults, j.draft.Defaults...)
-	for i := range j.draft.Documents {
-		for doc := &j.draft.Documents[i]; doc != nil && len(made.Latest().External) > 0; doc = doc.Copy {
+	if len(made.Latest().External) > 0 {
+		for _, doc := range j.draft.Files() {
 			j.External = append(j.External, External{doc.ExternalID, disk.Resolve(j.paths[doc])})
 		}
+	}
+	if r.hasRedactedCopies() {
+		return j.checkRedactedCopies(made.Latest())
 	}
 	return nil
 }

@@ -64,6 +64,9 @@ func (r *Request) addDescribed(item schema.Item, metaFile, where string) error {
 	if doc.Path = disk.Beside(metaFile, doc.Path); doc.Copy != "" {
 		doc.Copy = disk.Beside(metaFile, doc.Copy)
 	}
+	if doc.Redacted != "" {
+		doc.Redacted = disk.Beside(metaFile, doc.Redacted)
+	}
 	r.Documents = append(r.Documents, doc)
 	return nil
 }
@@ -75,6 +78,8 @@ func (d *Document) field(name string) *string {
 		return &d.Path
 	case "copy":
 		return &d.Copy
+	case "redacted":
+		return &d.Redacted
 	case "name":
 		return &d.Name
 	case "externalid":

@@ -17,7 +17,10 @@ func (m *Maker) CheckOutputs(requests ...Request) error {
 	inputs := slices.Clone(m.Inputs)
 	for _, r := range requests {
 		for _, doc := range r.Documents {
-			inputs = append(inputs, doc.Path, doc.Copy)
+			inputs = append(inputs, doc.Path, doc.Copy, doc.Redacted)
+		}
+		for _, redaction := range r.Redactions {
+			inputs = append(inputs, redaction.Path)
 		}
 	}
 	taken := pathSet{}

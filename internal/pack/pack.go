@@ -47,6 +47,8 @@ type Request struct {
 	Out       string
 	// Reason and NewCustodian are for a revision.
 	Reason, NewCustodian string
+	// Redactions are for a revision too. A document that is being added has its redacted copy in its own field.
+	Redactions []Redaction
 }
 
 // Result describes a package that has been made.
@@ -91,7 +93,7 @@ func (m *Maker) Revise(ctx context.Context, from *archive.Opened, r Request) (Re
 		return Result{}, errLogicalCopies
 	case m.Preserve != nil && len(r.Documents) == 0:
 		return Result{}, advice.Wrap(draft.Faultf("preservation copies are made only of the documents that are added, and there are none"), advice.AddDocuments)
-	case len(r.Settings)+len(r.Documents) == 0 && r.Reason+r.NewCustodian == "":
+	case len(r.Settings)+len(r.Documents)+len(r.Redactions) == 0 && r.Reason+r.NewCustodian == "":
 		return Result{}, advice.Wrap(draft.Faultf("nothing is to change"), advice.GiveChange)
 	}
 	return m.run(ctx, reviser, r, from, func(out format.Output, d *draft.Draft) error {
@@ -102,7 +104,7 @@ func (m *Maker) Revise(ctx context.Context, from *archive.Opened, r Request) (Re
 // Convert makes the NEO3 that follows a NEO2.
 func (m *Maker) Convert(ctx context.Context, from *archive.Opened, r Request) (Result, error) {
 	converter, ok := all.Find[format.Converter](record.NEO3)
-	if !ok || !converter.ConvertsFrom(from.Format) || len(r.Documents) > 0 {
+	if !ok || !converter.ConvertsFrom(from.Format) || len(r.Documents)+len(r.Redactions) > 0 {
 		return Result{}, draft.Faultf("only a NEO2 is converted, and with just the documents that it has; this is of the format %s", from.Format)
 	}
 	return m.run(ctx, converter, r, from, func(out format.Output, d *draft.Draft) error {

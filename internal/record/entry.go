@@ -35,6 +35,9 @@ func RoleIn(description string) (Folder, bool) {
 	return Top, false
 }
 
+// RedactedMark is our word for a redacted copy. The standards have none, so it stands in their elements of free text.
+const RedactedMark = "부분공개본"
+
 // EncryptedSuffix ends the name of an encrypted entry.
 const EncryptedSuffix = ".p7m"
 
@@ -44,6 +47,10 @@ type Entry struct {
 	Name   string `json:"name"`
 	// Encrypted is set for CMS EnvelopedData, whose Name has EncryptedSuffix after the document's own.
 	Encrypted bool `json:"encrypted,omitempty"`
+	// CopyOf is the Name of the original that a copy was made from, if the package shows that. Release 0.1.0 did not record it.
+	CopyOf string `json:"copyOf,omitempty"`
+	// Redacted is set for a copy in Access that leaves out what is not disclosed. An AIP's working copy (업무활용본) leaves out nothing.
+	Redacted bool `json:"redacted,omitempty"`
 	Content
 }
 

@@ -26,6 +26,8 @@ type Draft struct {
 	// Settings are applied in order. Each names a Field or an element.
 	Settings  []schema.Setting
 	Documents []Document
+	// Redactions are a revision's, for documents that the package already has.
+	Redactions []Redaction
 	// Lock is a NEO2's second signer.
 	Signer, Lock *pki.Signer
 	Now          time.Time
@@ -45,11 +47,30 @@ type Document struct {
 	Data     io.ReaderAt
 	Size     int64
 	Modified time.Time
-	// Copy is its preservation copy, if it has one.
-	Copy *Document
+	// Copy is its preservation copy, and Redacted its redacted copy. Either may be nil.
+	Copy, Redacted *Document
 	// ExternalID names it in a logical package. The writer fills in an empty one.
 	ExternalID string
 	Settings   []schema.Setting
+}
+
+// Redaction is a redacted copy, with the name that its original has in the earlier revision.
+type Redaction struct {
+	Original string
+	Copy     *Document
+}
+
+// Files returns all the documents and copies that the draft adds.
+func (d *Draft) Files() []*Document {
+	var files []*Document
+	for i := range d.Documents {
+		doc := &d.Documents[i]
+		files = append(files, doc, doc.Copy, doc.Redacted)
+	}
+	for _, redaction := range d.Redactions {
+		files = append(files, redaction.Copy)
+	}
+	return slices.DeleteFunc(files, func(doc *Document) bool { return doc == nil })
 }
 
 // Format returns the document's extension, in lower case.
