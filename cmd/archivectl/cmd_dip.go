@@ -9,13 +9,14 @@ import (
 	"archivefs/cmd/internal/cli"
 	"archivefs/internal/aip"
 	"archivefs/internal/archive"
+	"archivefs/internal/handout"
 	"archivefs/internal/pack"
 	"archivefs/internal/signature/envelope"
 	"archivefs/internal/signature/keys"
 )
 
 func (g *global) dipCommand() *cobra.Command {
-	cmd := &cobra.Command{Use: "dip", Short: "Issue and open DIPs: copies of a package's originals, with a certificate", RunE: needsVerb}
+	cmd := &cobra.Command{Use: "dip", Short: "Issue and open DIPs: copies of a package's documents, with a certificate", RunE: needsVerb}
 	cmd.AddCommand(g.dipIssueCommand(), g.dipOpenCommand())
 	return cmd
 }
@@ -26,6 +27,7 @@ type dipIssueFlags struct {
 	out, encryptFor     string
 	force, withPassword bool
 	password            secret
+	request             handout.Request
 }
 
 type dipIssueLine struct {
@@ -38,12 +40,13 @@ func (g *global) dipIssueCommand() *cobra.Command {
 	f := &dipIssueFlags{global: g}
 	cmd := &cobra.Command{
 		Use:   "issue ID --key FILE --out FILE",
-		Short: "Verify a stored package, and write a DIP of its originals",
+		Short: "Verify a stored package, and write a DIP of its originals or of chosen documents",
 		Example: `  archivectl dip issue ID --key centre.p12 --out copy.dip
   archivectl dip issue ID --key centre.p12 --encrypt-for reader.pem --out copy.dip
-  archivectl dip issue ID --key centre.p12 --encrypt --out copy.dip`,
+  archivectl dip issue ID --key centre.p12 --encrypt --out copy.dip
+  archivectl dip issue ID --key centre.p12 --public --requester 홍길동 --purpose "정보공개 청구" --out copy.dip`,
 		Args: cobra.ExactArgs(1),
-		RunE: g.withArchive(f.issue),
+		RunE: g.handingOut(f.issue),
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&f.out, "out", "", "write the DIP to `FILE`")
@@ -52,6 +55,7 @@ func (g *global) dipIssueCommand() *cobra.Command {
 	flags.StringVar(&f.encryptFor, "encrypt-for", "", "encrypt the files for the certificate in `FILE`")
 	flags.BoolVar(&f.withPassword, "encrypt", false, "encrypt the files with a password; --password-file implies it")
 	f.password.add(cmd, "", "that password")
+	addRequestFlags(cmd, &f.request)
 	return cmd
 }
 
@@ -93,9 +97,13 @@ func (f *dipIssueFlags) issue(cmd *cobra.Command, a *archive.Archive, args []str
 	if issue.Encryption, issue.To, err = f.recipient(); err != nil {
 		return err
 	}
+	s, err := handout.Select(a, args[0], f.request)
+	if err != nil {
+		return err
+	}
 	return f.withStored(cmd.Context(), a, args[0], func(from *archive.Opened) error {
 		issue.Now = time.Now()
-		issued, err := pack.IssueDIP(cmd.Context(), a, from, issue, f.out, f.force)
+		issued, err := pack.IssueDIP(cmd.Context(), a, s, issue, f.out, f.force)
 		if err != nil {
 			return err
 		}
@@ -103,6 +111,18 @@ func (f *dipIssueFlags) issue(cmd *cobra.Command, a *archive.Archive, args []str
 		f.printf("Wrote %s, %s.", f.out, issued)
 		return nil
 	})
+}
+
+func (g *global) printCopies(copies []pack.OpenedCopy) {
+	for _, c := range copies {
+		if c.Redacted {
+			g.printf("    %s is a redacted copy, and is not certified as unchanged", c.File)
+			continue
+		}
+		g.printf("    %s is certified as an unchanged copy of %s (불변경증명서)", c.File, c.UnchangedFrom.Name)
+		g.printf("        SHA-256 of the copy:     %s", c.SHA256)
+		g.printf("        SHA-256 of the original: %s", c.UnchangedFrom.SHA256)
+	}
 }
 
 func (g *global) dipOpenCommand() *cobra.Command {
@@ -140,6 +160,7 @@ Nothing is written if the check fails. Another issuer's certificate of originali
 				return cli.Bad
 			}
 			g.printSignatures(result.Signatures)
+			g.printCopies(result.Copies)
 			g.printf("Wrote %d files and their certificate to %s.", len(result.Files), args[1])
 			return nil
 		},

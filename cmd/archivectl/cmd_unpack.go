@@ -54,7 +54,9 @@ Nothing is written of a package that is invalid, and nothing in DIR is replaced.
 				report(extracted{Failed: []string{}})
 				return cli.Bad
 			}
-			return g.extract(cmd.Context(), fsview.OfPackage(opened, catalogued), dest, &key, report)
+			dir := fsview.OfPackage(opened, catalogued)
+			write := func(x *fsview.Extraction) error { return x.Extract(cmd.Context(), dir, dest) }
+			return g.extract(write, dest, &key, report)
 		},
 	}
 	b.addTrustFlag(cmd)

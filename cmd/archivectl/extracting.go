@@ -1,8 +1,6 @@
 package main
 
 import (
-	"context"
-
 	"github.com/dustin/go-humanize"
 
 	"archivefs/cmd/internal/cli"
@@ -18,8 +16,8 @@ type extracted struct {
 	Failed []string `json:"failed"`
 }
 
-// extract writes a package's folder to dest, gives report the totals, and returns the exit status.
-func (g *global) extract(ctx context.Context, dir fsview.Dir, dest string, key *keyFlags, report func(extracted)) (err error) {
+// extract has write put a package's folder in dest, gives report the totals, and returns the exit status.
+func (g *global) extract(write func(*fsview.Extraction) error, dest string, key *keyFlags, report func(extracted)) (err error) {
 	status, failed := cli.OK, []string{}
 	x := fsview.Extraction{Failed: func(path string, err error) {
 		g.warn(path + " was not written: " + advice.Explain(err))
@@ -32,7 +30,7 @@ func (g *global) extract(ctx context.Context, dir fsview.Dir, dest string, key *
 			return err
 		}
 	}
-	if err := x.Extract(ctx, dir, dest); err != nil {
+	if err := write(&x); err != nil {
 		return err
 	}
 	report(extracted{x.Files, x.Bytes, failed})

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"archivefs/internal/access"
+	"archivefs/internal/archive"
 	"archivefs/internal/export/ead"
 	"archivefs/internal/fsview"
 	"archivefs/internal/record"
@@ -32,7 +33,7 @@ func reopened(t *testing.T) (*archivetest.Env, kind) {
 	e.Admit(first.Bytes())
 	firstObject := e.Latest(final.id())
 	e.Transfer(record.Rights{}, second.Bytes())
-	e.RecordDissemination("handed to RequesterName", final.id())
+	e.RecordDissemination(archive.Handout{ID: final.id(), What: "handed to RequesterName"})
 	testenv.FlipBit(t, e.Path(firstObject.PartFile(1)), 600<<10, 0)
 	testenv.FlipBit(t, e.Path(e.Latest(final.id()).PartFile(1)), 600<<10, 0)
 	audit(t, e)

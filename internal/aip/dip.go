@@ -47,12 +47,25 @@ type Contents struct {
 type ContentFile struct {
 	Name string `json:"name"`
 	Size int64  `json:"size"`
+	Copy
+}
+
+// IssuedDocument is a file of a DIP, with what is to be certified of it if it is a copy.
+type IssuedDocument struct {
+	*draft.Document
+	Stated Copy
+}
+
+// PlainText is a file of a DIP as it was found.
+type PlainText struct {
+	Size   int64
+	SHA256 string
 }
 
 // Issue is a DIP to be written.
 type Issue struct {
 	ID         string
-	Documents  []*draft.Document
+	Documents  []IssuedDocument
 	Encryption Encryption
 	// To is nil for a plain DIP.
 	To     envelope.Recipient
@@ -62,7 +75,14 @@ type Issue struct {
 
 // WriteDIP writes a DIP (5.1). Its certificate is CMS SignedData whose content is the SHA-256 of the plain texts, end to end.
 func WriteDIP(out io.Writer, issue Issue) error {
-	attachments, err := attach(issue.Documents, issue.To)
+	var documents []*draft.Document
+	for _, doc := range issue.Documents {
+		if !doc.Stated.isCoherent() {
+			return fmt.Errorf("%s must be certified either as redacted, or as unchanged from an original", doc.Name)
+		}
+		documents = append(documents, doc.Document)
+	}
+	attachments, err := attach(documents, issue.To)
 	if err != nil {
 		return err
 	}
@@ -71,7 +91,7 @@ func WriteDIP(out io.Writer, issue Issue) error {
 		if err := doc.CopyTo(sum); err != nil {
 			return err
 		}
-		contents.Files = append(contents.Files, ContentFile{doc.Name, doc.Size})
+		contents.Files = append(contents.Files, ContentFile{doc.Name, doc.Size, doc.Stated})
 	}
 	hint, err := json.Marshal(contents)
 	if err != nil {
@@ -195,10 +215,13 @@ func isWholeXML(data []byte) bool {
 	return err == nil
 }
 
-// Check compares the plain texts' sizes, and their digest end to end, with a certificate of ours (6.2).
-func (d *DIP) Check(report *record.Report, trust *pki.Trust, sizes []int64, digest []byte) record.Signature {
+// Check compares the plain texts, and their digest end to end, with a certificate of ours (6.2).
+func (d *DIP) Check(report *record.Report, trust *pki.Trust, texts []PlainText, digest []byte) record.Signature {
 	const where = "certificate of originality"
-	if !bytes.Equal(digest, d.signature.Content) || !slices.EqualFunc(sizes, d.Contents.Files, func(size int64, f ContentFile) bool { return size == f.Size }) {
+	sameSizes := slices.EqualFunc(texts, d.Contents.Files, func(text PlainText, f ContentFile) bool { return text.Size == f.Size })
+	if sameSizes && bytes.Equal(digest, d.signature.Content) {
+		d.Contents.checkCopies(report, texts)
+	} else {
 		report.Errorf(record.DigestMismatch, where, "the files differ from those that it is for: they were altered")
 	}
 	return trust.VerifyCMS(report, where, d.signature)

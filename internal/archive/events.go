@@ -89,14 +89,3 @@ func (a *Archive) Logs() ([]store.Log, error) { return a.store.Logs() }
 
 // Log returns the store's own log.
 func (a *Archive) Log() store.Log { return a.store.Log() }
-
-// RecordDissemination logs that packages have been handed out. If the store cannot be written, it warns of that.
-func (a *Archive) RecordDissemination(detail string, ids ...string) {
-	var events []store.Event
-	for _, id := range ids {
-		events = append(events, store.Event{Type: store.TypeDissemination, Outcome: store.Success, ID: id, Detail: detail})
-	}
-	if _, err := a.Record(events...); err != nil {
-		a.Warn(err)
-	}
-}

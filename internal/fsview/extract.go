@@ -10,6 +10,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path"
 	"path/filepath"
 	"strings"
 
@@ -17,6 +18,7 @@ import (
 	"archivefs/internal/record"
 	"archivefs/internal/signature/envelope"
 	"archivefs/internal/signature/pki"
+	"archivefs/internal/store"
 	"archivefs/internal/stream/payload"
 )
 
@@ -31,10 +33,17 @@ type Extraction struct {
 	// Files and Bytes count what was written.
 	Files int
 	Bytes int64
+	// Written has those files, by their paths below the folder that was extracted.
+	Written []store.DisseminatedFile
 }
 
 // Extract writes dir's contents into the folder dest, which is made if need be. It replaces nothing.
 func (x *Extraction) Extract(ctx context.Context, dir Dir, dest string) error {
+	return x.folder(ctx, dir, dest, "")
+}
+
+// folder writes the folder that is at a path below the one being extracted.
+func (x *Extraction) folder(ctx context.Context, dir Dir, dest, at string) error {
 	children, err := listAll(dir)
 	if err != nil {
 		return err
@@ -54,9 +63,9 @@ func (x *Extraction) Extract(ctx context.Context, dir Dir, dest string) error {
 		node, err := dir.Lookup(child.Name)
 		switch target := filepath.Join(dest, child.Name); node := node.(type) {
 		case Dir:
-			err = x.Extract(ctx, node, target)
+			err = x.folder(ctx, node, target, path.Join(at, child.Name))
 		case File:
-			err = x.file(ctx, node, target)
+			err = x.file(ctx, node, target, at)
 		}
 		if err != nil {
 			return err
@@ -94,7 +103,7 @@ func (r *sourceReader) Read(p []byte) (int, error) {
 	return n, err
 }
 
-func (x *Extraction) file(ctx context.Context, file File, target string) error {
+func (x *Extraction) file(ctx context.Context, file File, target, folder string) error {
 	handle, err := file.Open()
 	if err != nil {
 		x.Failed(target, err)
@@ -109,24 +118,36 @@ func (x *Extraction) file(ctx context.Context, file File, target string) error {
 	defer os.Remove(partial)
 	source, sum := &sourceReader{ctx: ctx, Reader: io.NewSectionReader(handle, 0, attr.Size)}, sha256.New()
 	entry, isEntry := file.(*entryFile)
-	if w := io.Writer(out); isEntry && entry.encrypted && x.Key != nil {
-		target, err = strings.TrimSuffix(target, record.EncryptedSuffix), envelope.Decrypt(w, io.TeeReader(source, sum), x.Key)
+	written := sum
+	if isEntry && entry.encrypted && x.Key != nil {
+		written = sha256.New()
+		target = strings.TrimSuffix(target, record.EncryptedSuffix)
+		err = envelope.Decrypt(io.MultiWriter(out, written), io.TeeReader(source, sum), x.Key)
 		if envelope.IsFault(err) || errors.Is(err, pki.ErrUnsupported) {
 			source.err = cmp.Or(source.err, err)
 		}
 		_, _ = payload.Copy(sum, source) // what follows the encrypted content; source keeps any error
 	} else {
-		_, err = payload.Copy(io.MultiWriter(w, sum), source)
+		_, err = payload.Copy(io.MultiWriter(out, sum), source)
 	}
 	if isEntry && err == nil && source.err == nil && hex.EncodeToString(sum.Sum(nil)) != entry.content.SHA256 {
 		source.err = errors.New("it no longer has the digest that was verified: the package has changed since, or this machine's memory is faulty")
 	}
-	if err = errors.Join(err, out.Close()); source.err != nil {
+	size, seekErr := out.Seek(0, io.SeekCurrent)
+	err = errors.Join(err, seekErr, out.Close())
+	if source.err != nil {
 		x.Failed(target, source.err)
 		return nil
-	} else if err != nil {
+	}
+	if err != nil {
+		return err
+	}
+	timesErr := os.Chtimes(partial, attr.ModTime, attr.ModTime)
+	if err := os.Rename(partial, target); err != nil {
 		return err
 	}
 	x.Files, x.Bytes = x.Files+1, x.Bytes+attr.Size
-	return errors.Join(os.Chtimes(partial, attr.ModTime, attr.ModTime), os.Rename(partial, target))
+	name := path.Join(folder, filepath.Base(target))
+	x.Written = append(x.Written, store.DisseminatedFile{Path: name, Size: size, SHA256: hex.EncodeToString(written.Sum(nil))})
+	return timesErr
 }

@@ -4,17 +4,16 @@ import (
 	"cmp"
 	"context"
 	"crypto/sha256"
+	"encoding/hex"
 	"errors"
 	"fmt"
 	"io"
 	"os"
-	"strings"
+	"slices"
 
-	"archivefs/internal/advice"
 	"archivefs/internal/aip"
 	"archivefs/internal/archive"
 	"archivefs/internal/disk"
-	"archivefs/internal/format/draft"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/ber"
 	"archivefs/internal/signature/envelope"
@@ -22,72 +21,12 @@ import (
 	"archivefs/internal/stream/payload"
 )
 
-// certificateName is that of a DIP's certificate of originality, once it is split.
-const certificateName = "certificate-of-originality.p7s"
-
-// IssuedDIP describes a DIP that has been written.
-type IssuedDIP struct {
-	Files int `json:"files"`
-	// Encryption is none, certificate or password.
-	Encryption string `json:"encryption"`
-}
-
-func (d IssuedDIP) String() string {
-	return fmt.Sprintf("a DIP of %d files; encryption: %s", d.Files, d.Encryption)
-}
-
-// IssueDIP writes a DIP of a stored package, and logs that.
-func IssueDIP(ctx context.Context, a *archive.Archive, from *archive.Opened, issue aip.Issue, out string, replace bool) (IssuedDIP, error) {
-	files, err := writeDIP(ctx, from, issue, out, replace)
-	if err != nil {
-		return IssuedDIP{}, err
+// certificateName returns the name of a DIP's certificate once it is split. One that covers a copy is not of originality.
+func certificateName(dip *aip.DIP) string {
+	if dip.Contents != nil && slices.ContainsFunc(dip.Contents.Files, func(f aip.ContentFile) bool { return !f.IsOriginal() }) {
+		return "certificate.p7s"
 	}
-	issued := IssuedDIP{Files: files, Encryption: "none"}
-	switch issue.Encryption {
-	case aip.ForCertificate:
-		issued.Encryption = "certificate"
-	case aip.ForPassword:
-		issued.Encryption = "password"
-	}
-	a.RecordDissemination(issued.String(), from.ID)
-	return issued, nil
-}
-
-// writeDIP writes a DIP of a package's originals, and returns their number. Those that
-// the package has encrypted are for the centre's own certificate, so the signer's key opens them.
-func writeDIP(ctx context.Context, from *archive.Opened, issue aip.Issue, out string, replace bool) (int, error) {
-	latest := from.Latest()
-	for _, e := range latest.External {
-		if !e.Resolved {
-			return 0, advice.Wrap(draft.Faultf("the store lacks the document %s of this logical package", e.ID), advice.ResolveDocuments)
-		}
-	}
-	for _, entry := range latest.Entries {
-		if entry.Folder != record.Originals {
-			continue
-		}
-		doc := &draft.Document{Name: entry.Name, Size: entry.Size, Data: watched{from.Open(entry.Content), ctx, nil}}
-		if entry.Encrypted {
-			if err := decrypted(doc, envelope.WithKey(issue.Signer.Key, issue.Signer.Certificate)); err != nil {
-				return 0, fmt.Errorf("%s cannot be decrypted with the signing key: %w", entry.Name, err)
-			}
-			defer doc.Data.(*envelope.Reader).Close()
-		}
-		issue.Documents = append(issue.Documents, doc)
-	}
-	issue.ID = from.ID
-	return len(issue.Documents), disk.WriteOutput(out, replace, func(w io.Writer) error { return aip.WriteDIP(w, issue) })
-}
-
-// decrypted turns a document into its plain text, which is never put on disk.
-func decrypted(doc *draft.Document, key envelope.Opener) error {
-	encrypted := *doc
-	size := &counter{}
-	if err := envelope.Decrypt(size, encrypted.Reader(), key); err != nil {
-		return err
-	}
-	doc.Name, doc.Size, doc.Data = strings.TrimSuffix(doc.Name, record.EncryptedSuffix), size.n, envelope.NewReader(encrypted.Reader, key)
-	return nil
+	return "certificate-of-originality.p7s"
 }
 
 type counter struct{ n int64 }
@@ -115,6 +54,14 @@ type OpenedDIP struct {
 	Files      []string           `json:"files"`
 	Findings   []record.Finding   `json:"findings"`
 	Signatures []record.Signature `json:"signatures,omitempty"`
+	// Copies has what the certificate of a valid DIP says of the files that are not originals.
+	Copies []OpenedCopy `json:"copies,omitempty"`
+}
+
+// OpenedCopy is a copy, under the name that it was written with.
+type OpenedCopy struct {
+	File string `json:"file"`
+	aip.Copy
 }
 
 // OpenDIP splits, decrypts and checks a DIP, and writes its files into a new folder.
@@ -136,12 +83,23 @@ func OpenDIP(ctx context.Context, o Opening) (OpenedDIP, error) {
 		return result, err
 	}
 	if result.Findings = o.Policy.Apply(report.Findings()...); err != nil || record.Refuses(result.Findings) {
+		result.Copies = nil
 		return result, nil
 	}
 	if result.Status, result.Files = archive.Valid, files; result.Signatures == nil {
 		result.Status = "unchecked"
 	}
 	return result, out.Commit()
+}
+
+func copiesAmong(files []string, contents *aip.Contents) []OpenedCopy {
+	var copies []OpenedCopy
+	for i, f := range contents.Files {
+		if i < len(files) && !f.IsOriginal() {
+			copies = append(copies, OpenedCopy{File: files[i], Copy: f.Copy})
+		}
+	}
+	return copies
 }
 
 func (result *OpenedDIP) split(ctx context.Context, o Opening, out *disk.OutputDir, report *record.Report) (files []string, err error) {
@@ -159,8 +117,8 @@ func (result *OpenedDIP) split(ctx context.Context, o Opening, out *disk.OutputD
 		return nil, err
 	}
 	var names record.Layout
-	names.Add(record.Top, certificateName, record.Content{})
-	sum, sizes := sha256.New(), make([]int64, len(dip.Files))
+	names.Add(record.Top, certificateName(dip), record.Content{})
+	sum, texts := sha256.New(), make([]aip.PlainText, len(dip.Files))
 	for i, span := range dip.Files {
 		name := fmt.Sprint("document-", i+1)
 		if dip.Contents != nil && i < len(dip.Contents.Files) {
@@ -168,9 +126,11 @@ func (result *OpenedDIP) split(ctx context.Context, o Opening, out *disk.OutputD
 		}
 		names.Add(record.Top, name, record.Content{})
 		files = append(files, names.Entries[i+1].Name)
+		own := sha256.New()
 		size, stored := &counter{}, io.NewSectionReader(data, span.Offset, span.Length)
 		if err := out.Add(files[i], 0, func(w io.Writer) error {
-			if w = io.MultiWriter(w, sum, size); key != nil {
+			w = io.MultiWriter(w, sum, own, size)
+			if key != nil {
 				return envelope.Decrypt(w, stored, key)
 			}
 			_, err := payload.Copy(w, stored)
@@ -178,12 +138,13 @@ func (result *OpenedDIP) split(ctx context.Context, o Opening, out *disk.OutputD
 		}); err != nil {
 			return nil, fmt.Errorf("file %d: %w", i+1, err)
 		}
-		sizes[i] = size.n
+		texts[i] = aip.PlainText{Size: size.n, SHA256: hex.EncodeToString(own.Sum(nil))}
 	}
 	if dip.Contents == nil {
 		report.Warnf(record.UnsupportedAlgorithm, "certificate of originality", "it is not in the form that this program issues, so the files were split but not checked")
 	} else {
-		result.ID, result.Signatures = dip.Contents.ID, []record.Signature{dip.Check(report, o.Trust, sizes, sum.Sum(nil))}
+		result.ID, result.Signatures = dip.Contents.ID, []record.Signature{dip.Check(report, o.Trust, texts, sum.Sum(nil))}
+		result.Copies = copiesAmong(files, dip.Contents)
 	}
-	return files, out.Add(certificateName, 0, disk.Bytes(dip.Certificate))
+	return files, out.Add(certificateName(dip), 0, disk.Bytes(dip.Certificate))
 }

@@ -13,6 +13,7 @@ import (
 
 	"archivefs/internal/aip"
 	"archivefs/internal/archive"
+	"archivefs/internal/handout"
 	"archivefs/internal/pack"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/envelope"
@@ -46,6 +47,8 @@ func TestDIP(t *testing.T) {
 		t.Fatalf("the AIP has %v", got)
 	}
 	centre := archivetest.New(t)
+	whole, err := handout.Select(centre.Archive, centre.IngestPaths(archive.Options{}, r.Out)[0].ID, handout.Request{})
+	testenv.Check(t, err)
 	forKey, keyErr := envelope.ForCertificate(clerk().Certificate)
 	forPassword, err := envelope.ForPassword("암호")
 	testenv.Check(t, errors.Join(keyErr, err))
@@ -60,7 +63,7 @@ func TestDIP(t *testing.T) {
 		aip.ForPassword:    {forPassword, envelope.WithPassword("암호"), "openssl cms -decrypt -binary -inform DER -pwri_password 암호"},
 	} {
 		name := filepath.Join(o.dir, "copy.dip")
-		_, err := pack.IssueDIP(t.Context(), centre.Archive, from, aip.Issue{Encryption: encryption, To: c.to, Signer: o.Signer, Now: time.Now()}, name, true)
+		_, err := pack.IssueDIP(t.Context(), centre.Archive, whole, aip.Issue{Encryption: encryption, To: c.to, Signer: o.Signer, Now: time.Now()}, name, true)
 		testenv.Check(t, err)
 		data := testenv.ReadFile(t, name)
 		if result, out := o.openDIP(data, c.key); result.ID != from.ID || !bytes.Equal(testenv.ReadFile(t, out+"/붙임.bin"), large) {

@@ -95,6 +95,8 @@ type Event struct {
 	Listing *Listing `json:"listing,omitempty"`
 	// Seal is CMS SignedData over the Merkle root of the packages logged before it.
 	Seal []byte `json:"seal,omitempty"`
+	// Dissemination is what was handed out. Release 0.1.0 did not record it.
+	Dissemination *Dissemination `json:"dissemination,omitempty"`
 
 	// Origin is never stored. It is set on an event that was read from the mirror of another store's log.
 	Origin string `json:"origin,omitempty"`

@@ -18,11 +18,10 @@ import (
 
 	"github.com/gabriel-vasile/mimetype"
 
-	"archivefs/internal/access"
 	"archivefs/internal/archive"
 	"archivefs/internal/disk"
 	"archivefs/internal/fsview"
-	"archivefs/internal/index"
+	"archivefs/internal/handout"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
 	"archivefs/internal/stream/payload"
@@ -43,29 +42,28 @@ type Totals struct {
 var manifestEscapes = strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A")
 
 // Write makes a bag in a new folder, whole or not at all, and logs that. Each package is data/<id>/, as extract writes it, with premis.xml.
-func Write(ctx context.Context, a *archive.Archive, packages []*index.Package, dir string) (totals Totals, err error) {
+func Write(ctx context.Context, a *archive.Archive, selections []*handout.Selection, dir string) (totals Totals, err error) {
 	out, err := disk.NewOutputDir(dir)
 	if err != nil {
 		return totals, err
 	}
 	defer out.Discard()
-	var ids []string
-	for _, p := range packages {
-		ids = append(ids, p.ID)
+	described, err := histories(a, selections)
+	if err != nil {
+		return totals, err
 	}
-	events := map[string][]*store.Event{}
-	for e, err := range a.Events(ids...) {
+	var (
+		ids      []string
+		handouts []archive.Handout
+		manifest strings.Builder
+	)
+	for _, s := range selections {
+		files, err := addPackage(ctx, a, out, s, described[s.Package.ID])
 		if err != nil {
 			return totals, err
 		}
-		events[e.ID] = append(events[e.ID], e)
-	}
-	var manifest strings.Builder
-	for _, p := range packages {
-		files, err := addPackage(ctx, a, out, p, events[p.ID])
-		if err != nil {
-			return totals, err
-		}
+		ids = append(ids, s.Package.ID)
+		handouts = append(handouts, handoutOf(s, files))
 		for _, f := range files {
 			fmt.Fprintf(&manifest, "%s  %s\n", f.sha256, manifestEscapes.Replace(f.path))
 			totals.Files, totals.Bytes = totals.Files+1, totals.Bytes+f.size
@@ -87,16 +85,29 @@ func Write(ctx context.Context, a *archive.Archive, packages []*index.Package, d
 	if err := out.Commit(); err != nil {
 		return totals, err
 	}
-	a.RecordDissemination("a BagIt bag", ids...)
+	a.RecordDissemination(handouts...)
 	return totals, nil
 }
 
-func addPackage(ctx context.Context, a *archive.Archive, out *disk.OutputDir, p *index.Package, events []*store.Event) (files []file, err error) {
-	root := path.Join("data", p.ID)
-	tree, err := fsview.New(a, access.Owner).Package(p.ID)
+func rootOf(id string) string { return path.Join("data", id) }
+
+func handoutOf(s *handout.Selection, files []file) archive.Handout {
+	var listed []store.DisseminatedFile
+	for _, f := range files {
+		name := strings.TrimPrefix(f.path, rootOf(s.Package.ID)+"/")
+		listed = append(listed, store.DisseminatedFile{Path: name, Size: f.size, SHA256: f.sha256})
+	}
+	return s.Handout(store.FormBag, "a BagIt bag", listed)
+}
+
+func addPackage(ctx context.Context, a *archive.Archive, out *disk.OutputDir, s *handout.Selection, h *history) (files []file, err error) {
+	p := s.Package
+	root := rootOf(p.ID)
+	tree, err := fsview.OfSelection(a, s)
 	if err != nil {
 		return nil, err
 	}
+	s.WarnOfClosedRevisions(a)
 	// The latest revision is the folder itself.
 	x := fsview.Extraction{Skip: filepath.Join(out.Name(), root, "revisions", strconv.Itoa(p.Latest().Revision()))}
 	if len(p.Latest().Lineage) == 1 {
@@ -117,7 +128,7 @@ func addPackage(ctx context.Context, a *archive.Archive, out *disk.OutputDir, p 
 	}); err != nil {
 		return nil, err
 	}
-	premis, name := premisOf(a.ID(), p, files, events), path.Join(root, "premis.xml")
+	premis, name := premisOf(a.ID(), p.ID, files, h), path.Join(root, "premis.xml")
 	return append(files, file{path: name, sha256: record.Sum(premis), size: int64(len(premis))}), out.Add(name, 0, disk.Bytes(premis))
 }
 

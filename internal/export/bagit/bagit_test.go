@@ -11,7 +11,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"archivefs/internal/export/bagit"
-	"archivefs/internal/index"
+	"archivefs/internal/handout"
 	"archivefs/internal/store"
 	"archivefs/internal/test/archivetest"
 	"archivefs/internal/test/fixture"
@@ -22,14 +22,18 @@ const root = "data/" + archivetest.RecordID + "/"
 
 // writeBag puts all of an archive's packages in a bag.
 func writeBag(ctx context.Context, e *archivetest.Env, dir string) (bagit.Totals, error) {
-	var packages []*index.Package
+	var selections []*handout.Selection
 	for p, err := range e.Packages() {
 		if err != nil {
 			return bagit.Totals{}, err
 		}
-		packages = append(packages, p)
+		s, err := handout.Select(e.Archive, p.ID, handout.Request{})
+		if err != nil {
+			return bagit.Totals{}, err
+		}
+		selections = append(selections, s)
 	}
-	return bagit.Write(ctx, e.Archive, packages, dir)
+	return bagit.Write(ctx, e.Archive, selections, dir)
 }
 
 func mustWriteBag(t *testing.T, e *archivetest.Env) (string, bagit.Totals) {

@@ -11,10 +11,8 @@ import (
 	"github.com/beevik/etree"
 
 	"archivefs/internal/format/schema"
-	"archivefs/internal/index"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/xmlsig"
-	"archivefs/internal/store"
 	"archivefs/internal/stream/xmlscan"
 )
 
@@ -41,7 +39,7 @@ func identify(parent *etree.Element, name, value string) {
 }
 
 // premisOf describes a package as a representation with its files, its events and their agents.
-func premisOf(storeID string, p *index.Package, files []file, events []*store.Event) []byte {
+func premisOf(storeID, packageID string, files []file, h *history) []byte {
 	root := etree.NewElement("premis")
 	root.CreateAttr("xmlns", "http://www.loc.gov/premis/v3")
 	root.CreateAttr("xmlns:xsi", "http://www.w3.org/2001/XMLSchema-instance")
@@ -52,7 +50,7 @@ func premisOf(storeID string, p *index.Package, files []file, events []*store.Ev
 		identify(el, "objectIdentifier", id)
 		return el
 	}
-	add(object("representation", p.ID), "originalName", cmp.Or(p.Card.Title, p.ID))
+	add(object("representation", packageID), "originalName", cmp.Or(h.title, packageID))
 	for _, f := range files {
 		el := object("file", f.path)
 		characteristics := el.CreateElement("objectCharacteristics")
@@ -62,10 +60,10 @@ func premisOf(storeID string, p *index.Package, files []file, events []*store.Ev
 		add(el, "originalName", record.BaseName(f.path))
 		relationship := add(el, "relationship/relationshipType", "structural").Parent()
 		add(relationship, "relationshipSubType", "is included in")
-		identify(relationship, "relatedObjectIdentifier", p.ID)
+		identify(relationship, "relatedObjectIdentifier", packageID)
 	}
 	var agents []string
-	for _, e := range events {
+	for _, e := range h.events {
 		el := root.CreateElement("event")
 		identify(el, "eventIdentifier", fmt.Sprint(cmp.Or(e.Origin, storeID), "/", e.Seq))
 		add(el, "eventType", string(e.Type))
@@ -77,9 +75,11 @@ func premisOf(storeID string, p *index.Package, files []file, events []*store.Ev
 		for _, f := range e.Findings {
 			add(outcome, "eventOutcomeDetail/eventOutcomeDetailNote", string(f.Code)+": "+f.Text())
 		}
-		identify(el, "linkingAgentIdentifier", e.Agent)
-		identify(el, "linkingObjectIdentifier", p.ID)
-		agents = append(agents, e.Agent)
+		if e.Agent != "" {
+			identify(el, "linkingAgentIdentifier", e.Agent)
+			agents = append(agents, e.Agent)
+		}
+		identify(el, "linkingObjectIdentifier", packageID)
 	}
 	slices.Sort(agents)
 	for _, agent := range slices.Compact(agents) {
