@@ -127,6 +127,7 @@ func exported(e *archivetest.Env, id string, request handout.Request, words ...s
 }
 
 func textsIn(t testing.TB, dir string) map[string]string {
+	t.Helper()
 	texts := map[string]string{}
 	testenv.Check(t, fs.WalkDir(os.DirFS(dir), ".", func(name string, entry fs.DirEntry, err error) error {
 		if err == nil && !entry.IsDir() {
