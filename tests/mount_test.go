@@ -71,9 +71,12 @@ func TestOrdinaryTools(t *testing.T) {
 		}
 	}
 
+	// The extraction is logged, and so changes the mount's summary.html.
+	mounted := testenv.ReadTree(t, s.folder(archivetest.RecordID))
 	extracted := filepath.Join(t.TempDir(), "out")
 	s.ctl(0, "extract", archivetest.RecordID, extracted)
-	if diff := cmp.Diff(testenv.ReadTree(t, s.folder(archivetest.RecordID)), testenv.ReadTree(t, extracted)); diff != "" {
+	diff := cmp.Diff(mounted, testenv.ReadTree(t, extracted))
+	if diff != "" {
 		t.Errorf("extract differs from the mount:\n%s", diff)
 	}
 }
