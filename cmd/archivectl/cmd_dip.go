@@ -46,7 +46,7 @@ func (g *global) dipIssueCommand() *cobra.Command {
   archivectl dip issue ID --key centre.p12 --encrypt --out copy.dip
   archivectl dip issue ID --key centre.p12 --public --requester 홍길동 --purpose "정보공개 청구" --out copy.dip`,
 		Args: cobra.ExactArgs(1),
-		RunE: g.handingOut(f.issue),
+		RunE: g.withArchive(f.issue),
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&f.out, "out", "", "write the DIP to `FILE`")

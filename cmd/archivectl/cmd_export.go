@@ -26,7 +26,7 @@ func (g *global) exportCommand() *cobra.Command {
 		Short:   "Write packages, their documents and their events as a BagIt bag",
 		Example: "  archivectl export 1234567_S1_F-2012-001_R-0001 --bag hand-over",
 		Args:    cobra.MinimumNArgs(1),
-		RunE: g.handingOut(func(cmd *cobra.Command, a *archive.Archive, ids []string) (err error) {
+		RunE: g.withArchive(func(cmd *cobra.Command, a *archive.Archive, ids []string) (err error) {
 			if line.Path == "" {
 				return cli.Usagef("give a new folder with --bag DIR")
 			} else if err := a.Outside(line.Path); err != nil {

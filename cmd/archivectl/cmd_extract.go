@@ -25,7 +25,7 @@ A file that fails verification is left out and named; the others are still writt
 With --key, an AIP's encrypted documents are decrypted. What was written is logged.`,
 		Example: "  archivectl extract 1234567_S1_F-2012-001_R-0001 ~/Desktop/budget",
 		Args:    cobra.ExactArgs(2),
-		RunE: g.handingOut(func(cmd *cobra.Command, a *archive.Archive, args []string) error {
+		RunE: g.withArchive(func(cmd *cobra.Command, a *archive.Archive, args []string) error {
 			if err := a.Outside(args[1]); err != nil {
 				return err
 			}

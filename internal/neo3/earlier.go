@@ -15,7 +15,6 @@ import (
 	"archivefs/internal/neo"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/pki"
-	"archivefs/internal/stream/payload"
 	"archivefs/internal/stream/xmlscan"
 )
 
@@ -95,15 +94,8 @@ func (h *changeHistory) fromMetadata(m *member) (format.EarlierRevision, bool) {
 
 // readSourcePackage drops the findings, which were weighed at ingest. What cannot be read has no lineage.
 func readSourcePackage(m *member) *sourcePackage {
-	data := m.document().Data
-	if m.at.Coding == record.Deflate { // it is read back and forth, which needs seek points
-		var points bytes.Buffer
-		again := &member{size: m.size, data: m.data, at: m.at}
-		again.scan(record.NewDerived(&points), nil)
-		data = payload.OpenDirect(record.Content{Size: m.size, At: again.at}, m.data, bytes.NewReader(points.Bytes()))
-	}
 	source := &sourcePackage{Package: &record.Package{}}
-	src := &record.Source{Files: []record.File{{Part: 1, Name: m.name, Size: m.size, Data: data}}, Derived: record.NewDerived(&source.derived)}
+	src := m.asSource(record.NewDerived(&source.derived))
 	if neo.Recognise(src) {
 		source.Package = neo.Read(src, pki.NewTrust(), &record.Report{})
 	}

@@ -112,8 +112,8 @@ func (r *reader) verifyEarlier(folder string, created time.Time, trust *pki.Trus
 	return signatures
 }
 
-// source verifies the NEO2 that the package was converted from, and returns its revisions.
-func (r *reader) source(m *member, trust *pki.Trust) (states []state) {
+// asSource returns a member that is itself a package, for another format to read.
+func (m *member) asSource(derived *record.Derived) *record.Source {
 	data := m.document().Data
 	if m.at.Coding == record.Deflate { // it is read back and forth, which needs seek points
 		var points bytes.Buffer
@@ -121,7 +121,12 @@ func (r *reader) source(m *member, trust *pki.Trust) (states []state) {
 		again.scan(record.NewDerived(&points), nil)
 		data = payload.OpenDirect(record.Content{Size: m.size, At: again.at}, m.data, bytes.NewReader(points.Bytes()))
 	}
-	src := &record.Source{Files: []record.File{{Part: 1, Name: m.name, Size: m.size, Data: data}}, Derived: &record.Derived{}}
+	return &record.Source{Files: []record.File{{Part: 1, Name: m.name, Size: m.size, Data: data}}, Derived: derived}
+}
+
+// source verifies the NEO2 that the package was converted from, and returns its revisions.
+func (r *reader) source(m *member, trust *pki.Trust) (states []state) {
+	src := m.asSource(&record.Derived{})
 	if !neo.Recognise(src) {
 		return nil
 	}

@@ -14,6 +14,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"archivefs/internal/access"
 	"archivefs/internal/advice"
 	"archivefs/internal/archive"
 	"archivefs/internal/exchange/transport"
@@ -107,7 +108,7 @@ func StatusOf(err error) Status {
 	case errors.Is(err, archive.ErrTrustUnreadable):
 		return Failed
 	case damage || errors.Is(err, archive.ErrUnknownID) || errors.Is(err, archive.ErrBadTrust) || errors.Is(err, seal.ErrNotSealed) || envelope.IsFault(err) ||
-		errors.Is(err, transport.ErrRefused) || errors.Is(err, lifecycle.ErrForbidden):
+		errors.Is(err, transport.ErrRefused) || errors.Is(err, lifecycle.ErrForbidden) || errors.Is(err, access.ErrRefused):
 		return Bad
 	}
 	return Failed
