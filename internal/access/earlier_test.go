@@ -72,6 +72,13 @@ func TestAPageTellsNothingOfAClosedLayerOfAConvertedPackage(t *testing.T) {
 	e := archivetest.New(t)
 	e.Admit(formattest.Reader(neo.Read).Read(second.Bytes()).Follow(t, neo3.Format{}.Convert))
 	wantOnlyTheOwnerToRead(t, e, []string{"DraftTitle", "DraftDocument", "DraftPerson", "revision 1"}, []string{">NEO2</del>", ">Signature.xml<"})
+	const fixity = "^packages/[^/]*/fixity.txt$"
+	for v, want := range map[visitor]bool{owner: true, otherUser: false, public: false} {
+		got := v.visit(t, e)
+		if !got.has(fixity, "signer:") || got.has(fixity, "lock signer:") != want {
+			t.Errorf("%s: the closed layer's lock signer in fixity.txt is %v", v.name, !want)
+		}
+	}
 }
 
 func TestARevisionInTheHistoryOfOneInDoubtStaysOffThePage(t *testing.T) {

@@ -35,7 +35,7 @@ func (r *revision) fixityFile() Node {
 	if l.err != nil {
 		line("finding", "its files cannot be listed: "+l.err.Error())
 	} else {
-		for _, s := range l.revision.Signatures {
+		for _, s := range r.signatures() {
 			if s.Lock {
 				line("lock signer", s.String())
 			} else {

@@ -5,6 +5,8 @@ import (
 	"archivefs/internal/fsview/page"
 	"archivefs/internal/history"
 	"archivefs/internal/index"
+	"archivefs/internal/lifecycle"
+	"archivefs/internal/record"
 )
 
 const (
@@ -31,13 +33,16 @@ func (r *revision) summaryFile() Node {
 	p.Own, ownErr = r.describe()
 	p.History, historyErr = history.Of(pageArchive{r}, r.pkg, history.Options{Last: r.number, Count: maxCompared, OpenOnly: redact, MaxConverted: maxConverted})
 	if r.layout.err == nil {
-		if p.Summary = r.layout.revision.Summary; r.number == r.pkg.Latest().Revision() {
-			p.Summary.Rights = r.pkg.Card.Rights
-		}
-		if redact && r.layout.access.ReceivedClosed {
-			p.Own.Signatures = r.layout.object.OwnSignatures(r.number)
-		}
+		p.Summary = r.layout.revision.Summary
+		p.Own.Signatures = r.signatures()
 		p.Waivers = r.findings(r.layout.object.Waivers())
+	}
+	if r.number == r.pkg.Latest().Revision() {
+		p.Summary.Rights, p.Summary.Retention = r.pkg.Card.Rights, r.pkg.Card.Retention
+		p.Dates = lifecycle.DatesOf(r.pkg)
+		if !redact {
+			p.Hold = r.pkg.Standing.Hold
+		}
 	}
 	p.Findings = r.findings(r.object.Fixity.Findings)
 	for _, e := range r.pkg.Events() {
@@ -55,6 +60,14 @@ func (r *revision) summaryFile() Node {
 		r.view.summaries.Add(key, file)
 	}
 	return file
+}
+
+// signatures returns those that a revision's files may name. A NEO3 also has those of its earlier revisions, which may be closed.
+func (r *revision) signatures() []record.Signature {
+	if r.layout.access.ReceivedClosed && !r.view.audience.SeesHistory(r.layout.access) {
+		return r.layout.object.OwnSignatures(r.number)
+	}
+	return r.layout.revision.Signatures
 }
 
 func (r *revision) describe() (page.Revision, error) {

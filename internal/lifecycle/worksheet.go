@@ -51,11 +51,8 @@ func WorksheetHeadings() []string {
 // WorksheetRow returns the worksheet's row for something that is due.
 func WorksheetRow(p *index.Package, item Item) []string {
 	c := &p.Card
-	disclosure := c.Disclosure
-	if c.Ground != "" {
-		disclosure += "(" + c.Ground + ")"
-	}
-	row := []string{p.ID, string(item.Kind), string(item.Date), c.Title, c.Agency, c.FileID, c.Date(), c.Retention, disclosure, Note(p, item.Kind)}
+
+	row := []string{p.ID, string(item.Kind), string(item.Date), c.Title, c.Agency, c.FileID, c.Date(), c.Retention, c.DisclosureWithGround(), Note(p, item.Kind)}
 	return append(row, make([]string, len(columns)-1)...)
 }
 

@@ -3,6 +3,7 @@ package record
 import (
 	"cmp"
 	"slices"
+	"strings"
 )
 
 // The words for a record that nothing restricts.
@@ -91,3 +92,11 @@ func (r Rights) Loosens(before Rights) bool {
 
 // Restricts reports whether the rights would close an open record. They need not say anything of disclosure.
 func (r Rights) Restricts() bool { return !Rights{Disclosure: Disclosed}.Tighten(r).IsOpen() }
+
+// DisclosureWithGround returns both as they are written together, such as 비공개(5호).
+func (r Rights) DisclosureWithGround() string {
+	if r.Ground == "" || strings.Contains(r.Disclosure, "(") {
+		return r.Disclosure
+	}
+	return r.Disclosure + "(" + r.Ground + ")"
+}

@@ -54,12 +54,9 @@ type Decision struct {
 
 // Changes says in words what it decides.
 func (d *Decision) Changes() string {
-	disclosure := d.Disclosure
-	if d.Ground != "" {
-		disclosure += "(" + d.Ground + ")"
-	}
+
 	var changes []string
-	for _, value := range [][2]string{{"disclosure", disclosure}, {"security", d.Security}, {"viewing scope", d.ViewingScope}, {"retention", d.Retention}} {
+	for _, value := range [][2]string{{"disclosure", d.DisclosureWithGround()}, {"security", d.Security}, {"viewing scope", d.ViewingScope}, {"retention", d.Retention}} {
 		if value[1] != "" {
 			changes = append(changes, value[0]+" "+value[1])
 		}

@@ -15,6 +15,7 @@ import (
 	"github.com/dustin/go-humanize"
 
 	"archivefs/internal/history"
+	"archivefs/internal/lifecycle"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
 )
@@ -23,6 +24,9 @@ import (
 type Page struct {
 	ID      string
 	Summary record.Summary
+	// Dates and Hold are set for the current revision.
+	Dates   lifecycle.Dates
+	Hold    *store.Decision
 	Verdict store.Outcome
 	Checked time.Time
 	// InRevisions is set for a page in revisions/<n>/.
@@ -62,7 +66,7 @@ type Term struct{ Korean, English string }
 var terms = map[string]string{
 	string(store.OK): "정상", string(store.Damaged): "훼손", string(store.Missing): "유실", string(store.Unchecked): "미점검",
 	string(store.TypeIngestion): "입수", string(store.TypePolicy): "예외 승인", string(store.TypeFixity): "무결성 점검", string(store.TypeRecovery): "복구",
-	string(store.TypeReplication): "복제", string(store.TypeDissemination): "배부",
+	string(store.TypeReplication): "복제", string(store.TypeDissemination): "배부", string(store.TypeAppraisal): "결정", string(store.TypeDeaccession): "철회",
 	string(record.Originals): "원문", string(record.Preservation): "문서보존포맷", string(record.Access): "업무활용본",
 	string(record.LevelRecord): "기록물건", string(record.LevelFile): "기록물철",
 }
@@ -128,12 +132,18 @@ func (p *Page) Description() (rows []Value) {
 	for _, sub := range s.SubFiles {
 		subFiles = append(subFiles, both(sub.Title, sub.ID))
 	}
+	var hold string
+	if p.Hold != nil {
+		hold = formatTime(p.Hold.Made) + " " + p.Hold.By + ": " + p.Hold.Reason
+	}
 	for _, row := range [][3]string{
 		{"생산기관", "Agency", both(s.Agency, s.AgencyCode)}, {"부서명", "Section", s.Section}, {"행위자", "People", strings.Join(s.People, ", ")},
 		{"생산일시", "Created", formatTime(s.Created)}, {"기록물계열", "Series", s.SeriesID}, {"기록물철", "File", both(s.FileTitle, s.FileID)},
 		{"기록물분철", "Sub-files", strings.Join(subFiles, "\n")}, {"기록물건식별자", "Record", s.RecordID}, {"기록물유형", "Type", s.Kind},
 		{"기술정보", "Description", s.Description}, {"키워드", "Keywords", strings.Join(s.Keywords, ", ")}, {"보존기간", "Retention", s.Retention},
-		{"공개여부", "Disclosure", s.Disclosure}, {"보안분류", "Security", s.Security}, {"열람범위", "Viewing scope", s.ViewingScope},
+		{"보존기간 만료일", "End of retention", cmp.Or(string(p.Dates.RetentionEnd), p.Dates.Problem)}, {"폐기 금지", "Hold", hold},
+		{"공개여부", "Disclosure", s.DisclosureWithGround()}, {"보안분류", "Security", s.Security}, {"열람범위", "Viewing scope", s.ViewingScope},
+		{"공개재분류 예정일", "Next review", string(p.Dates.NextReview)},
 	} {
 		if row[2] != "" {
 			rows = append(rows, Value{Term: Term{row[0], row[1]}, Text: row[2]})
