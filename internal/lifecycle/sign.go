@@ -30,7 +30,8 @@ type Reviser struct {
 	Maker  *pack.Maker
 }
 
-// Decide is Decide, and also makes a revision of each package that has revisions. It does all of that or none.
+// Decide is Decide, and also makes a revision of each package that has revisions. If one is refused, nothing is done.
+// A crash may leave revisions without their decisions, which a second run logs.
 func (r *Reviser) Decide(ctx context.Context, requests []Request) ([]Decided, error) {
 	decided, err := plan(r.Archive, requests)
 	if err != nil {
