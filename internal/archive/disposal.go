@@ -162,6 +162,9 @@ func (a *Archive) Delete(removals []*Removal) error {
 }
 
 func (a *Archive) deleteAll(tx *store.Tx, batch []*Removal) error {
+	if err := tx.SyncLog(); err != nil {
+		return err
+	}
 	var events []store.Event
 	for _, r := range batch {
 		tombstones, err := a.tombstonesOf(&r.Disposal)

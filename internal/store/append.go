@@ -121,6 +121,19 @@ func (tx *Tx) Append(events ...Event) (Head, error) {
 	return head, nil
 }
 
+// SyncLog makes the log's last events durable. A process that was killed may have written them and not lived to sync them.
+func (tx *Tx) SyncLog() error {
+	t, err := tx.tail()
+	if err != nil {
+		return err
+	}
+	name := path.Join(logDir, t.segment)
+	if err := tx.fs.Sync(name); err != nil {
+		return err
+	}
+	return tx.syncUp(name)
+}
+
 // openTail mends what a crash left at the end of the log, and returns where the next line goes.
 func (tx *Tx) openTail(t tail) (name string, size int64, err error) {
 	name, size = path.Join(logDir, t.segment), t.sound
