@@ -52,14 +52,32 @@ func firstIngestion(b *testing.B, s *store.Store) store.Event {
 }
 
 // admissionLike returns the event that ingesting the i-th of smallNEO2s would log, with digests that are made up.
+// Its period, date and disclosure vary with i.
 func admissionLike(model store.Event, i int) store.Event {
 	digest := func(of string) string { return record.Sum(fmt.Append(nil, of, i)) }
 	card, summary := *model.Card, *model.ObjectSummary
 	card.RecordID, card.FileID, card.Title = smallRecord(i)
+	statement := statementLike(summary.Statements[0], i)
+	statement.File = card.FileID
+	summary.Statements = []record.Statement{statement}
+	card.Retention, card.Created = statement.Period, statement.Created
+	card.Disclosure, card.Ground = statement.Disclosure, statement.Ground
 	summary.Title, summary.Admitted = card.Title, summary.Admitted.Add(time.Duration(i)*time.Millisecond)
 	summary.Digest, summary.Inventory, summary.Admission, summary.Lineage = digest("package"), digest("inventory"), digest("admission"), []string{digest("revision")}
 	id := strings.Join([]string{card.AgencyCode, card.SeriesID, card.FileID, card.RecordID}, "_")
 	return store.Event{Type: model.Type, Outcome: model.Outcome, Detail: model.Detail, ID: id, Object: summary.Digest, ObjectSummary: &summary, Card: &card}
+}
+
+// statementLike spreads records over the seven periods and the years from 2000 to 2024, and closes a third of them.
+func statementLike(s record.Statement, i int) record.Statement {
+	periods := []string{"1년", "3년", "5년", "10년", "30년", "준영구", "영구"}
+	s.Period = periods[i%len(periods)]
+	s.Created = time.Date(2000+i%25, time.January, 1+i%359, 9, 0, 0, 0, record.KST)
+	s.Ended = s.Created
+	if i%3 == 0 {
+		s.Disclosure, s.Ground = "비공개", fmt.Sprint(1+i%8, "호")
+	}
+	return s
 }
 
 // log appends an event for each number from one to before another.
