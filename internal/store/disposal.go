@@ -64,13 +64,15 @@ func (d *Disposal) String() string {
 	return fmt.Sprintf("%s; by %s: %s", what, d.By, d.Reason)
 }
 
-// Purge removes every copy of an object that the store has. Its disposal must be in the log.
+// Purge removes every copy of an object that the store has. Its disposal must be durable in the log.
 func (tx *Tx) Purge(key string) error {
 	dir := ObjectDir(key)
 	err := errors.Join(tx.fs.Purge(dir), tx.fs.Purge(path.Join(quarantineDir, "*", dir)))
 	if err != nil || !tx.fs.MovesWhole() {
 		return err
 	}
+	// A copy that a crash left in staging/ has been cleared away, and must not come back after a power cut.
+	tx.unsynced[stagingDir] = true
 	folders := []string{"."}
 	entries, err := tx.fs.ReadDir(quarantineDir)
 	if err != nil && !disk.IsAbsent(err) {
