@@ -22,6 +22,9 @@ func (a *Archive) Decide(decide func() ([]store.Event, error)) error {
 		if err != nil {
 			return err
 		}
+		if len(events) == 0 {
+			return tx.SyncLog() // the work may be done only by events that a killed process never synced
+		}
 		return a.appendUpgraded(tx, events...)
 	})
 }
