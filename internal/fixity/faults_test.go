@@ -33,6 +33,8 @@ type verb struct {
 	run func(t *testing.T, fsys disk.FS) (acknowledged []string, err error)
 	// done reports whether the store shows the work as done.
 	done func(e *archivetest.Env) bool
+	// disposes is what it takes out of the store, or nil.
+	disposes *doomed
 }
 
 func opened(work func(*archivetest.Env) ([]string, error)) func(*testing.T, disk.FS) ([]string, error) {
@@ -102,40 +104,40 @@ func verbs(t *testing.T) map[string]verb {
 		return err
 	}
 	return map[string]verb{
-		"init": {nil, func(_ *testing.T, fsys disk.FS) ([]string, error) { return nil, initialise(fsys) }, trusts(0)},
-		"trust add": {base, opened(func(e *archivetest.Env) ([]string, error) {
+		"init": {run: func(_ *testing.T, fsys disk.FS) ([]string, error) { return nil, initialise(fsys) }, done: trusts(0)},
+		"trust add": {from: base, run: opened(func(e *archivetest.Env) ([]string, error) {
 			_, err := e.AddTrust([]pki.Item{other})
 			return nil, err
-		}), trusts(2)},
-		"trust remove": {base, opened(func(e *archivetest.Env) ([]string, error) {
+		}), done: trusts(2)},
+		"trust remove": {from: base, run: opened(func(e *archivetest.Env) ([]string, error) {
 			if trusts(0)(e) {
 				return nil, nil
 			}
 			_, err := e.RemoveTrust(pki.Item{Certificate: fixture.Root().Certificate}.Fingerprint())
 			return nil, err
-		}), trusts(0)},
-		"trust bind": {base, opened(func(e *archivetest.Env) ([]string, error) {
+		}), done: trusts(0)},
+		"trust bind": {from: base, run: opened(func(e *archivetest.Env) ([]string, error) {
 			_, err := e.Bind(archive.NewBinding(other.Certificate, ""))
 			return nil, err
-		}), func(e *archivetest.Env) bool {
+		}), done: func(e *archivetest.Env) bool {
 			bindings, err := e.Bindings()
 			totals, _ := e.Totals()
 			return err == nil && len(bindings) == 1 && e.Format() == store.FormatVersion && totals.Upgraded
 		}},
-		"ingest":             {base, ingesting(paths...), holds(4)},
-		"ingest over damage": {rotten, ingesting(archivetest.Files(t, records[1], records[0])...), holds(2)},
-		"audit": {base, opened(func(e *archivetest.Env) ([]string, error) {
+		"ingest":             {from: base, run: ingesting(paths...), done: holds(4)},
+		"ingest over damage": {from: rotten, run: ingesting(archivetest.Files(t, records[1], records[0])...), done: holds(2)},
+		"audit": {from: base, run: opened(func(e *archivetest.Env) ([]string, error) {
 			return nil, unfinished(fixity.Audit(e.T.Context(), e.Archive, fixity.Options{}, func(fixity.Verdict, store.Head) {}))
-		}), holds(2)},
-		"repair": {damaged, opened(func(e *archivetest.Env) (ids []string, err error) {
+		}), done: holds(2)},
+		"repair": {from: damaged, run: opened(func(e *archivetest.Env) (ids []string, err error) {
 			err = unfinished(fixity.Repair(e.T.Context(), e.Archive, fixity.RepairOptions{Sources: []archive.Source{replica.AsSource()}}, func(v fixity.Verdict) {
 				if v.Status == fixity.Repaired && v.ID != "" {
 					ids = append(ids, v.ID)
 				}
 			}))
 			return ids, err
-		}), holds(2)},
-		"replicate": {nil, func(t *testing.T, fsys disk.FS) ([]string, error) {
+		}), done: holds(2)},
+		"replicate": {run: func(t *testing.T, fsys disk.FS) ([]string, error) {
 			t.Helper()
 			if err := initialise(fsys); err != nil {
 				return nil, err
@@ -150,7 +152,7 @@ func verbs(t *testing.T) map[string]verb {
 				}))
 				return ids, err
 			})(t, fsys)
-		}, holds(2)},
+		}, done: holds(2)},
 	}
 }
 
@@ -172,6 +174,10 @@ func (v *verb) survives(t *testing.T, dir string, before, acknowledged []string,
 		defer e.Close()
 		if v.from != nil {
 			acknowledged = append(slices.Clone(acknowledged), slices.DeleteFunc(v.from.IDs(), func(id string) bool { return slices.Contains(before, id) })...)
+		}
+		if v.disposes != nil {
+			v.disposes.checkLogged(t, dir, e)
+			acknowledged = slices.DeleteFunc(acknowledged, v.disposes.isWhole)
 		}
 		for _, id := range trouble(e) {
 			if !slices.Contains(before, id) || slices.Contains(acknowledged, id) {
@@ -196,7 +202,9 @@ func (v *verb) survives(t *testing.T, dir string, before, acknowledged []string,
 	e.ValidateOCFL()
 }
 
-func TestHeavyFaultsAtEveryStep(t *testing.T) {
+// useMemory makes the many stores of a test cheap.
+func useMemory(t *testing.T) {
+	t.Helper()
 	// Syncs are modelled, so the stores need no real disk.
 	if disk.Exists("/dev/shm") {
 		t.Setenv("TMPDIR", "/dev/shm")
@@ -207,7 +215,16 @@ func TestHeavyFaultsAtEveryStep(t *testing.T) {
 		debug.SetGCPercent(percent)
 		debug.SetMemoryLimit(limit)
 	})
-	for name, v := range verbs(t) {
+}
+
+func TestHeavyFaultsAtEveryStep(t *testing.T) {
+	useMemory(t)
+	failAtEveryStep(t, verbs(t))
+}
+
+func failAtEveryStep(t *testing.T, verbs map[string]verb) {
+	t.Helper()
+	for name, v := range verbs {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			var before []string
