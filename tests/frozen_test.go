@@ -102,6 +102,7 @@ func makeFrozenStore(t *testing.T, dir string) {
 	s.ctl(0, "trust", "bind", "--custodian", "keys/signer.pem", "keys/lock.pem")
 	s.ctl(0, "trust", "unbind", "--custodian", "keys/lock.pem")
 	s.ctl(0, "trust", "bind", "--agency", "7777777", "keys/root.pem")
+	addLife(s)
 	s.ctl(0, "audit")
 	testenv.WriteFile(t, dir+"-public.txt", s.publicIDs())
 	s.mount()
@@ -137,4 +138,22 @@ func addHistory(t *testing.T, s *site) {
 	s.ctl(0, "repair", "--from", "sender")
 	s.ctl(0, "keygen", "keys")
 	s.ctl(0, "seal", "--key", "keys/signer.key", "--cert", "keys/signer.pem")
+}
+
+// addLife gives the store each kind of decision, disposal and request.
+func addLife(s *site) {
+	s.t.Helper()
+	admit := func(name string) string {
+		n := &fixture.NEO2{ID: name, Documents: []fixture.Document{{Name: "a.txt", Data: []byte(name)}}}
+		return s.ctl(0, "ingest", testenv.WriteFile(s.t, name+".neo", n.Bytes()))[0].ID
+	}
+	s.ctl(0, "terms", "review=4")
+	s.ctl(0, warranted("decide", admit("closed"), "--disclosure", "비공개(5호)")...)
+	s.ctl(0, warranted(append(signingWith("keys"), "decide", admit("signed"), "--retention", "영구")...)...)
+	s.ctl(0, warranted("decide", admit("deferred"), "--defer")...)
+	s.ctl(0, warranted("hold", admit("held"))...)
+	s.ctl(0, "extract", admit("requested"), "requested", "--requester", "민원인", "--purpose", "열람")
+	s.ctl(0, warranted("withdraw", admit("withdrawn"), "--yes")...)
+	s.ctl(0, warranted("decide", admit("destroyed"), "--retention", "1년", "--destroy")...)
+	s.ctl(0, "dispose", "--yes")
 }
