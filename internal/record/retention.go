@@ -4,8 +4,9 @@ import (
 	"fmt"
 	"regexp"
 	"strconv"
-	"strings"
 	"time"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // The periods that have no end (Decree 26①).
@@ -59,12 +60,17 @@ type Period struct {
 
 var yearsPattern = regexp.MustCompile(`^0*([1-9]\d?)(?:년간?|years?)(?:보존)?$`)
 
+var signOrGap = regexp.MustCompile(`-|\d[\s_]+\d`)
+
+// squeezingChangesNumbers reports whether Squeeze would drop a sign or a range, or join two numbers, as in 3-5년.
+func squeezingChangesNumbers(text string) bool { return signOrGap.MatchString(norm.NFKC.String(text)) }
+
 // ParsePeriod reads a period. A bare number is none, since records systems also use numbers as codes.
 func ParsePeriod(text string) (Period, bool) {
 	years := yearsPattern.FindStringSubmatch(Squeeze(text))
 	until := ParseTime(text)
 	switch {
-	case years != nil && !strings.Contains(text, "-"):
+	case years != nil && !squeezingChangesNumbers(text):
 		n, _ := strconv.Atoi(years[1])
 		return Period{Years: n}, true
 	case IsOneOf(text, Permanent, "영구보존", "permanent") || until.Year() == 9999 || until.UTC().Year() == 9999:
@@ -88,13 +94,14 @@ func (p Period) String() string {
 }
 
 // LongerPeriod returns the one that keeps a record longer. One that is absent or cannot be read may be of any length.
+// An absent one never replaces another, since the record would then have its file's.
 func LongerPeriod(before, after string) string {
 	a, readBefore := ParsePeriod(before)
 	b, readAfter := ParsePeriod(after)
 	switch {
 	case b.Permanent && !a.Permanent:
 		return after
-	case after == "" || !readBefore || a.Permanent:
+	case !Retention{Period: after}.HasPeriod() || !readBefore || a.Permanent:
 		return before
 	case !readAfter:
 		return after
