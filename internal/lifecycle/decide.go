@@ -85,6 +85,9 @@ func plan(a *archive.Archive, requests []Request) ([]Decided, error) {
 func (pl *planner) decided(p *index.Package, d store.Decision) Decided {
 	d.Warrant = store.NewWarrant(d.By, d.Reason, pl.now)
 	d.Revision = p.Revisions()
+	if p.Latest().Revision() < d.Revision {
+		d.Current = p.Latest().Revision()
+	}
 	return Decided{ID: p.ID, Decision: d}
 }
 

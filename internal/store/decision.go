@@ -43,6 +43,8 @@ type Decision struct {
 	Warrant
 	// Revision is the newest that the record had.
 	Revision int `json:"revision"`
+	// Current is the revision that stood for the record, if that was an earlier one.
+	Current int `json:"current,omitempty"`
 	record.Rights
 	Retention string `json:"retention,omitempty"`
 	Action    Action `json:"action,omitempty"`
