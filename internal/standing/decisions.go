@@ -1,6 +1,7 @@
 package standing
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"time"
@@ -52,9 +53,11 @@ func (f *fold) decide(d store.Decision) {
 	}
 	if d.Retention != "" {
 		if d.OnlyRestricts {
-			d.Retention = record.LongerPeriod(f.Retention.Period, d.Retention)
+			f.setPeriod(record.LongerPeriod(f.Retention.Period, d.Retention), source)
+		} else {
+			f.Retention.Period, f.Sources.Retention = d.Retention, source
 		}
-		f.Retention.Period, f.Sources.Retention, f.RetentionDecided = d.Retention, source, true
+		f.RetentionDecided = true
 		f.Approval, f.Deferral = nil, nil
 	}
 	switch d.Action {
@@ -77,19 +80,21 @@ func (f *fold) decide(d store.Decision) {
 }
 
 func (f *fold) decideRights(d store.Decision, source Source) {
-	f.decidedBy = source
 	if d.Restricts() {
 		f.closeRevisions()
 	}
-	if d.OnlyRestricts {
-		f.decided = f.decided.Tighten(d.Rights)
+	// A revision that has since lost its authority may have been the redacted one, just as a withdrawn one may.
+	fellBack := cmp.Or(d.Current, d.Revision) > f.currentRevision
+	if d.OnlyRestricts || fellBack {
+		f.decided.add(d.Rights, source)
 		f.Restrict(d.Rights, source)
 		return
 	}
 	f.Reclassified = d.Made
 	if d.Disclosure != "" {
 		f.Rights.Disclosure, f.Rights.Ground, f.Sources.Disclosure = d.Disclosure, d.Ground, source
-		f.decided.Disclosure, f.decided.Ground = d.Disclosure, d.Ground
+		f.decided.Disclosure, f.decided.Ground, f.decided.sources.Disclosure = d.Disclosure, d.Ground, source
+		f.listed.liftDisclosure()
 		f.vouched = f.applied
 	}
 	if d.SaysDisclosed() {
@@ -97,11 +102,13 @@ func (f *fold) decideRights(d store.Decision, source Source) {
 	}
 	if d.Security != "" {
 		f.Rights.Security, f.Sources.Security = d.Security, source
-		f.decided.Security, f.listed.Security = d.Security, ""
+		f.decided.Security, f.decided.sources.Security = d.Security, source
+		f.listed.Security = ""
 	}
 	if d.ViewingScope != "" {
 		f.Rights.ViewingScope, f.Sources.ViewingScope = d.ViewingScope, source
-		f.decided.ViewingScope, f.listed.ViewingScope = d.ViewingScope, ""
+		f.decided.ViewingScope, f.decided.sources.ViewingScope = d.ViewingScope, source
+		f.listed.ViewingScope = ""
 	}
 	f.Revisions[f.applied-1].Open = f.Rights.IsOpen() && f.applied <= f.currentRevision
 }

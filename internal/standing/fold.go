@@ -14,14 +14,35 @@ type fold struct {
 	lineage
 	// applied counts the revisions so far, and currentRevision is the one that stands for the record in the end.
 	applied, currentRevision int
-	// listed is what lists have said that a revision does not lift, and listedBy the last list to say any of it.
-	listed   record.Rights
-	listedBy Source
-	// decided is what decisions have said that a revision does not lift, and decidedBy the last of them.
-	decided   record.Rights
-	decidedBy Source
+	// listed and decided are what lists and decisions have said, and nothing has lifted.
+	listed, decided lasting
+	// listedThrough is the newest revision that a restricting list has seen. Only a later one lifts anything of a list's.
+	listedThrough int
 	// vouched is the newest revision that a decision on disclosure has seen. No doubt about it is left.
 	vouched int
+}
+
+// lasting are rights that are imposed again after a revision, each with its source.
+type lasting struct {
+	record.Rights
+	sources Sources
+}
+
+func (l *lasting) add(rights record.Rights, source Source) {
+	after := l.Tighten(rights)
+	l.sources.note(l.Rights, after, source)
+	l.Rights = after
+}
+
+func (l *lasting) liftDisclosure() { l.Disclosure, l.Ground, l.RestrictedPart = "", "", "" }
+
+func (f *fold) impose(l lasting) {
+	f.Restrict(record.Rights{Disclosure: l.Disclosure, Ground: l.Ground, RestrictedPart: l.RestrictedPart}, l.sources.Disclosure)
+	f.Restrict(record.Rights{Security: l.Security}, l.sources.Security)
+	f.Restrict(record.Rights{ViewingScope: l.ViewingScope}, l.sources.ViewingScope)
+	if l.Ground != "" && record.IsOneOf(f.Rights.Disclosure, l.Disclosure) {
+		f.Rights.Ground = l.Ground
+	}
 }
 
 // advance applies the revisions up to the nth.
@@ -36,16 +57,15 @@ func (f *fold) revise(n int) {
 	r := &f.revisions[n-1]
 	source := Source(fmt.Sprint("revision ", n))
 	if n == 1 || r.authorised {
-		// A list's viewing scope yields to a revision that sets another, and not to one that merely repeats its own.
-		if n > 1 && r.ViewingScope != f.revisions[n-2].ViewingScope {
-			f.listed.ViewingScope = ""
+		if n > 1 && n > f.listedThrough {
+			f.liftListed(n)
 		}
 		if n > 1 && r.Rights != f.revisions[n-2].Rights && r.Signed.After(f.Reclassified) {
 			f.Reclassified = r.Signed
 		}
 		f.set(r.Rights, source)
-		f.Restrict(f.listed, f.listedBy)
-		f.Restrict(f.decided, f.decidedBy)
+		f.impose(f.listed)
+		f.impose(f.decided)
 		f.Places = nil
 	} else {
 		f.set(tightened(f.Rights, r.Rights), source)
@@ -56,6 +76,15 @@ func (f *fold) revise(n int) {
 		f.Places = append(f.Places, r.Place)
 	}
 	f.Revisions[n-1] = Revision{Signers: subjects(r.Signers), Objection: r.objection, Open: f.Rights.IsOpen() && n <= f.currentRevision}
+}
+
+// liftListed drops what the authorised revision n overrides of earlier lists.
+func (f *fold) liftListed(n int) {
+	f.listed.liftDisclosure()
+	// A list's viewing scope yields to a revision that sets another, and not to one that merely repeats its own.
+	if f.revisions[n-1].ViewingScope != f.revisions[n-2].ViewingScope {
+		f.listed.ViewingScope = ""
+	}
 }
 
 // retain applies what revision n says of retention. Without authority it may only keep the record longer.
@@ -74,9 +103,9 @@ func (f *fold) retain(n int, source Source) {
 	}
 }
 
-// tightened is Rights.Tighten for a revision, whose silence on disclosure closes the record.
+// tightened is stricter for a revision, whose silence on disclosure closes the record.
 func tightened(before, stated record.Rights) record.Rights {
-	after := before.Tighten(stated)
+	after := stricter(before, stated)
 	if stated.Disclosure == "" && after.SaysDisclosed() {
 		after.Disclosure = ""
 	}
@@ -86,11 +115,9 @@ func tightened(before, stated record.Rights) record.Rights {
 func (f *fold) list(l store.Listing) {
 	source := Source("the transfer list " + l.Row)
 	f.Restrict(l.Rights, source)
-	lasting := f.listed.Tighten(record.Rights{Security: l.Security, ViewingScope: l.ViewingScope})
-	if lasting != f.listed {
-		f.listed, f.listedBy = lasting, source
-	}
+	f.listed.add(l.Rights, source)
 	if l.Restricts() {
+		f.listedThrough = max(f.listedThrough, l.Revision)
 		f.closeRevisions()
 	}
 }

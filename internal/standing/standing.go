@@ -52,6 +52,19 @@ type Sources struct {
 	Hold         Source `json:"hold,omitempty"`
 }
 
+// note sets the source of each of the rights that has changed.
+func (s *Sources) note(before, after record.Rights, source Source) {
+	if after.Disclosure != before.Disclosure || after.RestrictedPart != before.RestrictedPart {
+		s.Disclosure = source
+	}
+	if after.Security != before.Security {
+		s.Security = source
+	}
+	if after.ViewingScope != before.ViewingScope {
+		s.ViewingScope = source
+	}
+}
+
 // Standing is what holds for a record now.
 type Standing struct {
 	Rights record.Rights
@@ -139,7 +152,16 @@ func (s *Standing) Unauthorised() (count int) {
 
 // Restrict adds restrictions, where they are stricter than those that hold.
 func (s *Standing) Restrict(rights record.Rights, source Source) {
-	s.set(s.Rights.Tighten(rights), source)
+	s.set(stricter(s.Rights, rights), source)
+}
+
+// stricter is Rights.Tighten for a record, which is closed if it has no disclosure. 부분공개 would open a part of it.
+func stricter(rights, other record.Rights) record.Rights {
+	after := rights.Tighten(other)
+	if after.Loosens(rights) {
+		after.Disclosure, after.Ground = rights.Disclosure, rights.Ground
+	}
+	return after
 }
 
 // InheritFromFork adds the restrictions and the hold of another package that names the same id.
@@ -179,15 +201,7 @@ func (s *Standing) setPeriod(period string, source Source) {
 
 // set changes the rights, and notes the source of each value that differs.
 func (s *Standing) set(rights record.Rights, source Source) {
-	if rights.Disclosure != s.Rights.Disclosure || rights.RestrictedPart != s.Rights.RestrictedPart {
-		s.Sources.Disclosure = source
-	}
-	if rights.Security != s.Rights.Security {
-		s.Sources.Security = source
-	}
-	if rights.ViewingScope != s.Rights.ViewingScope {
-		s.Sources.ViewingScope = source
-	}
+	s.Sources.note(s.Rights, rights, source)
 	s.Rights = rights
 }
 
