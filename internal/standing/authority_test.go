@@ -83,7 +83,7 @@ func TestWhichRevisionsAnyoneMayRead(t *testing.T) {
 		{"one that replaces without authority is closed", events{revised(founder, open), revised(stranger, open, replacing)}, []bool{true, false}, 1},
 		{"an authorised one answers for it", events{revised(founder, open), revised(stranger, open, replacing), revised(founder, open)}, []bool{true, true, true}, 3},
 		{"one that a list closed stays closed", events{revised(founder, open), listed(closed), revised(founder, open)}, []bool{false, true}, 2},
-		{"one that a decision closed stays closed", events{revised(founder, open), reclassified(closed), revised(founder, open), reclassified(open)}, []bool{false, true}, 2},
+		{"one that a decision closed stays closed", events{revised(founder, open), revised(founder, open), reclassified(closed), reclassified(open)}, []bool{false, true}, 2},
 		{"a decision opens only the one that it saw", events{revised(founder, closed), revised(founder, closed), reclassified(open), revised(founder, open)}, []bool{false, true, true}, 3},
 	} {
 		h := historyOf(c.events)
@@ -122,7 +122,8 @@ func TestDoubtCloses(t *testing.T) {
 		{"packages name different first signers", disputed, "disagree"},
 		{"the right signer is bound", then(disputed, bound("office", agency)), ""},
 		{"a longer package has no say in who signed first", events{revised(founder, closed), signed(stranger, open), stored(2, firstSignedBy(founder, stranger))}, "비공개"},
-		{"nor if it came first", events{signed(founder, closed), signed(stranger, open), stored(2, firstSignedBy(founder, stranger)), stored(1)}, "비공개"},
+		{"nor can it start a dispute", events{revised(founder, open), signed(stranger, open), stored(2, firstSignedBy(stranger))}, ""},
+		{"nor has it a say if it came first", events{signed(founder, closed), signed(stranger, open), stored(2, firstSignedBy(founder, stranger)), stored(1)}, "비공개"},
 
 		{"the first signature is lost, and the next changes nothing", events{signed(founder, open, signatureLost), revised(founder, open)}, ""},
 		{"the first signature is lost, and the next loosens", events{signed(founder, closed, signatureLost), revised(stranger, open)}, "비공개"},
