@@ -45,6 +45,10 @@ func TestHeavyTheCommandsInTheDocs(t *testing.T) {
 		"README.ko.md":        {after: "grep '청사 지붕을' ~/보수계획/originals/*; archivectl --store ~/replica audit"},
 		"docs/reliability.md": {before: withAStore + "mkdir -p /backup", after: "says '^6 ok' archivectl --store /mnt/replica audit"},
 		"docs/making.md":      {before: withAStore + "echo 지침 > 지침.hwp", after: "archivectl verify --trust trial/root.pem R-1.neo3", elsewhere: 3},
+		"docs/lifecycle.md": {
+			before: withAStore + "archivectl keygen keys; printf 'id,decision,retention\\n9990001_S9_F-2015-7_R-3,폐기,1년\\n' > filled-in.csv",
+			after:  "says destroyed archivectl --store /mnt/replica ls --disposed",
+		},
 		"docs/exchange.md": {
 			before: withAStore + "archivectl exchange prepare 9990001_S9_F-2015-7 --agency-code 1234567 --out batch",
 			after:  "diff -r batch inbox/1234567_*",
