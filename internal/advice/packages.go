@@ -7,7 +7,9 @@ var (
 	AskToCorrect     = remedy("Ask the sender to correct it, or take it as it is with --accept %[1]s.")
 	AskForSignedCopy = remedy("Ask the sender for a fully signed copy, or take it as it is with --accept unsigned.")
 	AskToSignAgain   = remedy("Ask the sender to sign it again, or take it as it is with --accept certificate-invalid.")
-	TrustRoot        = remedy("Get its root certificate and run 'archivectl trust add FILE' (with no store, give --trust FILE), " +
+	TrustSigner      = remedy("No root can mend that. If you know the signer, trust its own certificate: 'archivectl unpack --accept untrusted-signer' " +
+		"writes it in signatures/, and 'archivectl trust add FILE' takes it (with no store, give --trust FILE).")
+	TrustRoot = remedy("Get its root certificate and run 'archivectl trust add FILE' (with no store, give --trust FILE), " +
 		"or take it as it is with --accept untrusted-signer.")
 	AcceptUnverified = remedy("To take it unverified, give --accept unsupported-algorithm.")
 	BindSigner       = remedy("If the signer may do so, run 'archivectl trust bind --custodian CERTIFICATE' for the archive's own, " +

@@ -3,6 +3,7 @@ package pki
 
 import (
 	"crypto"
+	"crypto/dsa" //nolint:staticcheck // Old records are signed with it.
 	"crypto/ecdsa"
 	"crypto/rsa"
 	"errors"
@@ -26,6 +27,7 @@ const (
 	RSAPSS Scheme = "RSA-PSS"
 	ECDSA  Scheme = "ECDSA"
 	KCDSA  Scheme = "KCDSA"
+	DSA    Scheme = "DSA"
 )
 
 // Algorithm is a signature scheme with its hash.
@@ -45,6 +47,8 @@ var algorithmOIDs = map[string]Algorithm{
 	"1.2.840.10045.2.1":     {ECDSA, 0}, "1.2.840.10045.4.1": {ECDSA, crypto.SHA1},
 	"1.2.840.10045.4.3.1": {ECDSA, crypto.SHA224}, "1.2.840.10045.4.3.2": {ECDSA, crypto.SHA256},
 	"1.2.840.10045.4.3.3": {ECDSA, crypto.SHA384}, "1.2.840.10045.4.3.4": {ECDSA, crypto.SHA512},
+	"1.2.840.10040.4.1": {DSA, 0}, "1.2.840.10040.4.3": {DSA, crypto.SHA1}, "1.3.14.3.2.27": {DSA, crypto.SHA1},
+	"2.16.840.1.101.3.4.3.1": {DSA, crypto.SHA224}, "2.16.840.1.101.3.4.3.2": {DSA, crypto.SHA256},
 	"1.0.14888.3.0.2": {KCDSA, 0}, "1.2.410.200004.1.1": {KCDSA, 0}, "1.2.410.200004.1.21": {KCDSA, 0},
 	"1.2.410.200004.1.8": {KCDSA, has160}, "1.2.410.200004.1.22": {KCDSA, has160},
 	"1.2.410.200004.1.9": {KCDSA, crypto.SHA1}, "1.2.410.200004.1.23": {KCDSA, crypto.SHA1},
@@ -52,7 +56,7 @@ var algorithmOIDs = map[string]Algorithm{
 
 // schemeNames lists how each scheme's name reads once the hash's name is taken out.
 var schemeNames = map[string]Scheme{
-	"rsa": RSA, "rsaencryption": RSA, "rsapkcs1": RSA, "ecdsa": ECDSA, "kcdsa": KCDSA, "kcdsa1": KCDSA,
+	"rsa": RSA, "rsaencryption": RSA, "rsapkcs1": RSA, "ecdsa": ECDSA, "dsa": DSA, "kcdsa": KCDSA, "kcdsa1": KCDSA,
 	"rsamgf1": RSAPSS, "rsaandmgf1": RSAPSS, "rsapss": RSAPSS, "rsassapss": RSAPSS,
 }
 
@@ -119,6 +123,8 @@ func (a Algorithm) Verify(key crypto.PublicKey, message *Message, value []byte) 
 		// XML Signature puts r and s side by side; everything else wraps them in ASN.1.
 		r, s := new(big.Int).SetBytes(value[:len(value)/2]), new(big.Int).SetBytes(value[len(value)/2:])
 		return a.Scheme == ECDSA && (ecdsa.VerifyASN1(key, digest, value) || ecdsa.Verify(key, digest, r, s))
+	case *dsa.PublicKey:
+		return a.Scheme == DSA && verifyDSA(key, digest, value)
 	case *kcdsa.PublicKey:
 		return a.Scheme == KCDSA && key.Verify(newHash(a.Hash), digest, value)
 	}

@@ -14,6 +14,8 @@ const MaxCertificates = 32
 // Certificates are those that came with a signature, in no known order.
 type Certificates struct {
 	Usable []*x509.Certificate
+	// unusable have a key that cannot be used here. They only explain why a chain fails.
+	unusable []*x509.Certificate
 	// Fault is why the first that is not usable is not. It matters only if no other is the signer's.
 	Fault error
 }
@@ -24,7 +26,13 @@ func (cs *Certificates) Add(der []byte) {
 	if cs.Fault = cmp.Or(cs.Fault, err); err == nil && !slices.ContainsFunc(cs.Usable, c.Equal) {
 		cs.Usable = append(slices.Clip(cs.Usable), c)
 	}
+	if err != nil && c != nil {
+		cs.unusable = append(slices.Clip(cs.unusable), c)
+	}
 }
+
+// All returns those that could be read, usable or not.
+func (cs *Certificates) All() []*x509.Certificate { return slices.Concat(cs.Usable, cs.unusable) }
 
 // ParseCertificate reads one certificate, and refuses a key that cannot be used here.
 func ParseCertificate(der []byte) (*x509.Certificate, error) {

@@ -12,6 +12,7 @@ import (
 
 	lru "github.com/hashicorp/golang-lru/v2"
 
+	"archivefs/internal/advice"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/ber"
 )
@@ -56,9 +57,12 @@ func (t *Trust) judge(report *record.Report, where string, signer *x509.Certific
 	search.extend([]*x509.Certificate{signer})
 	chain := []*x509.Certificate{signer}
 	if len(search.chains) == 0 {
-		report.Errorf(record.UntrustedSigner, where, "the signer %s, issued by %s, does not lead to a trusted root%s",
+		untrusted := record.Newf(record.Error, record.UntrustedSigner, where, "the signer %s, issued by %s, does not lead to a trusted root%s",
 			Name(signer.RawSubject), Name(signer.RawIssuer), search.obstacle)
-		if search.lacking != nil {
+		if search.lacking == nil {
+			report.Add(untrusted.WithRemedy(advice.TrustRoot))
+		} else {
+			report.Add(untrusted.WithRemedy(advice.TrustSigner))
 			// As an error it would make an audit's verdict depend on what is trusted that day.
 			report.Warnf(record.UnsupportedAlgorithm, where, "%v", search.lacking)
 		}
@@ -118,8 +122,12 @@ type chainSearch struct {
 // past one trusted certificate to the next, so that a root's CRL can revoke a trusted intermediate.
 func (s *chainSearch) extend(path []*x509.Certificate) {
 	last, found := path[len(path)-1], len(s.chains)
+	forgeable := last.SignatureAlgorithm == x509.MD5WithRSA
+	if forgeable && !sameName(last.RawIssuer, last.RawSubject) {
+		s.lacks(last, fmt.Errorf("its signature relies on MD5, which can be forged, and so is %w", ErrUnsupported))
+	}
 	for _, issuer := range s.pool {
-		if s.checks > 0 && sameName(last.RawIssuer, issuer.RawSubject) && !slices.ContainsFunc(path, issuer.Equal) && s.issued(issuer, last) {
+		if !forgeable && s.checks > 0 && sameName(last.RawIssuer, issuer.RawSubject) && !slices.ContainsFunc(path, issuer.Equal) && s.issued(issuer, last) {
 			s.extend(append(slices.Clip(path), issuer))
 		}
 	}
@@ -128,12 +136,20 @@ func (s *chainSearch) extend(path []*x509.Certificate) {
 	}
 }
 
+// lacks notes that a certificate's signature cannot be checked here.
+func (s *chainSearch) lacks(c *x509.Certificate, why error) {
+	s.lacking = fmt.Errorf("the certificate of %s cannot be checked: %w", Name(c.RawSubject), why)
+	s.obstacle = fmt.Sprintf(" (%v)", s.lacking)
+}
+
 func (s *chainSearch) issued(issuer, c *x509.Certificate) bool {
 	s.checks--
-	err := checkLink(issuer, c)
+	err := checkKey(issuer)
+	if err == nil {
+		err = checkLink(issuer, c)
+	}
 	if errors.Is(err, ErrUnsupported) {
-		s.lacking = fmt.Errorf("the certificate of %s cannot be checked: %w", Name(c.RawSubject), err)
-		s.obstacle = fmt.Sprintf(" (%v)", s.lacking)
+		s.lacks(c, err)
 	}
 	// Version 1 certificates cannot say that they are a CA's; only the archive's trust can.
 	oldRoot := issuer.Version == 1 && slices.ContainsFunc(s.trust.anchors, issuer.Equal)

@@ -93,5 +93,5 @@ func (t *Trust) VerifyCMS(report *record.Report, where string, s *Signature) rec
 	}
 	at := t.SigningTime(report, where, s, s.Time)
 	WarnIfWeak(report, where, s.Algorithm.Hash)
-	return s.Describe(where, "cms", t.Judge(report, where, signers, s.Certificates.Usable, at), at)
+	return s.Describe(where, "cms", t.Judge(report, where, signers, s.Certificates.All(), at), at)
 }

@@ -2,6 +2,7 @@ package pki
 
 import (
 	"crypto"
+	"crypto/dsa" //nolint:staticcheck // Old records are signed with it.
 	"crypto/ecdsa"
 	"crypto/rsa"
 	"crypto/x509"
@@ -21,7 +22,9 @@ func checkKey(c *x509.Certificate) error {
 	switch key := c.PublicKey.(type) {
 	case *rsa.PublicKey:
 		return CheckRSAKey(key)
-	case *ecdsa.PublicKey:
+	case *dsa.PublicKey:
+		return checkDSAKey(key)
+	case *ecdsa.PublicKey, *kcdsa.PublicKey:
 		return nil
 	}
 	info, _ := ber.Parse(c.RawSubjectPublicKeyInfo)
@@ -50,6 +53,9 @@ func CheckRSAKey(key *rsa.PublicKey) error {
 func checkIssued(issuer *x509.Certificate, known x509.SignatureAlgorithm, der []byte) error {
 	whole, _ := ber.Parse(der)
 	body, oid, value := whole.At(0).Raw, whole.At(1, 0).OID(), whole.At(2).Bits()
+	if issuer.PublicKeyAlgorithm == x509.DSA {
+		return checkIssuedWithDSA(issuer, oid, body, value)
+	}
 	hashes := []crypto.Hash{algorithmOIDs[oid].Hash}
 	if _, korean := issuer.PublicKey.(*kcdsa.PublicKey); !korean {
 		err := issuer.CheckSignature(known, body, value)

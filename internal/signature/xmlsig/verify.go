@@ -79,7 +79,7 @@ func Verify(report *record.Report, request Request) Result {
 	if signers, ok := v.signers(signature, message); ok {
 		if len(signers) > 0 {
 			at = v.Trust.SigningTime(report, v.Where, signature, at.Time, v.stamped()...)
-			result.Certificate = v.Trust.Judge(report, v.Where, signers, signature.Certificates.Usable, at)
+			result.Certificate = v.Trust.Judge(report, v.Where, signers, signature.Certificates.All(), at)
 		}
 		result.Signature = signature.Describe(v.Where, Rule, result.Certificate, at)
 		result.Keys = v.Trust.Keys(result.Certificate, signature.Certificates.Usable)
