@@ -61,7 +61,7 @@ func TestSharedSamples(t *testing.T) {
 func TestVERSObjectFromVictoria(t *testing.T) {
 	s, veo := newSite(t), testenv.Shared(t, "public/vers/1D-2E.veo")
 	formattest.WantFindings(t, s.ctl(1, "ingest", veo)[0].Findings, "error untrusted-signer", "error certificate-invalid: expired on 2021-03-31",
-		"warning unsupported-algorithm: 1.2.840.113549.1.1.4") // its CA signs with MD5
+		"warning unsupported-algorithm: relies on MD5") // its CA signs with MD5
 	folder := s.folder(s.ctl(0, "ingest", "--accept", "untrusted-signer,certificate-invalid", veo)[0].ID)
 	s.mount()
 	testenv.Run(t, folder, "unzip", "-tq", "originals/S-39-6-Nov.docx")

@@ -13,11 +13,12 @@ import (
 	"time"
 
 	"archivefs/internal/disk"
+	"archivefs/internal/record"
 	"archivefs/internal/test/fixture"
 	"archivefs/internal/test/testenv"
 )
 
-var freezeLax = flag.String("freeze-lax", "", "make testdata/stores/v1-lax, if there is none, with release 0.1.0's programs in this `folder`")
+var freezeLax = flag.String("freeze-lax", "", "make testdata/stores/v1-lax and v1-misread, if they are absent, with release 0.1.0's programs in this `folder`")
 
 // Release 0.1.0 admitted all that is in this store, and showed it to the public.
 func TestWhatAnEarlierReleaseAdmittedOpensNothingThatItMayNot(t *testing.T) {
@@ -80,6 +81,65 @@ func makeLaxStore(t *testing.T, dir string) {
 	if public := s.ctl(0, "ls", "--public"); len(public) != 8 {
 		t.Fatalf("the release shows only %+v to the public", public)
 	}
+	testenv.Check(t, os.CopyFS(dir, os.DirFS(s.store)))
+	testenv.Check(t, os.RemoveAll(filepath.Join(dir, "staging")))
+}
+
+// misread has text that release 0.1.0 decoded as Base64, or left out under a waiver.
+var misread = map[string]string{"plain": "Meeting held today", "lines": "Meeting\r\nheld today", "comma": "Held today, at noon."}
+
+func misreadVEO(id string) *fixture.VEO {
+	return &fixture.VEO{ID: id, Documents: []fixture.Encoding{
+		{Name: "note.txt", Keywords: "'.txt'", Attributes: `vers:id="note"`, Content: misread[id]},
+		{Name: "other.bin", Keywords: "'.b64'", Attributes: `vers:id="other"`, Content: "QUJD"},
+	}}
+}
+
+func TestWhatAnEarlierReleaseMisreadIsReadRightly(t *testing.T) {
+	frozen := frozenStore(1) + "-misread"
+	if *freezeLax != "" && !disk.Exists(frozen) {
+		makeMisreadStore(t, frozen)
+	}
+	s := siteOf(t, filepath.Join(t.TempDir(), "store"))
+	testenv.Check(t, os.CopyFS(s.store, os.DirFS(frozen)))
+	if got := statuses(s.ctl(0, "audit")); got != "ok ok ok ok" {
+		t.Errorf("the audit says %s", got)
+	}
+	revised := s.ctl(0, "ingest", "--strict", frozen+"-revision.veo")[0]
+	if revised.ID != "473_110_F1_lines" {
+		t.Errorf("a revision gets the id %s", revised.ID)
+	}
+	s.mount()
+	for name, text := range misread {
+		id, want := "473_110_F1_"+name, strings.ReplaceAll(text, "\r", "")
+		extracted := filepath.Join(t.TempDir(), "out")
+		s.ctl(0, "extract", id, extracted)
+		for _, folder := range []string{s.folder(id), s.folder(id) + "/revisions/1", extracted} {
+			if got := string(testenv.ReadFile(t, folder+"/originals/note.txt")); got != want || !says(folder+"/originals/other.bin", "ABC") {
+				t.Errorf("%s has %q", folder, got)
+			}
+		}
+		s.wantText(0, record.Sum([]byte(want)), "show", "--json", id)
+	}
+}
+
+func makeMisreadStore(t *testing.T, dir string) {
+	t.Helper()
+	t.Chdir(t.TempDir()) // the log has the paths as they are given
+	s := siteOf(t, "store")
+	s.programs = *freezeLax
+	s.ctl(0, "init")
+	s.ctl(0, "trust", "add", testenv.WriteFile(t, "root.pem", fixture.Root().PEM()))
+	for id := range misread {
+		s.ctl(0, "ingest", "--accept", "malformed", testenv.WriteFile(t, id+".veo", misreadVEO(id).Bytes()))
+	}
+	// The release could not parse an onion, and so never saw that this one has been altered.
+	onion := &fixture.VEO{Version1: true, Documents: []fixture.Encoding{{Name: "earlier.veo", Content: (&fixture.VEO{Version1: true}).Element()}}}
+	s.ctl(0, "ingest", "--accept", "malformed", testenv.WriteFile(t, "onion.veo", bytes.Replace(onion.Bytes(), []byte("Minutes"), []byte("Altered"), 1)))
+	revision := &fixture.VEO{ID: "lines", Revises: misreadVEO("lines"), Documents: []fixture.Encoding{
+		{Name: "note.txt", Attributes: `vers:forContentsSeeElement="note"`}, {Name: "other.bin", Attributes: `vers:forContentsSeeElement="other"`},
+	}}
+	testenv.WriteFile(t, dir+"-revision.veo", revision.Bytes())
 	testenv.Check(t, os.CopyFS(dir, os.DirFS(s.store)))
 	testenv.Check(t, os.RemoveAll(filepath.Join(dir, "staging")))
 }

@@ -81,16 +81,18 @@ func (g *global) showCommand() *cobra.Command {
 // describe says as much as it can. Its error is for an object whose admission could not be read.
 func describe(a *archive.Archive, p *index.Package) (line showLine, failure error) {
 	line = showLine{packageLine: newPackageLine(p), Standing: newStandingLine(p), Revisions: []revisionLine{}}
-	opened := map[string]*store.Object{}
+	opened := map[string]*record.Package{}
 	for _, o := range p.Objects {
 		held := objectLine{
 			Object: o.Key, Path: store.ObjectDir(o.Key), Revision: o.Revision(), Ingested: o.Admitted,
 			Status: o.Fixity.Outcome, Checked: o.Fixity.Checked, Findings: append([]record.Finding{}, o.Fixity.Findings...),
 		}
 		object, err := a.Object(&o)
-		if failure = cmp.Or(failure, err); err == nil {
-			opened[o.Key], held.Name, held.Findings = object, object.Name, append(held.Findings, object.Findings...)
+		if err == nil {
+			held.Name, held.Findings = object.Name, append(held.Findings, object.Findings...)
+			opened[o.Key], err = a.Contents(&o)
 		}
+		failure = cmp.Or(failure, err)
 		line.Objects = append(line.Objects, held)
 	}
 	for n := 1; n <= p.Revisions(); n++ {
@@ -98,7 +100,7 @@ func describe(a *archive.Archive, p *index.Package) (line showLine, failure erro
 		if o == nil || opened[o.Key] == nil {
 			continue
 		}
-		revision := opened[o.Key].Package.Revision(n)
+		revision := opened[o.Key].Revision(n)
 		shown := revisionLine{
 			Revision: n, Title: revision.Summary.Title, Object: o.Key, Files: []fileLine{},
 			Signatures: append([]record.Signature{}, revision.Signatures...), External: revision.External,

@@ -49,8 +49,12 @@ func (d *describer) claims(o *index.Object, items []index.TrustItem) (record.Cla
 		return record.Claims{Statements: make([]record.Statement, len(pkg.Lineage))}, nil
 	}
 	d.loadTrust(items)
-	opened := openObject(object, o.ID)
+	opened, err := openObject(object, o)
+	if err != nil {
+		return record.Claims{}, err
+	}
 	defer opened.Close()
+	pkg = opened.Package
 	if len(pkg.Revisions) < len(pkg.Lineage) || len(pkg.Latest().External) > 0 {
 		return d.readAgain(opened)
 	}

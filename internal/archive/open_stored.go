@@ -43,23 +43,38 @@ func (a *Archive) Object(o *index.Object) (*store.Object, error) {
 	return a.store.NewObject(o.ObjectSummary, admission)
 }
 
+// Contents describes a stored revision's files, as OpenStored would give them.
+func (a *Archive) Contents(held *index.Object) (*record.Package, error) {
+	opened, err := a.OpenStored(held)
+	if err != nil {
+		return nil, err
+	}
+	opened.Close()
+	return opened.Package, nil
+}
+
 // OpenStored opens a stored revision. Its bytes are verified as they are read.
 func (a *Archive) OpenStored(held *index.Object) (*Opened, error) {
 	object, err := a.Object(held)
 	if err != nil {
 		return nil, err
 	}
-	return openObject(object, held.ID), nil
+	return openObject(object, held)
 }
 
-func openObject(object *store.Object, id string) *Opened {
+func openObject(object *store.Object, held *index.Object) (*Opened, error) {
 	pkg := object.Package
-	pkg.ID = id
+	pkg.ID = held.ID
 	reader := object.NewReader()
-	return &Opened{
+	opened := &Opened{
 		Package: &pkg, Source: sourceOf(object.Admission, reader), Findings: object.Findings, Parts: object.Parts,
 		reader: reader, newReader: func() partReader { return object.NewReader() },
 	}
+	if err := opened.correct(held.Admission); err != nil {
+		opened.Close()
+		return nil, err
+	}
+	return opened, nil
 }
 
 // sourceOf presents a stored package as it was received, for its signatures to be verified again.

@@ -71,3 +71,10 @@ type Schema struct {
 	Name  string
 	Build func() *etree.Element
 }
+
+// Corrector is a format of which release 0.1.0 misread some documents.
+type Corrector interface {
+	Format
+	// Misread reports whether a revision with this metadata has such a document.
+	Misread(metadata *etree.Element) bool
+}

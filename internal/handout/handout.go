@@ -53,7 +53,7 @@ func Select(a *archive.Archive, id string, r Request) (*Selection, error) {
 	if err != nil {
 		return nil, err
 	}
-	release, err := r.Audience().Release(p, contentsIn(a))
+	release, err := r.Audience().Release(p, a.Contents)
 	if err != nil {
 		return nil, err
 	}
@@ -69,21 +69,11 @@ func Select(a *archive.Archive, id string, r Request) (*Selection, error) {
 
 func cleanText(text string) string { return strings.TrimSpace(record.DecodeName(text)) }
 
-func contentsIn(a *archive.Archive) access.Contents {
-	return func(o *index.Object) (*record.Package, error) {
-		object, err := a.Object(o)
-		if err != nil {
-			return nil, err
-		}
-		return &object.Package, nil
-	}
-}
-
 // choose narrows the selection to the documents that the request names, in that order.
 func (s *Selection) choose(a *archive.Archive) error {
 	choices := s.Documents
 	if !s.RedactedOnly {
-		contents, err := contentsIn(a)(s.Package.Latest())
+		contents, err := a.Contents(s.Package.Latest())
 		if err != nil {
 			return err
 		}

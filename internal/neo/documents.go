@@ -13,8 +13,8 @@ import (
 	"archivefs/internal/stream/xmlscan"
 )
 
-// documents adds each encoding of each of a layer's documents to the layout.
-func (r *reader) documents(l *layer, links *links, layout *record.Layout) {
+// documents adds each encoding of each of a layer's documents to the layout. earlier are the revisions before it.
+func (r *reader) documents(l *layer, links *links, earlier []record.Revision, layout *record.Layout) {
 	resolver := links.within(l.object)
 	placed := map[*etree.Element]bool{}
 	for d, document := range xmlscan.All(l.content, "Document|Component", "Components/Component") {
@@ -29,7 +29,16 @@ func (r *reader) documents(l *layer, links *links, layout *record.Layout) {
 				r.report.Errorf(record.Malformed, where, "it has no DocumentData")
 			}
 			for _, el := range data {
-				placed[el] = true
+				for below := range xmlscan.Walk(el) {
+					placed[below] = true
+				}
+				if l.onion != nil && wrapped(el) == l.onion {
+					// The onion is the last of the layer's originals, and so the revision just before it.
+					for _, e := range earlier[len(earlier)-1].Documents() {
+						layout.Add(e.Folder, e.Name, e.Content)
+					}
+					continue
+				}
 				if content, ok := r.content(where, el, resolver); ok {
 					layout.Add(role(encoding, e), name, content)
 					layout.Last().Redacted = isRedacted(encoding, e)
@@ -56,6 +65,10 @@ func (r *reader) documents(l *layer, links *links, layout *record.Layout) {
 
 // content returns the data that a payload element holds or links to.
 func (r *reader) content(where string, el *etree.Element, resolver *resolver) (record.Content, bool) {
+	if inner := wrapped(el); inner != nil {
+		content, err := r.bytesAt(r.doc.Spans[inner])
+		return content, err == nil
+	}
 	err := r.faults[el]
 	if id := linkOf(el); id != "" && err == nil {
 		if r.data[el].Size > 0 {
@@ -67,7 +80,7 @@ func (r *reader) content(where string, el *etree.Element, resolver *resolver) (r
 	if err != nil {
 		r.report.Errorf(record.Malformed, where, "%v", err)
 	}
-	return r.data[el], err == nil
+	return r.dataOf(el), err == nil
 }
 
 // checkSize compares a stated size with the actual ones. AM157 does not say which encoding it measures.

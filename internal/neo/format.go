@@ -16,6 +16,7 @@ type Format struct{}
 
 var (
 	_ format.RightsReader = Format{}
+	_ format.Corrector    = Format{}
 	_ format.Labeller     = Format{}
 	_ format.SchemaSource = Format{}
 	_ format.Reviser      = Format{}

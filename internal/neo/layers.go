@@ -25,6 +25,8 @@ type layer struct {
 	content *etree.Element
 	// originals hold the earlier layers.
 	originals []*etree.Element
+	// onion is the one of them, if any, that stands as a document, as in VERS 1.2.
+	onion *etree.Element
 	// made is the latest time at which the signed metadata says the layer was made.
 	made time.Time
 }
@@ -67,7 +69,10 @@ func (r *reader) unwrap(l *layer) bool {
 			}
 		}
 		if !strings.HasPrefix(content.Tag, "Modified") {
-			l.content = content
+			l.content, l.onion = content, onionIn(content)
+			if l.onion != nil {
+				l.originals = append(l.originals, l.onion)
+			}
 			return true
 		}
 		original := r.only(content, "OriginalNEO|OriginalVEO")

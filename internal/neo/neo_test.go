@@ -293,5 +293,7 @@ func TestCutShortAnywhere(t *testing.T) {
 
 func FuzzRead(f *testing.F) {
 	small := []fixture.Document{{Name: "a", Data: []byte("abc")}}
-	formattest.Reader(Read).Fuzz(f, Recognise, (&fixture.NEO2{Documents: small, Revises: &fixture.NEO2{Documents: small}}).Bytes())
+	texts := []fixture.Encoding{{Name: "a", Keywords: ".txt", Content: "a &amp; b"}}
+	formattest.Reader(Read).Fuzz(f, Recognise, (&fixture.NEO2{Documents: small, Revises: &fixture.NEO2{Documents: small}}).Bytes(),
+		(&fixture.VEO{Revises: onionOf(&fixture.VEO{Version1: true, Documents: texts}, "onion"), Documents: []fixture.Encoding{link("a", "1-Encoding-1")}}).Bytes())
 }

@@ -27,7 +27,7 @@ var forms = map[string]form{
 	"NARSEncapsulatedObject": {record.NEO2, true},
 	"NEOEncapsulatedObject":  {record.NEO2, true},
 	"NAKEncapsulatedObject":  {record.NEO2, false},
-	"VERSEncapsulatedObject": {record.VERS, false},
+	versRoot:                 {record.VERS, false},
 }
 
 var dataElements = []string{"DocumentData", "ComponentData"}
@@ -51,10 +51,15 @@ type reader struct {
 	// data has each payload element that decoded; faults has why the others did not.
 	data   map[*etree.Element]record.Content
 	faults map[*etree.Element]error
+	// texts has those that are text. What data has of them is only for fingerprints.
+	texts map[*etree.Element]record.Content
 }
 
 func newReader(src *record.Source, trust *pki.Trust, report *record.Report) *reader {
-	return &reader{src: src, trust: trust, report: report, data: map[*etree.Element]record.Content{}, faults: map[*etree.Element]error{}}
+	return &reader{
+		src: src, trust: trust, report: report,
+		data: map[*etree.Element]record.Content{}, faults: map[*etree.Element]error{}, texts: map[*etree.Element]record.Content{},
+	}
 }
 
 // Read verifies a package that Recognise accepted, and describes as much of it as can be read.
@@ -78,13 +83,15 @@ func Read(src *record.Source, trust *pki.Trust, report *record.Report) *record.P
 		r.form = forms["NARSEncapsulatedObject"]
 	}
 	pkg.Format = r.form.format
+	r.readTexts()
 	links := r.newLinks()
+	links.addPositions(layers)
 	fingerprints := fingerprinter{data: r.data, known: map[*etree.Element]string{}}
 	for _, l := range layers {
 		var layout record.Layout
 		layout.Add(record.Top, "metadata.xml", src.Derived.Content(r.metadata(l)))
 		signatures := r.verify(l, &layout)
-		r.documents(l, links, &layout)
+		r.documents(l, links, pkg.Revisions, &layout)
 		pkg.Revisions = append(pkg.Revisions, record.Revision{Summary: summarise(l), Entries: layout.Entries, Signatures: signatures})
 		pkg.Lineage = append(pkg.Lineage, fingerprints.of(l.object))
 	}
@@ -113,7 +120,7 @@ func (r *reader) parse() error {
 	}
 	var err error
 	r.doc, err = xmlscan.Parse(file.Data, file.Size, xmlscan.Options{
-		Locate: []string{"SignedObject"}, Payloads: dataElements, Known: known,
+		Locate: []string{"SignedObject", versRoot}, Payloads: dataElements, Nested: versRoot, Known: known,
 		Read: func(el *etree.Element, text *xmlscan.Text) error {
 			content, err := payload.ScanBase64(text, file.Part, r.src.Derived)
 			if errors.Is(err, payload.ErrBase64) {

@@ -35,8 +35,7 @@ func (r *reader) verify(l *layer, layout *record.Layout) []record.Signature {
 	case len(blocks) == 0:
 		r.report.Errorf(record.Unsigned, l.where("SignatureBlock"), "there is none, so nothing vouches for this revision")
 	case len(locks) == 0 && l.holder == r.doc.Root():
-		// 5.4.3: only the lock tells a whole package from an earlier revision cut out of one.
-		r.report.Errorf(record.Unsigned, l.where("LockSignatureBlock"), "there is none, so a later revision may have been stripped off")
+		r.reportNoLock(l)
 	}
 	object := &message{
 		rules:    r.objectRules(l.object),
@@ -103,7 +102,7 @@ func (r *reader) verifyBlock(l *layer, block *etree.Element, n int, signed *mess
 	rule, signers := r.match(where, signature, signed)
 	if len(signers) > 0 {
 		at = r.trust.SigningTime(r.report, where, signature, claimed, value, []byte(xmlscan.StripSpace(xmlscan.Value(block, "Signature"))))
-		signer = r.trust.Judge(r.report, where, signers, signature.Certificates.Usable, at)
+		signer = r.trust.Judge(r.report, where, signers, signature.Certificates.All(), at)
 	}
 	pki.WarnIfWeak(r.report, where, signature.Algorithm.Hash)
 
@@ -161,7 +160,7 @@ func parseBlock(block *etree.Element) (*pki.Signature, []byte, error) {
 	} else if len(value) == 0 {
 		return nil, nil, errEmptySignature
 	}
-	certificates, err := xmlsig.Certificates(xmlscan.All(block, "CertificateBlock/Certificate"))
+	certificates, err := xmlsig.Certificates(xmlscan.All(block, "CertificateBlock/Certificate|SignersCertificate"))
 	if err != nil {
 		return nil, nil, err
 	}

@@ -43,6 +43,9 @@ type Derived struct {
 // NewDerived returns a Derived that appends to w.
 func NewDerived(w io.Writer) *Derived { return &Derived{w: w} }
 
+// NewDerivedAfter is NewDerived for bytes that continue a derived part of some size.
+func NewDerivedAfter(w io.Writer, size int64) *Derived { return &Derived{w: w, size: size} }
+
 // Append adds data and returns where it lies. A write error is kept for Err.
 func (d *Derived) Append(data []byte) Span {
 	span := Span{Offset: d.size, Length: int64(len(data))}

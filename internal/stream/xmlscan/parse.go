@@ -7,6 +7,7 @@
 package xmlscan
 
 import (
+	"bytes"
 	"errors"
 	"io"
 	"slices"
@@ -22,6 +23,8 @@ type Options struct {
 	Locate []string
 	// Payloads names the elements whose text stays out of the tree.
 	Payloads []string
+	// Nested, if set, names an element that a payload element may hold in place of text. It is then no payload.
+	Nested string
 	// Read, if set, is given the text of each payload. What it leaves unread is passed over.
 	Read func(el *etree.Element, text *Text) error
 	// Known maps the offset of a payload's text to its end. Such text is not read at all.
@@ -157,6 +160,12 @@ func (p *parser) payload(el *etree.Element, empty bool) error {
 	if !slices.Contains(p.opts.Payloads, el.Tag) {
 		return nil
 	}
+	if !empty {
+		nested, err := p.nestedFollows()
+		if nested || err != nil {
+			return err
+		}
+	}
 	start := p.in.offset()
 	text := &Text{in: p.in}
 	if empty {
@@ -178,4 +187,26 @@ func (p *parser) payload(el *etree.Element, empty bool) error {
 	}
 	p.doc.Payloads[el] = record.Span{Offset: start, Length: p.in.offset() - start}
 	return nil
+}
+
+// nestedFollows reports whether the next thing but white space is the start tag of Options.Nested.
+func (p *parser) nestedFollows() (bool, error) {
+	if p.opts.Nested == "" {
+		return false, nil
+	}
+	const window = 1024
+	if err := p.in.need(window); err != nil {
+		return false, err
+	}
+	rest := p.in.rest()
+	tag, isTag := bytes.CutPrefix(bytes.TrimLeft(rest[:min(len(rest), window)], Space), []byte("<"))
+	if !isTag {
+		return false, nil
+	}
+	end := bytes.IndexAny(tag, Space+">")
+	if end < 0 {
+		return false, nil
+	}
+	name := tag[:end]
+	return string(name[bytes.IndexByte(name, ':')+1:]) == p.opts.Nested, nil
 }

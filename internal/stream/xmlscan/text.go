@@ -21,8 +21,8 @@ type Mark struct {
 }
 
 // Text streams the character data of a payload element: references resolved, line ends
-// normalised, CDATA sections unwrapped and comments dropped. Payloads are ASCII; any
-// other character comes out as bytes of 0x80 or above that mean nothing more.
+// normalised, CDATA sections unwrapped and comments dropped. Unless the document is
+// UTF-8, a character that is not ASCII comes out as bytes of 0x80 or above that mean nothing more.
 type Text struct {
 	in    *input
 	cdata bool
