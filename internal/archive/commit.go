@@ -81,6 +81,15 @@ func (in *ingest) objections(c *candidate, p *placement) []record.Finding {
 
 // admitAll installs and logs the candidates that have been placed, and then logs some decisions.
 func (in *ingest) admitAll(tx *store.Tx, batch []*candidate, placements []placement, decisions []store.Event) error {
+	for i, c := range batch {
+		installs := c.replaces != nil && placements[i].disposal == nil || !placements[i].duplicate && !record.Refuses(c.Findings)
+		if installs && c.Package.Extended {
+			if err := in.upgrade(tx); err != nil {
+				return err
+			}
+			break
+		}
+	}
 	var events []store.Event
 	restored := map[string]bool{}
 	for i, c := range batch {

@@ -5,6 +5,7 @@ import (
 
 	"archivefs/internal/format"
 	"archivefs/internal/format/all"
+	"archivefs/internal/format/foreign"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/pki"
 	"archivefs/internal/stream/xmlscan"
@@ -14,6 +15,9 @@ import (
 func Read(src record.Source, trust *pki.Trust) (*record.Package, []record.Finding, error) {
 	if src.Admitted != nil && src.Admitted.Format == record.Evidence {
 		return src.Admitted, nil, nil // it has no signature
+	}
+	if src.Admitted != nil && src.Admitted.Format == record.NEO3 && len(src.Admitted.Revisions) == 0 {
+		return src.Admitted, nil, nil // it was taken unread, under a waiver, so no signature was relied on
 	}
 	var watch readWatch
 	watch.over(&src)
@@ -26,7 +30,7 @@ func Read(src record.Source, trust *pki.Trust) (*record.Package, []record.Findin
 			boundClaims(pkg, &report)
 		}
 	} else {
-		reportUnknown(&report, src.Files[0])
+		reportUnknown(&report, pkg, src.Files[0])
 	}
 	if err := errors.Join(watch.err, src.Derived.Err()); err != nil {
 		return nil, nil, err
@@ -37,8 +41,14 @@ func Read(src record.Source, trust *pki.Trust) (*record.Package, []record.Findin
 // formatOf returns the format of a package, or nil.
 func formatOf(src *record.Source) format.Format { return all.Recognise(src) }
 
-func reportUnknown(report *record.Report, file record.File) {
+func reportUnknown(report *record.Report, pkg *record.Package, file record.File) {
 	unknown := "unknown format: this is not " + format.AnyOf(all.Formats()) + " package"
+	kind, isZIP := foreign.OfZIP(file) // NEO3 takes any ZIP whose directory is past the limits
+	if isZIP {
+		pkg.Extended = true
+		report.Add(record.Newf(record.Error, record.Malformed, "content", "%s; it is %s", unknown, kind.Name).WithRemedy(kind.Remedy))
+		return
+	}
 	root, err := xmlscan.RootName(file.Data, file.Size)
 	switch {
 	case file.Size == 0:

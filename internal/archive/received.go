@@ -50,15 +50,11 @@ func (r *received) partPath(name string, f receivedFile) string {
 
 // storableName decodes each part of a path. CP949 grows by half in UTF-8, so a part may have to lose its middle.
 func storableName(raw string) string {
-	const maxBytes = 255
 	parts := strings.Split(raw, "/")
 	for i, part := range parts {
-		if part = record.DecodeName(part); len(part) > maxBytes {
-			part = strings.ToValidUTF8(part[:maxBytes/2-8]+"~"+record.Sum([]byte(part))[:8]+"~"+part[len(part)-maxBytes/2+8:], "")
-		}
-		parts[i] = part
+		parts[i] = record.DecodeName(part)
 	}
-	return strings.Join(parts, "/")
+	return record.ShortenPath(strings.Join(parts, "/"))
 }
 
 // source presents the package where it lies.

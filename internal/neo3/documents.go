@@ -14,7 +14,7 @@ import (
 func (r *reader) isApparatus(m *member) bool {
 	atTop := !strings.Contains(m.name, "/")
 	return m == r.metadata || m == r.packaging || m == r.signature || isCertificate(m, ".") ||
-		atTop && (m.name == "mimetype" || hasExtension(m, ".xsd", ".xsl", ".xslt"))
+		isMIMEType(m) || atTop && hasExtension(m, ".xsd", ".xsl", ".xslt")
 }
 
 // addDocuments adds the listed content to the layout, and returns the items that live outside the package.
@@ -155,10 +155,11 @@ func (r *reader) checkCoverage(items []*item) {
 		case m == r.metadata || documents[m]:
 			r.report.Errorf(record.Unsigned, m.name, "no signed digest covers it")
 		case record.IsLitter(m.name):
+			r.extended = r.extended || strings.HasSuffix(m.name, "\r")
 			r.report.Warnf(record.Packaging, m.name, "a file manager left it in the package; it is not shown")
 		case !r.isApparatus(m):
 			r.report.Errorf(record.Unsigned, m.name, "the package does not list it, or no signed digest covers it")
-		case !isCertificate(m, ".") && m != r.signature && m.name != "mimetype":
+		case !isCertificate(m, ".") && m != r.signature && !isMIMEType(m):
 			r.report.Warnf(record.Unsigned, m.name, "no signed digest covers it; it is not shown")
 		}
 	}

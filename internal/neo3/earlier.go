@@ -41,7 +41,7 @@ func (Format) OpenHistory(src *record.Source, limits format.HistoryLimits) (form
 	if err != nil {
 		return nil, err
 	}
-	liftTop(all)
+	r.liftTop(all)
 	all = slices.DeleteFunc(all, func(m *member) bool { return !inFolder(m, HistoryFolder) })
 	kept, err := newMembers(all, src)
 	if err != nil {

@@ -115,7 +115,7 @@ func (r *reader) verifyEarlier(folder string, created time.Time, trust *pki.Trus
 // asSource returns a member that is itself a package, for another format to read.
 func (m *member) asSource(derived *record.Derived) *record.Source {
 	data := m.document().Data
-	if m.at.Coding == record.Deflate { // it is read back and forth, which needs seek points
+	if m.at.Coding != record.Plain { // it is read back and forth, which needs seek points
 		var points bytes.Buffer
 		again := &member{size: m.size, data: m.data, at: m.at}
 		again.scan(record.NewDerived(&points), nil)

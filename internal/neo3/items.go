@@ -31,7 +31,9 @@ type item struct {
 	original string
 	// described is set when Metadata.xml lists the item as content, and located when it also gives its path.
 	described, located bool
-	claims             []claim
+	// hasContentItem is set once a ContentItem has been paired with it.
+	hasContentItem bool
+	claims         []claim
 }
 
 func (it *item) where() string { return fmt.Sprintf("%.300s", cmp.Or(it.path, it.external)) }
@@ -66,35 +68,24 @@ func (c claim) decode() (crypto.Hash, []byte, error) {
 
 // catalogue gathers items, one for each file however many elements name it.
 type catalogue struct {
-	items    []*item
-	byID     map[string]*item
-	byMember map[*member]*item
-	byTarget map[string]*item
+	items       []*item
+	byID        map[string]*item
+	byContentID map[string]*item
+	byMember    map[*member]*item
+	byTarget    map[string]*item
 }
 
 // items reads the manifest, the content items and the components.
 func (r *reader) items() []*item {
-	c := &catalogue{byID: map[string]*item{}, byMember: map[*member]*item{}, byTarget: map[string]*item{}}
+	c := &catalogue{byID: map[string]*item{}, byContentID: map[string]*item{}, byMember: map[*member]*item{}, byTarget: map[string]*item{}}
 	r.readManifest(c)
 	root := r.metadata.doc.Root()
-	contents := map[string]*item{}
-	for n, el := range xmlscan.All(root, "ContentInformation/ContentItem") {
-		id := xmlscan.Value(el, "ManifestIDRef")
-		it := c.byID[id]
-		if it == nil {
-			r.report.Errorf(record.Malformed, fmt.Sprintf("%s, ContentItem %d", MetadataName, n+1), "its link to %.80q dangles: no ManifestItem has that id", id)
-			continue
-		}
-		it.described, it.title = true, xmlscan.Value(el, "ContentTitle")
-		it.claims = append(it.claims, r.claimIn(el, "ContentHashValue", "ContentSize"))
-		contents[xmlscan.Attr(el, "ContentID")] = it
-	}
-	delete(contents, "")
+	unlinked := r.findUnlinked(c, r.followLinks(c))
 	for _, el := range xmlscan.All(root, "PreservationDescInfo/Components/Component") {
-		target := xmlscan.Value(el, "ComponentPath")
+		target := r.pathIn(el, "ComponentPath")
 		var it *item
 		if r.members.find(target) == nil {
-			it = cmp.Or(c.byTarget[target], contents[target], c.byID[target], contents[xmlscan.Attr(el, "ComponentID")])
+			it = cmp.Or(c.byTarget[target], c.byContentID[target], c.byID[target], c.byContentID[xmlscan.Attr(el, "ComponentID")])
 		}
 		if it != nil && target != "" && target == it.external {
 			it.located = true
@@ -111,21 +102,28 @@ func (r *reader) items() []*item {
 		it.title = cmp.Or(it.title, xmlscan.Value(el, "ComponentTitle"))
 		it.claims = append(it.claims, r.claimIn(el, "ComponentHashValue", "ComponentSize"))
 	}
+	r.reportUnlinked(c, r.findUnlinked(c, unlinked)) // the components may have listed more files
 	for _, it := range c.items {
-		for _, claim := range it.claims {
-			if h, _, err := claim.decode(); err == nil && it.member != nil {
-				it.member.wanted = append(it.member.wanted, h)
-			}
-		}
+		it.wantDigests()
 	}
 	return c.items
+}
+
+// wantDigests has every hash that is stated of the item computed in one pass.
+func (it *item) wantDigests() {
+	for _, claim := range it.claims {
+		h, _, err := claim.decode()
+		if err == nil && it.member != nil {
+			it.member.wanted = append(it.member.wanted, h)
+		}
+	}
 }
 
 func (r *reader) readManifest(c *catalogue) {
 	for n, el := range xmlscan.All(r.packaging.doc.Root(), "PackageManifest/ManifestItem") {
 		where := fmt.Sprintf("%s, ManifestItem %d", PackagingName, n+1)
 		var it *item
-		switch path, external := xmlscan.Value(el, "Path"), xmlscan.Value(el, "UniqueID"); {
+		switch path, external := r.pathIn(el, "Path"), xmlscan.Value(el, "UniqueID"); {
 		case path != "":
 			it = r.itemAt(c, path)
 		case external != "":

@@ -24,10 +24,14 @@ import (
 type member struct {
 	// name is the path from the package's top, with slashes.
 	name string
-	size int64
-	data io.ReaderAt // the part that at lies in
-	at   record.Location
-	crc  *uint32 // set for a ZIP member
+	// readings are what name may be, until the package's lists have settled it.
+	readings readings
+	// hasChildren is set for an empty ZIP entry whose name is also that of a folder.
+	hasChildren bool
+	size        int64
+	data        io.ReaderAt // the part that at lies in
+	at          record.Location
+	crc         *uint32 // set for a ZIP member
 
 	// wanted lists the hashes to compute in one pass, as far as they are known before it.
 	wanted  []crypto.Hash
@@ -41,7 +45,7 @@ type member struct {
 }
 
 func plainMember(name string, file record.File) *member {
-	return &member{name: name, size: file.Size, data: file.Data, at: record.Location{Part: file.Part, Span: record.Span{Length: file.Size}}}
+	return &member{name: name, readings: readingsOf(name, ""), size: file.Size, data: file.Data, at: record.Location{Part: file.Part, Span: record.Span{Length: file.Size}}}
 }
 
 // errCRC is the fault of a ZIP member whose checksum is wrong.
@@ -58,9 +62,12 @@ func (m *member) scan(derived *record.Derived, keep io.Writer) {
 		writers = append(writers, keep)
 	}
 	var size int64
-	if m.at.Coding == record.Deflate {
+	switch m.at.Coding {
+	case record.Deflate:
 		size, m.at.Seek, m.fault = payload.ScanDeflate(io.MultiWriter(writers...), m.data, m.at, m.size, derived)
-	} else {
+	case record.Deflate64:
+		size, m.at.Seek, m.fault = payload.ScanDeflate64(io.MultiWriter(writers...), m.data, m.at, m.size, derived)
+	default:
 		size, m.fault = payload.Copy(io.MultiWriter(writers...), io.NewSectionReader(m.data, m.at.Offset, m.at.Length))
 	}
 	switch {

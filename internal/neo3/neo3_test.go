@@ -57,7 +57,7 @@ func TestSoundPackages(t *testing.T) {
 		"UTF-16":                      {data: with(fixture.NEO3{EditMetadata: utf16, EditPackaging: utf16})},
 		"paths as URIs":               {data: with(fixture.NEO3{EditPackaging: fixture.Replace("Original Content/회", "./Original%20Content/%ED%9A%8C")})},
 		"only the manifest is signed": {data: with(fixture.NEO3{Signs: []string{PackagingName}})},
-		"only Metadata.xml is signed": {with(fixture.NEO3{Signs: []string{MetadataName}}), []string{"warning unsigned: PackagingInformation.xml"}},
+		"only Metadata.xml is signed": {with(fixture.NEO3{Signs: []string{MetadataName}}), []string{"warning unsigned: PackagingInformation.xml", "warning unsigned: .xsd"}},
 		"no mimetype":                 {sound().Without("mimetype").Zip(), []string{"warning packaging: mimetype"}},
 		"enclosing folder":            {sound().Renamed(func(name string) string { return "새 폴더/" + name }).With("__MACOSX/새 폴더/._Metadata.xml", []byte("x")).Zip(), []string{"warning packaging"}},
 		"litter":                      {sound().With(".DS_Store", []byte("x")).With("Original Content/Thumbs.db", []byte("x")).Zip(), []string{"warning packaging: file manager"}},
@@ -102,7 +102,7 @@ func TestSignatureMadeByXmlsec(t *testing.T) {
 	members := fixture.NEO3{Documents: documents, EditMetadata: fixture.Replace("<TitleCon>", "<!-- 서명되지 않은 주석 --><TitleCon>")}.Members()
 	dir := members.With(SignatureName, []byte(template)).With("key.pem", signer.KeyPEM()).WriteFolder(t.TempDir())
 	signature := testenv.Run(t, dir, "xmlsec1", "--sign", "--enabled-reference-uris", "local,remote", "--privkey-pem", "key.pem", SignatureName)
-	o := read(members.With(SignatureName, signature).With("Certification.cer", signer.PEM()).Zip()).Want(t, "warning unsigned: PackagingInformation.xml")
+	o := read(members.With(SignatureName, signature).With("Certification.cer", signer.PEM()).Zip()).Want(t, "warning unsigned: PackagingInformation.xml", "warning unsigned: .xsd")
 	if bytes.Contains(o.File(t, 1, "metadata.xml"), []byte("주석")) {
 		t.Error("metadata.xml shows a comment that the signature does not cover")
 	}
@@ -141,6 +141,7 @@ func TestFaults(t *testing.T) {
 	noContentHashes := func(text string) string {
 		return regexp.MustCompile(`<ContentHashValue.*?</ContentHashValue>`).ReplaceAllString(text, "")
 	}
+	const lost = "<ContentItem><ContentTitle>lost.hwp</ContentTitle><ManifestIDRef>M9</ManifestIDRef></ContentItem>"
 	other := fixture.Random(9, 3000)
 	onlyMetadata := with(fixture.NEO3{Signs: []string{MetadataName}})
 	for name, c := range map[string]struct {
@@ -161,7 +162,7 @@ func TestFaults(t *testing.T) {
 		"no signature":      {sound().Without(SignatureName), []string{"error unsigned: Signature.xml"}},
 		"no manifest":       {sound().Without(PackagingName), []string{"error malformed: PackagingInformation.xml"}},
 		"reference outside": {edited(sound(), SignatureName, `URI="Metadata.xml"`, `URI="../elsewhere.xml"`), []string{"error malformed: nothing outside", "error signature-mismatch"}},
-		"dangling link":     {with(fixture.NEO3{EditMetadata: fixture.Replace(">M0<", ">M9<")}), []string{"error malformed: dangles"}},
+		"dangling link":     {with(fixture.NEO3{EditMetadata: fixture.Replace("</ContentInformation>", lost+"</ContentInformation>")}), []string{"error malformed: dangles", "warning schema"}},
 		"duplicate id":      {with(fixture.NEO3{EditPackaging: fixture.Replace(`"L0"`, `"M0"`)}), []string{"error malformed: also has the id"}},
 		"size disagrees":    {with(fixture.NEO3{EditMetadata: fixture.Replace(">3000<", ">3001<")}), []string{"error content-rule: 3000 bytes"}},
 		"content models": {
@@ -218,14 +219,14 @@ func TestBadZIPs(t *testing.T) {
 	rotten := sound().ZipWith(zip.Store)
 	rotten[bytes.Index(rotten, original)] ^= 1
 	for want, data := range map[string][]byte{
-		"error malformed: cut short":     good[:len(good)-100],
-		"error malformed: symbolic link": one(zip.FileHeader{}, fs.ModeSymlink),
-		"error malformed: password":      one(zip.FileHeader{Flags: 1}, 0),
-		"error malformed: method 12":     one(zip.FileHeader{Method: 12}, 0),
-		"error limit: expansion":         one(zip.FileHeader{Method: zip.Deflate, UncompressedSize64: 1 << 30}, 0),
-		"error limit: 100001 members":    build(MaxMembers+1, func(i int) *zip.FileHeader { return &zip.FileHeader{Name: fmt.Sprint(i)} }),
-		"error malformed: overlap":       build(2, func(i int) *zip.FileHeader { return &zip.FileHeader{Name: fmt.Sprint(i), CompressedSize64: 60} }),
-		"error digest-mismatch":          rotten,
+		"error malformed: cut short":                                               good[:len(good)-100],
+		"error malformed: symbolic link":                                           one(zip.FileHeader{}, fs.ModeSymlink),
+		"error unsupported-algorithm: password, which is not supported. Unzip it":  one(zip.FileHeader{Flags: 1}, 0),
+		"error unsupported-algorithm: method 12, which is not supported. Unzip it": one(zip.FileHeader{Method: 12}, 0),
+		"error limit: expansion":                                                   one(zip.FileHeader{Method: zip.Deflate, UncompressedSize64: 1 << 30}, 0),
+		"error limit: 100001 members":                                              build(MaxMembers+1, func(i int) *zip.FileHeader { return &zip.FileHeader{Name: fmt.Sprint(i)} }),
+		"error malformed: overlap":                                                 build(2, func(i int) *zip.FileHeader { return &zip.FileHeader{Name: fmt.Sprint(i), CompressedSize64: 60} }),
+		"error digest-mismatch":                                                    rotten,
 	} {
 		t.Run(want, func(t *testing.T) { read(data).Want(t, want) })
 	}

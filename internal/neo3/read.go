@@ -12,6 +12,7 @@ import (
 
 	"github.com/beevik/etree"
 
+	"archivefs/internal/advice"
 	"archivefs/internal/format/rights"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/pki"
@@ -34,16 +35,6 @@ func IsTopName(name string) bool {
 	return strings.EqualFold(name, MetadataName) || strings.EqualFold(name, PackagingName)
 }
 
-// Recognise reports whether src is a folder or a ZIP. It takes any, so that a damaged package is reported as one.
-func Recognise(src *record.Source) bool {
-	if src.Folder {
-		return true
-	}
-	head := make([]byte, 4)
-	_, _ = src.Files[0].Data.ReadAt(head, 0) // a short file leaves zeros
-	return string(head) == "PK\x03\x04" || string(head) == "PK\x05\x06"
-}
-
 type reader struct {
 	src     *record.Source
 	report  *record.Report
@@ -55,6 +46,8 @@ type reader struct {
 	asBytes bool
 	// earlierFolders has those of the history whose signatures have been checked.
 	earlierFolders map[string]bool
+	// extended becomes the package's Extended.
+	extended bool
 }
 
 // Read verifies a package that Recognise accepted, and describes as much of it as can be read.
@@ -62,6 +55,7 @@ func Read(src *record.Source, trust *pki.Trust, report *record.Report) *record.P
 	r := &reader{src: src, report: report}
 	pkg := &record.Package{Format: record.NEO3}
 	if !r.open() {
+		pkg.Extended = r.extended
 		return pkg
 	}
 	root := r.metadata.doc.Root()
@@ -70,7 +64,12 @@ func Read(src *record.Source, trust *pki.Trust, report *record.Report) *record.P
 	r.checkClaims(items)
 	r.layout.Add(record.Top, "metadata.xml", r.metadataContent())
 	revision.External = r.addDocuments(items)
+	if src.Admitted == nil { // an audit asks no more of a package than its ingest did
+		r.checkUnicodeFields()
+		r.checkSchemas()
+	}
 	r.checkCoverage(items)
+	pkg.Extended = r.extended
 	rights.WarnIfContradictory(report, MetadataName+", rights", revision.Summary.Rights)
 	Table.Check(report, record.Warning, MetadataName+", ", root, "NEO3")
 	Table.Check(report, record.Warning, PackagingName+", ", r.packaging.doc.Root(), "PackagingInformation")
@@ -95,20 +94,21 @@ func Read(src *record.Source, trust *pki.Trust, report *record.Report) *record.P
 // open lists the members and parses the two XML files that every package must have.
 func (r *reader) open() bool {
 	all, where, err := r.list()
-	top := liftTop(all)
+	top := r.liftTop(all)
 	if err == nil {
 		r.members, err = newMembers(all, r.src)
 	}
 	if err != nil {
-		code := record.Malformed
-		if errors.Is(err, errLimit) {
-			code = record.Limit
-		}
-		r.report.Errorf(code, where, "%v", err)
+		r.reportContainer(where, err)
 		return false
 	}
 	r.metadata, r.packaging = r.topXML(MetadataName, "NEO3"), r.topXML(PackagingName, "PackagingInformation")
 	if r.metadata == nil || r.packaging == nil {
+		return false
+	}
+	err = r.nameMembers()
+	if err != nil {
+		r.reportContainer(where, err)
 		return false
 	}
 	if top != "" {
@@ -120,9 +120,22 @@ func (r *reader) open() bool {
 	return true
 }
 
+// reportContainer reports why the members cannot be listed.
+func (r *reader) reportContainer(where string, err error) {
+	switch {
+	case errors.Is(err, errLimit):
+		r.report.Errorf(record.Limit, where, "%v", err)
+	case errors.Is(err, errUnsupported):
+		r.extended = true
+		r.report.Add(record.Newf(record.Error, record.UnsupportedAlgorithm, where, "%v", err).WithRemedy(advice.UnzipFirst))
+	default:
+		r.report.Errorf(record.Malformed, where, "%v", err)
+	}
+}
+
 func (r *reader) list() (all []*member, where string, err error) {
 	if !r.src.Folder {
-		all, err = zipMembers(r.src.Files[0], r.report)
+		all, err = r.zipMembers(r.src.Files[0])
 		return all, "ZIP", err
 	}
 	for _, file := range r.src.Files {

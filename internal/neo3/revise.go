@@ -63,7 +63,7 @@ func (w *writer) carry(r *reader, history string) error {
 	}
 	listed := map[*member][]*etree.Element{}
 	for _, el := range xmlscan.All(w.packaging.Element, "PackageManifest/ManifestItem") {
-		if place := xmlscan.Value(el, "Path"); place != "" {
+		if place := r.pathIn(el, "Path"); place != "" {
 			listed[r.members.find(place)] = append(listed[r.members.find(place)], el)
 		}
 	}
@@ -76,7 +76,7 @@ func (w *writer) carry(r *reader, history string) error {
 			}
 			name, listed[m] = path.Join(history, name), nil
 		}
-		if litter || m.name == "mimetype" {
+		if litter || isMIMEType(m) {
 			continue
 		}
 		sum, err := w.add(name, m.document())

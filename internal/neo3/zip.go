@@ -7,11 +7,12 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"hash/crc32"
 	"io"
 	"io/fs"
-	"path"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"archivefs/internal/record"
 )
@@ -27,6 +28,17 @@ const (
 
 // MIMEType is the content of the mimetype member (Annex A, 4.2).
 const MIMEType = "application/neo3+zip"
+
+const (
+	mimetypeName = "mimetype"
+	// headerSize is that of a local header, up to the name.
+	headerSize = 30
+	// deflate64 is the method that Windows uses for large files.
+	deflate64 = 9
+)
+
+// errUnsupported is wrapped by errors for a member that may be sound, but that we cannot unpack.
+var errUnsupported = errors.New("which is not supported")
 
 // errLimit is wrapped by errors for a container past a limit.
 var errLimit = errors.New("passes the limit")
@@ -44,9 +56,9 @@ func (r *budgetReader) ReadAt(p []byte, offset int64) (int, error) {
 	return r.ReaderAt.ReadAt(p, offset)
 }
 
-// zipMembers lists a ZIP's files from its central directory, without unpacking any.
+// readDirectory returns the entries of a ZIP's central directory.
 // zip.Reader's fs.FS view is of no use here: one odd name fails its whole listing.
-func zipMembers(file record.File, report *record.Report) ([]*member, error) {
+func readDirectory(file record.File) ([]*zip.File, error) {
 	source := &budgetReader{file.Data, maxDirectoryBytes}
 	archive, err := zip.NewReader(source, file.Size)
 	switch {
@@ -58,17 +70,27 @@ func zipMembers(file record.File, report *record.Report) ([]*member, error) {
 		return nil, fmt.Errorf("it has %d members, which %w of %d", len(archive.File), errLimit, MaxMembers)
 	}
 	source.left = maxDirectoryBytes // DataOffset reads 30 bytes at each call
+	return archive.File, nil
+}
+
+// zipMembers lists a ZIP's files, without unpacking any.
+func (r *reader) zipMembers(file record.File) ([]*member, error) {
+	files, err := readDirectory(file)
+	if err != nil {
+		return nil, err
+	}
 	room := uint64(max(freeExpansion, maxExpansion*file.Size))
 	var (
 		all     []*member
 		entries []entry
 	)
-	for _, f := range archive.File {
+	for _, f := range files {
 		if f.UncompressedSize64 > room {
 			return nil, fmt.Errorf("its expansion %w of %d times its size", errLimit, maxExpansion)
 		}
 		room -= f.UncompressedSize64
-		name := slashed(record.DecodeName(f.Name))
+		names := readingsOf(f.Name, unicodePath(f))
+		name := names[asReceived]
 		offset, _ := f.DataOffset() // a fault is reported below, if it matters
 		entries = append(entries, entry{f.Name, record.Span{Offset: offset, Length: int64(f.CompressedSize64)}})
 		if f.UncompressedSize64 == 0 && (name == "" || strings.HasSuffix(name, "/") || f.Mode().IsDir()) {
@@ -78,13 +100,17 @@ func zipMembers(file record.File, report *record.Report) ([]*member, error) {
 		if err != nil {
 			return nil, fmt.Errorf("the member %.200q %w", name, err)
 		}
+		m.readings = names
+		r.extended = r.extended || f.Method == deflate64
 		all = append(all, m)
 	}
+	r.separateLossyNames(all)
+	markFolders(all)
 	if err := checkOverlap(all); err != nil {
 		return nil, err
 	}
 	if offset := firstHiddenByte(file, entries); offset >= 0 {
-		report.Warnf(record.Unsigned, "ZIP", "from byte %d it has data that its directory does not list, or names otherwise; that is not shown", offset)
+		r.report.Warnf(record.Unsigned, "ZIP", "from byte %d it has data that its directory does not list, or names otherwise; that is not shown", offset)
 	}
 	return all, nil
 }
@@ -98,7 +124,7 @@ type entry struct {
 // firstHiddenByte returns where a ZIP first has anything but its entries, one after
 // another under the same names, or -1. A tool that reads it as a stream would find that.
 func firstHiddenByte(file record.File, entries []entry) int64 {
-	const headerSize, maxDescriptor = 30, 24
+	const maxDescriptor = 24
 	slices.SortFunc(entries, func(a, b entry) int { return cmp.Compare(a.data.Offset, b.data.Offset) })
 	var end int64
 	for _, e := range entries {
@@ -130,16 +156,20 @@ func zipMember(file record.File, f *zip.File, name string) (*member, error) {
 	case f.Mode()&fs.ModeSymlink != 0:
 		return nil, errors.New("is a symbolic link")
 	case f.Flags&encrypted != 0:
-		return nil, errors.New("is encrypted with a password")
-	case f.Method != zip.Store && f.Method != zip.Deflate:
-		return nil, fmt.Errorf("is compressed by method %d, and only stored and deflated members can be read", f.Method)
+		return nil, fmt.Errorf("is encrypted with a password, %w", errUnsupported)
+	case f.Method != zip.Store && f.Method != zip.Deflate && f.Method != deflate64:
+		return nil, fmt.Errorf("is compressed by method %d, %w", f.Method, errUnsupported)
 	case err != nil || offset > file.Size || f.CompressedSize64 > uint64(file.Size-offset):
 		return nil, errors.New("is not where the directory says, so the ZIP is cut short or damaged")
 	}
 	m := &member{name: name, size: int64(f.UncompressedSize64), data: file.Data, crc: &f.CRC32}
 	m.at = record.Location{Part: file.Part, Span: record.Span{Offset: offset, Length: int64(f.CompressedSize64)}}
-	if f.Method == zip.Deflate && m.at.Length > 0 {
+	switch {
+	case m.at.Length == 0:
+	case f.Method == zip.Deflate:
 		m.at.Coding = record.Deflate
+	case f.Method == deflate64:
+		m.at.Coding = record.Deflate64
 	}
 	return m, nil
 }
@@ -155,27 +185,58 @@ func checkOverlap(all []*member) error {
 	return nil
 }
 
-// liftTop renames members as seen from the shallowest folder that has the package's XML,
-// because people zip the folder rather than its contents. It returns that folder.
-func liftTop(all []*member) string {
-	top, depth := "", -1
-	for _, m := range all {
-		dir, base := path.Split(m.name)
-		if d := strings.Count(dir, "/"); IsTopName(base) && !record.IsLitter(m.name) && (depth < 0 || d < depth) {
-			top, depth = dir, d
+// unicodePath returns the name in an entry's Unicode Path field (APPNOTE 4.6.9), or "".
+// A field whose checksum is not that of the entry's name is left from before a renaming.
+func unicodePath(f *zip.File) string {
+	const id, version, nameOffset = 0x7075, 1, 5
+	for extra := f.Extra; len(extra) >= 4; {
+		tag, end := binary.LittleEndian.Uint16(extra), 4+int(binary.LittleEndian.Uint16(extra[2:]))
+		if end > len(extra) {
+			break
+		}
+		field := extra[4:end]
+		extra = extra[end:]
+		if tag == id && len(field) > nameOffset && field[0] == version && utf8.Valid(field[nameOffset:]) &&
+			binary.LittleEndian.Uint32(field[1:]) == crc32.ChecksumIEEE([]byte(f.Name)) {
+			return string(field[nameOffset:])
 		}
 	}
-	if top == "" {
-		return ""
-	}
+	return ""
+}
+
+// separateLossyNames names members by their Unicode fields where a code page has made their names alike, as "?.txt".
+func (r *reader) separateLossyNames(all []*member) {
+	alike := map[string][]*member{}
 	for _, m := range all {
-		if inside, ok := strings.CutPrefix(m.name, top); ok {
-			m.name = inside
-		} else {
-			m.name = "../" + m.name
+		alike[m.name] = append(alike[m.name], m)
+	}
+	lacksOther := func(m *member) bool { return m.readings[unicodeField] == "" || m.readings[unicodeField] == m.name }
+	for _, group := range alike {
+		if len(group) == 1 || slices.ContainsFunc(group, lacksOther) {
+			continue
+		}
+		r.extended = true
+		for _, m := range group {
+			m.name = m.readings[unicodeField]
+			m.readings = readings{asReceived: m.name}
 		}
 	}
-	return top
+}
+
+// markFolders finds the entries for folders that were written without their last slash.
+func markFolders(all []*member) {
+	var names []string
+	for _, m := range all {
+		names = append(names, m.readings[:]...)
+	}
+	slices.Sort(names)
+	isFolder := func(name string) bool {
+		i, _ := slices.BinarySearch(names, name+"/")
+		return name != "" && i < len(names) && strings.HasPrefix(names[i], name+"/")
+	}
+	for _, m := range all {
+		m.hasChildren = m.size == 0 && slices.ContainsFunc(m.readings[:], isFolder)
+	}
 }
 
 // checkMIMEType warns of a ZIP that does not open as Annex A, 4.1 asks.

@@ -74,6 +74,7 @@ const (
 	Base64UTF16LE Coding = "base64-utf16le"
 	Base64UTF16BE Coding = "base64-utf16be"
 	Deflate       Coding = "deflate"
+	Deflate64     Coding = "deflate64"
 )
 
 // Span is a range of bytes.

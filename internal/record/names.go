@@ -95,10 +95,22 @@ func (l *Layout) Add(folder Folder, name string, content Content) {
 	l.Entries = append(l.Entries, Entry{Folder: folder, Name: name, Content: content})
 }
 
+// ShortenPath takes the middle out of each part of a path that is too long for a file system.
+func ShortenPath(name string) string {
+	const maxBytes = 255
+	parts := strings.Split(name, "/")
+	for i, part := range parts {
+		if len(part) > maxBytes {
+			parts[i] = strings.ToValidUTF8(part[:maxBytes/2-8]+"~"+Sum([]byte(part))[:8]+"~"+part[len(part)-maxBytes/2+8:], "")
+		}
+	}
+	return strings.Join(parts, "/")
+}
+
 // IsLitter reports whether a slash-separated path is one that a file manager leaves behind.
 func IsLitter(name string) bool {
 	base := strings.ToLower(path.Base(name))
-	return base == ".ds_store" || base == "thumbs.db" || base == "desktop.ini" || strings.HasPrefix(base, "._") ||
+	return base == ".ds_store" || base == "thumbs.db" || base == "desktop.ini" || base == "icon\r" || strings.HasPrefix(base, "._") ||
 		strings.Contains("/"+name+"/", "/__MACOSX/")
 }
 

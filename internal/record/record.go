@@ -37,6 +37,8 @@ type Package struct {
 	// ClosedHistory is set if it has parts of an earlier revision, which it does not carry, that is not open.
 	ClosedHistory bool `json:"closedHistory,omitempty"`
 	Claims
+	// Extended is set if release 0.1.0 would misread the package, or call it damaged. A store that holds one has format 2.
+	Extended bool `json:"extended,omitempty"`
 }
 
 // Claims are what the standing of a record is worked out from. Release 0.1.0 did not record them.

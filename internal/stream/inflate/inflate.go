@@ -2,6 +2,8 @@
 // That spares it what slows a streaming decoder: taking input by the byte, and copying out of a window.
 //
 // It is for data that a streaming decoder has already accepted, and does not say what is wrong with any other.
+//
+// Reader64 is a streaming decoder, for Deflate64, that shares the codes.
 package inflate
 
 import (
@@ -45,9 +47,9 @@ func (d *decoder) peek() uint64 {
 	return binary.LittleEndian.Uint64(d.in[d.bit/8:]) >> (d.bit % 8)
 }
 
-func (d *decoder) take(bits int) int {
+func (d *decoder) take(bits uint) int {
 	value := d.peek() & (1<<bits - 1)
-	d.bit += bits
+	d.bit += int(bits)
 	return int(value)
 }
 
@@ -62,7 +64,8 @@ func (d *decoder) block() bool {
 	case 1:
 		return d.build(fixedLengths, len(lengthSymbols)) && d.symbols()
 	case 2:
-		return d.readCodes() && d.symbols()
+		lengths, split, ok := readLengths(d, &d.lengths)
+		return ok && d.build(lengths, split) && d.symbols()
 	}
 	return false
 }
@@ -82,25 +85,31 @@ func (d *decoder) build(lengths []uint8, split int) bool {
 	return d.lengths.build(lengthSymbols[:], lengths[:split]) && d.distances.build(distanceSymbols[:], lengths[split:])
 }
 
-// readCodes reads the head of a block with codes of its own (3.2.7).
-func (d *decoder) readCodes() bool {
+// bitSource is the input of either decoder.
+type bitSource interface {
+	peek() uint64
+	take(bits uint) int
+}
+
+// readLengths reads the head of a block with codes of its own (3.2.7). The lengths of the distances' codes begin at split.
+// It overwrites header.
+func readLengths(d bitSource, header *code) (lengths []uint8, split int, ok bool) {
 	split, distances, given := 257+d.take(5), 1+d.take(5), 4+d.take(4)
 	var own [len(headerSymbols)]uint8
 	for _, symbol := range []int{16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15}[:given] {
 		own[symbol] = uint8(d.take(3))
 	}
-	header := &d.lengths
 	if !header.build(headerSymbols[:], own[:]) {
-		return false
+		return nil, 0, false
 	}
-	lengths := make([]uint8, 0, len(lengthSymbols)+len(distanceSymbols))
+	lengths = make([]uint8, 0, len(lengthSymbols)+len(distanceSymbols))
 	for len(lengths) < split+distances {
 		e := header.table[d.peek()&(1<<tableBits-1)]
-		d.bit += int(e.width())
+		d.take(e.width())
 		length, times := uint8(e>>16), 1
 		switch {
 		case e&isRare != 0 || length == 16 && len(lengths) == 0:
-			return false
+			return nil, 0, false
 		case length == 16:
 			length, times = lengths[len(lengths)-1], 3+d.take(2)
 		case length == 17:
@@ -112,7 +121,7 @@ func (d *decoder) readCodes() bool {
 			lengths = append(lengths, length)
 		}
 	}
-	return len(lengths) == split+distances && d.build(lengths, split)
+	return lengths, split, len(lengths) == split+distances
 }
 
 // symbols decodes a block's literals and matches.

@@ -16,7 +16,7 @@ import (
 type point struct {
 	In  int64 // offset of the coded byte, within its part
 	Out int64 // offset of the first decoded byte
-	// Window and WindowLength locate, in the derived part, the deflated 32 KiB of output before Out.
+	// Window and WindowLength locate, in the derived part, the deflated 32 KiB of output before Out, or 64 KiB for Deflate64.
 	Window       int64
 	WindowLength uint32
 	// Skip is the bits (deflate) or Base64 characters to pass over first.

@@ -20,7 +20,7 @@ const (
 // concurrent use. Read in sequence, it has other cores work ahead, and they may go on for a moment after the last read.
 func Open(content record.Content, coded, derived io.ReaderAt) io.ReaderAt {
 	direct := OpenDirect(content, coded, derived)
-	if content.Size <= spanBytes {
+	if content.Size <= spanBytes || content.At.Coding == record.Deflate64 { // it has no decoder for spans
 		return direct
 	}
 	return &ahead{source: source{content, coded, derived}, direct: direct}
@@ -114,6 +114,11 @@ func (r *reader) approach(start int64) error {
 		r.stream = resumeBase64(r.coded, at, p)
 	case record.Deflate:
 		if r.stream, err = resumeDeflate(r.coded, r.derived, at, p); err != nil {
+			return err
+		}
+	case record.Deflate64:
+		r.stream, err = resumeDeflate64(r.coded, r.derived, at, p)
+		if err != nil {
 			return err
 		}
 	default:
