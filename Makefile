@@ -22,7 +22,7 @@ demo: build
 	@scripts/demo
 
 light-tools:
-	@scripts/need fusermount3:fuse3 xmlsec1:xmlsec1 xmllint:libxml2-utils openssl:openssl \
+	@scripts/need fusermount3:fuse3 xmlsec1:xmlsec1 7z:p7zip-full xmllint:libxml2-utils openssl:openssl \
 		zip:zip unzip:unzip rsync:rsync script:bsdutils rhash:rhash getfattr:attr
 
 test-tools: light-tools

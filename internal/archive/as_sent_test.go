@@ -2,6 +2,7 @@ package archive_test
 
 import (
 	"bytes"
+	"fmt"
 	"io"
 	"path/filepath"
 	"slices"
@@ -12,6 +13,7 @@ import (
 
 	"archivefs/internal/archive"
 	"archivefs/internal/record"
+	"archivefs/internal/signature/pki"
 	"archivefs/internal/test/archivetest"
 	"archivefs/internal/test/fixture"
 	"archivefs/internal/test/formattest"
@@ -135,4 +137,30 @@ func TestFolderOfPlainDocuments(t *testing.T) {
 	other := filepath.Dir(testenv.WriteFile(t, filepath.Join(t.TempDir(), "a"), testenv.ReadFile(t, rotten)))
 	testenv.WriteFile(t, filepath.Join(other, "b"), (&fixture.NEO2{}).Bytes())
 	wantStatuses(t, e.IngestPaths(archive.Options{}, other), archive.Rejected, archive.Ingested)
+}
+
+func TestSharedCasesOfNEO3(t *testing.T) {
+	root, err := pki.ParseItems(testenv.ReadFile(t, testenv.Shared(t, "cases/root.pem")))
+	testenv.Check(t, err)
+	for name, want := range map[string][]string{
+		"cp949-looks-like-utf8.zip":       {"originals/표1.hwp 320"},
+		"unicode-path-field.zip":          {"originals/회의—café.txt 720"},
+		"trailing-space.zip":              {"originals/a 40", "originals/a (2) 80"},
+		"deflate64.zip":                   {"originals/a.txt 200"},
+		"mimetype-outside-the-folder.zip": {"originals/a.txt 200"},
+		"annex-a-instance.neo3":           {"originals/회의록.hwp 9216", "preservation/회의록.pdf 3447"},
+	} {
+		o, err := archive.OpenPath(t.Context(), testenv.Shared(t, "cases/packages/"+name), pki.NewTrust(root...), archive.Options{})
+		testenv.Check(t, err)
+		var got []string
+		for _, e := range o.Latest().Entries {
+			if e.IsDocument() {
+				got = append(got, fmt.Sprint(e.Path(), " ", e.Size))
+			}
+		}
+		if record.Refuses(o.Findings) || !slices.Equal(got, want) {
+			t.Errorf("%s has %q, and %v", name, got, o.Findings)
+		}
+		o.Close()
+	}
 }

@@ -92,8 +92,8 @@ type clue struct {
 // findUnlinked looks for each content item among the listed documents that have none, and returns those that it does not find.
 // What it finds has the content item's digest checked like any other.
 func (r *reader) findUnlinked(c *catalogue, unlinked []contentItem) []contentItem {
-	if len(unlinked) == 0 {
-		return nil
+	if len(unlinked) == 0 || r.readsAsAdmitted() {
+		return unlinked
 	}
 	index := r.indexByClue(c, unlinked)
 	for _, clueOf := range []func(contentItem) clue{

@@ -86,7 +86,7 @@ func writtenPath(parent *etree.Element, name string) string {
 // pathIn returns the path in a child element. Space around it counts only if a member's name has it too.
 func (r *reader) pathIn(parent *etree.Element, name string) string {
 	written, bare := writtenPath(parent, name), xmlscan.Value(parent, name)
-	if written == bare || r.members.find(written) == nil {
+	if written == bare || r.readsAsAdmitted() || r.members.find(written) == nil {
 		return bare
 	}
 	r.extended = true
@@ -95,6 +95,9 @@ func (r *reader) pathIn(parent *etree.Element, name string) string {
 
 // nameMembers gives each member the reading of its name that the package lists, and drops the entries that are folders.
 func (r *reader) nameMembers() error {
+	if r.readsAsAdmitted() {
+		return nil
+	}
 	listings := []listing{{MetadataName}, {PackagingName}}
 	signature := r.members.find(SignatureName)
 	if signature != nil {

@@ -48,7 +48,7 @@ func TestEveryCommonSyllableInCP949(t *testing.T) {
 	}
 	read(members.Renamed(inCP949).Zip()).Want(t).WantDocuments(t, 1, want...)
 	enclosed := members.Renamed(func(name string) string { return inCP949("표/" + name) })
-	read(enclosed.Zip()).Want(t, "warning packaging: inside the folder").WantDocuments(t, 1, want...)
+	read(enclosed.Zip()).Want(t, "warning packaging: inside the folder", "warning packaging: mimetype").WantDocuments(t, 1, want...)
 }
 
 // withFields zips members under the names that raw gives, with those of field in Unicode Path fields.
@@ -158,6 +158,16 @@ func TestShapedLikeAnnexA(t *testing.T) {
 	read(renamed.Zip()).Want(t, "warning packaging", "warning unsigned").WantDocuments(t, 1, shown...)
 	dropped := members.Without(originalPath).With(PackagingName, []byte(without(`<ManifestItem .*회의록.hwp.*`)(manifest)))
 	read(dropped.Zip()).Want(t, "warning packaging", "warning unsigned", "error malformed: dangles")
+}
+
+func TestAnAuditReadsNamesAsTheIngestDid(t *testing.T) {
+	members, _ := named("표1.hwp")
+	altered := members.With("Original Content/표1.hwp", []byte("표2.hwp")).Renamed(inCP949).Zip()
+	admitted := func(pkg *record.Package) func(*record.Source) {
+		return func(src *record.Source) { src.Admitted = pkg }
+	}
+	read(altered, admitted(read(altered).Package)).Want(t, "error digest-mismatch")
+	read(altered, admitted(&record.Package{})).Want(t, "error malformed: does not have it", "error unsigned: ǥ1.hwp")
 }
 
 func TestSchemasAreLookedFor(t *testing.T) {

@@ -50,6 +50,10 @@ type reader struct {
 	extended bool
 }
 
+// readsAsAdmitted reports whether this is a stored package that was admitted without any extended reading. None is
+// tried then, since a file that it found might have a fault that the waivers of the ingest do not name.
+func (r *reader) readsAsAdmitted() bool { return r.src.Admitted != nil && !r.src.Admitted.Extended }
+
 // Read verifies a package that Recognise accepted, and describes as much of it as can be read.
 func Read(src *record.Source, trust *pki.Trust, report *record.Report) *record.Package {
 	r := &reader{src: src, report: report}

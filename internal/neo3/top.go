@@ -32,6 +32,9 @@ func (r *reader) liftTop(all []*member) string {
 			tops = append(tops, dir)
 		}
 	}
+	if r.readsAsAdmitted() {
+		tops = tops[:1]
+	}
 	for _, m := range all {
 		lifted := m.readings.within(tops)
 		r.extended = r.extended || !strings.HasPrefix(m.name, tops[0]) && !strings.HasPrefix(lifted[asReceived], outside)
@@ -58,7 +61,7 @@ func (all readings) within(tops []string) readings {
 // liftMIMEType takes a mimetype at the top of the ZIP for the package's own, unless the folder has one too.
 func (r *reader) liftMIMEType(all []*member) {
 	outer := slices.IndexFunc(all, func(m *member) bool { return m.name == outside+mimetypeName })
-	if outer < 0 {
+	if outer < 0 || r.readsAsAdmitted() {
 		return
 	}
 	r.extended = true
