@@ -48,7 +48,7 @@ func wantDeflate64(t *testing.T, coded, want []byte) {
 func TestDeflate64By7Zip(t *testing.T) {
 	const period = 60_000 // only a match from beyond 32 KiB can shorten it
 	noise := fixture.Random(2, 200_000)
-	plain := slices.Concat(noise, bytes.Repeat(fixture.Random(1, period), 170)...)
+	plain := slices.Concat(noise, bytes.Repeat(fixture.Random(1, period), 170))
 	for i := len(noise); i < len(plain); i += 997 {
 		plain[i] = byte(i)
 	}
