@@ -41,8 +41,8 @@ linters:
           allow: [*record, *advice, *disk, *stream, &signature archivefs/internal/signature]
           <<: *room
         formats:
-          files: ["**/internal/{format,neo,neo3,aip}/**", *tests]
-          allow: [*record, *advice, *disk, *stream, *signature, &format archivefs/internal/format, archivefs/internal/neo, archivefs/internal/aip]
+          files: ["**/internal/{format,neo,neo3,aip,bag}/**", *tests]
+          allow: [*record, *advice, *disk, *stream, *signature, &format archivefs/internal/format, archivefs/internal/neo, archivefs/internal/aip, archivefs/internal/bag]
           <<: *room
         storage:
           files: ["**/internal/{store,standing,index}/**", *tests]
@@ -57,7 +57,7 @@ linters:
           deny: [{pkg: archivefs/internal/fsview, desc: *down}, {pkg: archivefs/internal/export, desc: *down}]
         # What a package may not import although it is below.
         readers:
-          files: ["**/internal/{neo,neo3,aip}/*.go", "**/internal/*/{draft,schema,envelope,xmlsig,pki,payload,xmlscan}/*.go", *tests]
+          files: ["**/internal/{neo,neo3,aip,bag}/*.go", "**/internal/*/{draft,schema,envelope,xmlsig,pki,payload,xmlscan}/*.go", *tests]
           deny: [{pkg: archivefs/internal/disk, desc: formats read through record.Source}]
         kernel:
           files: ["!**/internal/fsview/mount/*.go"]

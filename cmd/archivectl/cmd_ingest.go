@@ -11,7 +11,7 @@ func (g *global) ingestCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "ingest PATH...",
 		Short: "Verify packages and admit them to the store",
-		Long: `Verify packages and admit them to the store. A PATH is a package file, a NEO3 folder, or a tree of them.
+		Long: `Verify packages and admit them to the store. A PATH is a package file, a NEO3 folder, a bag, or a tree of them.
 A package is on disk for good before its line is printed. One with an error is refused and
 leaves the store as it was; the rest of the batch goes on.`,
 		Example: `  archivectl ingest incoming/

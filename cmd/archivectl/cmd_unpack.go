@@ -24,7 +24,7 @@ func (g *global) unpackCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "unpack FILE DIR",
 		Short: "Verify one package, and write its documents into DIR, with no store",
-		Long: `Verify one package, a file or a NEO3 folder, and write into DIR the folder that a mount would show of it.
+		Long: `Verify one package, a file, a NEO3 folder or a bag, and write into DIR the folder that a mount would show of it.
 No store is needed. Open summary.html there, or look in originals.
 Nothing is written of a package that is invalid, and nothing in DIR is replaced.`,
 		Example: `  archivectl unpack record.neo record --trust root.pem

@@ -119,6 +119,9 @@ func (a *Archive) adopt(tx *store.Tx, orphans []string) ([]Adoption, error) {
 			extended = extended || object.Package.Extended
 			if tx != nil {
 				tx.Claim(o.Key)
+				if err := a.upgradeFor(tx, summary.Format); err != nil {
+					return nil, err
+				}
 			}
 		}
 	}

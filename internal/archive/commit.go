@@ -118,6 +118,9 @@ func (in *ingest) admitAll(tx *store.Tx, batch []*candidate, placements []placem
 // admit installs a candidate under an id, and returns the events that say so.
 func (in *ingest) admit(tx *store.Tx, c *candidate, id string) ([]store.Event, error) {
 	admission := &c.staged.Admission
+	if err := in.upgradeFor(tx, admission.Package.Format); err != nil {
+		return nil, err
+	}
 	if id != admission.ID || len(c.Findings) != len(admission.Findings) {
 		admission.ID, admission.Findings = id, c.Findings
 		if err := c.staged.Seal(); err != nil {

@@ -31,7 +31,7 @@ func (a *Archive) Ingest(ctx context.Context, paths []string, opts Options, repo
 	in := intake.in
 	// More workers than cores, because each spends part of its time waiting for the disk.
 	work := func(r *received) *candidate { return in.prepare(ctx, r) }
-	return pipeline.Run(ctx, 2*runtime.GOMAXPROCS(0), discoverUnder(opts.Policy, paths, a.store.Path()), work, func(batch []*candidate) error {
+	return pipeline.Run(ctx, 2*runtime.GOMAXPROCS(0), unwrapAll(ctx, discoverUnder(opts.Policy, paths, a.store.Path())), work, func(batch []*candidate) error {
 		in.commit(batch)
 		for _, c := range batch {
 			if c.staged != nil {
@@ -71,6 +71,9 @@ func (in *ingest) prepare(ctx context.Context, r *received) *candidate {
 		if err := in.stage(c, r, meter); err != nil {
 			c.fail(err)
 		}
+	}
+	if c.Status == Duplicate {
+		c.Findings = r.addFindingsTo(c.Findings)
 	}
 	if !c.sealed && c.staged != nil {
 		c.staged.Discard() // now, for it may be large
@@ -122,7 +125,7 @@ func (in *ingest) stage(c *candidate, r *received, meter *meter) (err error) {
 			return err
 		}
 	}
-	return in.seal(c, pkg, findings)
+	return in.seal(c, pkg, append(findings, r.findings...))
 }
 
 // refusedAtSight spares the copying of a file that is plainly no package, however large.
@@ -147,11 +150,15 @@ func copyIn(staged *store.Staged, part store.Part, f receivedFile, meter *meter)
 	if f.rawName != f.name {
 		part.RawName = []byte(f.rawName)
 	}
-	source, err := os.Open(f.path)
-	if err != nil {
-		return record.File{}, err
+	source := f.data()
+	if f.enclosed == nil {
+		opened, err := os.Open(f.path)
+		if err != nil {
+			return record.File{}, err
+		}
+		defer opened.Close()
+		source = opened
 	}
-	defer source.Close()
 	const all = 1 << 62 // it may still be growing; what is copied is what is verified
 	file, err := staged.Add(part, io.NewSectionReader(meteredFile{source, meter}, 0, all))
 	file.Name, file.Data = f.name, meteredFile{file.Data, meter}

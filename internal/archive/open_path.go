@@ -39,7 +39,7 @@ func OpenPath(ctx context.Context, path string, trust *pki.Trust, opts Options) 
 // OpenAndCatalogue is OpenPath, and also describes the package as a store's catalogue would. That is nil if it is refused.
 // The digests are taken first, so that a copy of a file that changes later does not match them.
 func OpenAndCatalogue(ctx context.Context, path string, trust *pki.Trust, opts Options) (*Opened, *index.Package, error) {
-	r := single(path)
+	r := unwrapOne(ctx, single(path))
 	admission, err := r.admission()
 	if err != nil {
 		return nil, nil, err
@@ -102,7 +102,7 @@ func (o *Opened) read(ctx context.Context, r *received, trust *pki.Trust, opts O
 		return record.File{Part: len(parts) - 1, Name: f.name, Size: f.size, Data: disk.File(f.path)}, ok
 	}
 	pkg, findings, err := Read(o.Source, trust)
-	o.Package, o.Findings = pkg, opts.Apply(findings...)
+	o.Package, o.Findings = pkg, opts.Apply(append(findings, r.findings...)...)
 	return parts, errors.Join(err, resolveErr)
 }
 
@@ -111,7 +111,7 @@ func (r *received) admission() (*store.Admission, error) {
 	a := &store.Admission{Name: r.name(), Folder: r.folder, Parts: make([]store.Part, record.DerivedPart+1)}
 	for i := 0; i < len(r.files) && r.refusal == nil; i++ {
 		f := r.files[i]
-		sum, err := disk.Digest(f.path)
+		sum, err := f.digest()
 		if err != nil {
 			return nil, err
 		}

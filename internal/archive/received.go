@@ -1,6 +1,7 @@
 package archive
 
 import (
+	"io"
 	"path"
 	"path/filepath"
 	"strings"
@@ -18,6 +19,8 @@ type received struct {
 	// refusal is why it cannot be taken, whatever is waived; err is why it could not be looked at.
 	refusal *record.Finding
 	err     error
+	// findings are those of the container that it came in.
+	findings []record.Finding
 }
 
 type receivedFile struct {
@@ -25,6 +28,23 @@ type receivedFile struct {
 	name, rawName string
 	path          string
 	size          int64
+	// enclosed and sha256 are set instead of path for a file in a container.
+	enclosed func() io.ReaderAt
+	sha256   string
+}
+
+func (f receivedFile) data() io.ReaderAt {
+	if f.enclosed != nil {
+		return f.enclosed()
+	}
+	return disk.File(f.path)
+}
+
+func (f receivedFile) digest() (string, error) {
+	if f.enclosed != nil {
+		return f.sha256, nil
+	}
+	return disk.Digest(f.path)
 }
 
 func (r *received) size() (total int64) {
@@ -61,7 +81,7 @@ func storableName(raw string) string {
 func (r *received) source() record.Source {
 	src := record.Source{Folder: r.folder, Derived: &record.Derived{}}
 	for i, f := range r.files {
-		src.Files = append(src.Files, record.File{Part: i + 1, Name: f.name, Size: f.size, Data: disk.File(f.path)})
+		src.Files = append(src.Files, record.File{Part: i + 1, Name: f.name, Size: f.size, Data: f.data()})
 	}
 	return src
 }

@@ -125,6 +125,9 @@ func (r *Replication) install(tx *store.Tx, batch []*Copy) error {
 		if placements[i].duplicate || c.Refused != nil {
 			continue // another process was quicker
 		}
+		if err := r.replica.upgradeFor(tx, c.Object.Format); err != nil {
+			return err
+		}
 		if err := tx.Install(c.staged); err != nil {
 			return err
 		}

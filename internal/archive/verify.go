@@ -86,7 +86,7 @@ func Size(paths []string) (total int64) {
 // Verify checks the packages at and below the paths, in parallel, and reports each in order.
 func Verify(ctx context.Context, paths []string, trust *pki.Trust, opts Options, report func(Result)) error {
 	work := func(r *received) Result { return verify(ctx, r, trust, opts) }
-	return pipeline.Run(ctx, runtime.GOMAXPROCS(0), discoverUnder(opts.Policy, paths, ""), work, func(results []Result) error {
+	return pipeline.Run(ctx, runtime.GOMAXPROCS(0), unwrapAll(ctx, discoverUnder(opts.Policy, paths, "")), work, func(results []Result) error {
 		for _, result := range results {
 			if ctx.Err() == nil {
 				report(result)

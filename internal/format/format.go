@@ -1,7 +1,7 @@
 // Package format is the interface of the package formats. Package all lists those that there are.
 //
 // Every format is a [Format], and so can be read. What else it can do it shows by also being a
-// [Labeller], a [Folder], a [SchemaSource], a [Writer], a [Reviser] or a [Converter].
+// [Labeller], a [Folder], a [Container], a [SchemaSource], a [Writer], a [Reviser] or a [Converter].
 package format
 
 import (

@@ -44,7 +44,8 @@ const EncryptedSuffix = ".p7m"
 // Entry is one file that a revision yields.
 type Entry struct {
 	Folder Folder `json:"folder,omitempty"`
-	Name   string `json:"name"`
+	// Name is a slash-separated path where a bag's payload has subfolders.
+	Name string `json:"name"`
 	// Encrypted is set for CMS EnvelopedData, whose Name has EncryptedSuffix after the document's own.
 	Encrypted bool `json:"encrypted,omitempty"`
 	// CopyOf is the Name of the original that a copy was made from, if the package shows that. Release 0.1.0 did not record it.

@@ -77,14 +77,21 @@ type Layout struct {
 	Entries []Entry
 	// taken maps each folded path to the last number tried for it.
 	taken map[string]int
+	// subfolders has the path that AddNested gave each folder.
+	subfolders map[string]string
 }
 
 // Add appends an entry under the legal form of name, numbered if that is taken.
 func (l *Layout) Add(folder Folder, name string, content Content) {
+	l.Entries = append(l.Entries, Entry{Folder: folder, Name: l.claim(string(folder), name), Content: content})
+}
+
+// claim takes a name in the folder at a path.
+func (l *Layout) claim(folder, name string) string {
 	if l.taken == nil {
 		l.taken = map[string]int{}
 	}
-	key := func(name string) string { return string(folder) + "/" + FoldName(name) }
+	key := func(name string) string { return folder + "/" + FoldName(name) }
 	legal := legalName(name)
 	name = fit(legal, "")
 	for first := key(name); l.taken[key(name)] > 0; {
@@ -92,7 +99,7 @@ func (l *Layout) Add(folder Folder, name string, content Content) {
 		name = fit(legal, fmt.Sprintf(" (%d)", l.taken[first]))
 	}
 	l.taken[key(name)] = 1
-	l.Entries = append(l.Entries, Entry{Folder: folder, Name: name, Content: content})
+	return name
 }
 
 // ShortenPath takes the middle out of each part of a path that is too long for a file system.

@@ -19,6 +19,7 @@ const (
 	NEO3    Format = "neo3"
 	AIP     Format = "aip"
 	VERS    Format = "vers"
+	Bag     Format = "bagit"
 	Unknown Format = "unknown"
 	// Evidence is the lists of a batch, which are kept and are no package.
 	Evidence Format = "exchange"

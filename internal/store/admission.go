@@ -132,7 +132,8 @@ func (a *Admission) validate() error {
 	}
 	for _, revision := range a.Package.Revisions {
 		for _, e := range revision.Entries {
-			if !isName(e.Name) || e.Folder != record.Top && !isName(string(e.Folder)) || e.At.Part < 0 || e.At.Part >= len(a.Parts) {
+			isNested := e.Folder != record.Top && e.Name != "." && fs.ValidPath(e.Name)
+			if !isName(e.Name) && !isNested || e.Folder != record.Top && !isName(string(e.Folder)) || e.At.Part < 0 || e.At.Part >= len(a.Parts) {
 				return fmt.Errorf("the entry %q is not possible", e.Name)
 			}
 		}

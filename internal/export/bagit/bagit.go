@@ -19,6 +19,7 @@ import (
 	"github.com/gabriel-vasile/mimetype"
 
 	"archivefs/internal/archive"
+	"archivefs/internal/bag"
 	"archivefs/internal/disk"
 	"archivefs/internal/fsview"
 	"archivefs/internal/handout"
@@ -62,6 +63,7 @@ func Write(ctx context.Context, a *archive.Archive, selections []*handout.Select
 		if err != nil {
 			return totals, err
 		}
+		warnOfPercent(a, files)
 		ids = append(ids, s.Package.ID)
 		handouts = append(handouts, handoutOf(s, files))
 		for _, f := range files {
@@ -72,8 +74,8 @@ func Write(ctx context.Context, a *archive.Archive, selections []*handout.Select
 	var tags strings.Builder
 	for _, tag := range [][2]string{
 		{"bagit.txt", "BagIt-Version: 1.0\nTag-File-Character-Encoding: UTF-8\n"},
-		{"bag-info.txt", fmt.Sprintf("Bagging-Date: %s\nPayload-Oxum: %d.%d\nBag-Software-Agent: archivefs\nInternal-Sender-Identifier: %s\nExternal-Identifier: %s\n",
-			a.Now().Format(time.DateOnly), totals.Bytes, totals.Files, a.ID(), strings.Join(ids, "\nExternal-Identifier: "))},
+		{"bag-info.txt", fmt.Sprintf("Bagging-Date: %s\nPayload-Oxum: %d.%d\nBag-Software-Agent: %s\nInternal-Sender-Identifier: %s\nExternal-Identifier: %s\n%s",
+			a.Now().Format(time.DateOnly), totals.Bytes, totals.Files, bag.SoftwareAgent, a.ID(), strings.Join(ids, "\nExternal-Identifier: "), restrictionTags(a, selections))},
 		{"manifest-sha256.txt", manifest.String()},
 	} {
 		fmt.Fprintf(&tags, "%s  %s\n", record.Sum([]byte(tag[1])), tag[0])

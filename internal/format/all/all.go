@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"archivefs/internal/aip"
+	"archivefs/internal/bag"
 	"archivefs/internal/format"
 	"archivefs/internal/neo"
 	"archivefs/internal/neo3"
@@ -17,6 +18,7 @@ var formats = []format.Format{
 	neo.Format{},
 	neo3.Format{},
 	aip.Format{},
+	bag.Format{},
 }
 
 // Formats returns every format.

@@ -79,7 +79,7 @@ var pageTemplate = template.Must(template.New("").Funcs(template.FuncMap{
 	"word": func(word string) Term { return Term{terms[word], word} },
 	"time": formatTime,
 	"size": func(n int64) string { return humanize.IBytes(uint64(n)) },
-	"href": func(e record.Entry) string { return string(e.Folder) + "/" + url.PathEscape(e.Name) },
+	"href": func(e record.Entry) string { return strings.ReplaceAll(url.PathEscape(e.Path()), "%2F", "/") },
 }).Parse(source))
 
 func formatTime(t time.Time) string {
