@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"io"
 	"net/url"
 	"os"
@@ -14,6 +15,7 @@ import (
 	"archivefs/internal/archive"
 	"archivefs/internal/disk"
 	"archivefs/internal/export/ead"
+	"archivefs/internal/record"
 )
 
 type eadFlags struct {
@@ -68,6 +70,9 @@ func (f *eadFlags) write(cmd *cobra.Command, a *archive.Archive, _ []string) (er
 		if f.Description, err = ead.ReadDescription(f.describe); err != nil {
 			return err
 		}
+		for _, warning := range f.Description.Warnings {
+			f.warn(warning)
+		}
 	}
 	if f.Mount != "" && !strings.Contains(f.Mount, "://") {
 		absolute, _ := filepath.Abs(f.Mount)
@@ -84,7 +89,8 @@ func (f *eadFlags) write(cmd *cobra.Command, a *archive.Archive, _ []string) (er
 		return err
 	}
 	if f.out == "" {
-		err = write(f.stdout)
+		escaped := record.NewMarkupEscaper(f.stdout)
+		err = errors.Join(write(escaped), escaped.Close())
 	} else if err = disk.WriteOutput(f.out, f.force, write); err == nil {
 		emit(&f.output, eadLine{f.out, append([]string{}, missing...)})
 	}

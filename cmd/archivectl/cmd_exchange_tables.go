@@ -79,6 +79,7 @@ func (g *global) showList(t *lists.Table, file string, csv bool) error {
 	var add func(...string)
 	if csv {
 		rows := sheet.NewWriter(g.stdout, headings...)
+		rows.Keep = sheet.KeepLineBreaks // so that a description can be written back
 		defer g.write(rows.Flush)
 		add = rows.Row
 	} else {

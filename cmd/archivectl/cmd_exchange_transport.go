@@ -61,7 +61,7 @@ func (g *global) exchangeServeCommand() *cobra.Command {
 		address           string
 		allow             []string
 		maxFile, maxBatch = cli.Size(64 << 30), cli.Size(4 << 40)
-		server            = &transport.Server{Report: g.printEntry, ErrorLog: log.New(g.stderr, "archivectl: ", 0), Pinned: map[transport.Fingerprint]string{}}
+		server            = &transport.Server{Report: g.printEntry, ErrorLog: log.New(warningWriter{&g.output}, "", 0), Pinned: map[transport.Fingerprint]string{}}
 	)
 	cmd := &cobra.Command{
 		Use:   "serve INBOX --key FILE --trust FILE",

@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"encoding/json"
 	"io"
 
 	"github.com/spf13/cobra"
@@ -70,7 +69,7 @@ func (g *global) sealProveCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			write := func(w io.Writer) error { return json.NewEncoder(w).Encode(proof) }
+			write := func(w io.Writer) error { return writeJSON(w, proof) }
 			if out == "" {
 				return write(g.stdout)
 			}

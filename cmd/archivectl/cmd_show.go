@@ -109,7 +109,7 @@ func describe(a *archive.Archive, p *index.Package) (line showLine, failure erro
 			shown.Files = append(shown.Files, fileLine{e.Path(), e.Size, e.SHA256})
 		}
 		if line.Revisions = append(line.Revisions, shown); n == line.Revision {
-			line.Summary, line.Title = revision.Summary, revision.Summary.Title
+			line.Summary, line.Title = o.Redated(n, revision.Summary), revision.Summary.Title
 		}
 	}
 	return line, failure
@@ -117,10 +117,7 @@ func describe(a *archive.Archive, p *index.Package) (line showLine, failure erro
 
 func (g *global) printShow(line *showLine) {
 	s := &line.Summary
-	created := ""
-	if !s.Created.IsZero() {
-		created = s.Created.Format(time.RFC3339)
-	}
+	created := s.Dates().Created.String()
 	for _, field := range [][2]string{
 		{"id", line.ID}, {"title", line.Title}, {"format", strings.TrimSpace(string(line.Format) + " " + string(s.Level))},
 		{"state", line.state()}, {"agency", strings.TrimSpace(s.Agency + " " + s.AgencyCode)},

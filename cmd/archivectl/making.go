@@ -216,6 +216,7 @@ func (m *making) run(ctx context.Context, requests []pack.Request, work func() e
 		return err
 	}
 	table := sheet.NewWriter(resolveMap, "identifier", "path")
+	table.Keep = sheet.KeepAll
 	for _, e := range m.external {
 		table.Row(e.ID, e.Path)
 	}

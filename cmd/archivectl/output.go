@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"cmp"
 	"encoding/json"
 	"fmt"
@@ -52,12 +53,28 @@ func (o *output) printf(format string, args ...any) {
 // emit prints a line of the JSON form. Without --json it prints nothing.
 func emit[T any](o *output, value T) {
 	if o.json {
-		o.write(func() error {
-			encoder := json.NewEncoder(o.stdout)
-			encoder.SetEscapeHTML(false)
-			return encoder.Encode(value)
-		})
+		o.write(func() error { return writeJSON(o.stdout, value) })
 	}
+}
+
+// writeJSON writes a value as one line, in which whatever could steer a terminal is escaped.
+func writeJSON[T any](w io.Writer, value T) error {
+	var line bytes.Buffer
+	encoder := json.NewEncoder(&line)
+	encoder.SetEscapeHTML(false)
+	if err := encoder.Encode(value); err != nil {
+		return err
+	}
+	_, err := w.Write(record.EscapeJSON(line.Bytes()))
+	return err
+}
+
+// warningWriter makes a warning of each message of a library's log.
+type warningWriter struct{ out *output }
+
+func (w warningWriter) Write(message []byte) (int, error) {
+	w.out.warn(strings.TrimSpace(string(message)))
+	return len(message), nil
 }
 
 // notef prints a line that is part of the text form, and with --json goes to standard error.

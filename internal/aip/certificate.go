@@ -52,7 +52,7 @@ func (r rules) certificate(el *etree.Element, actual *x509.Certificate) {
 	stated, ok := nameParts(issuer)
 	var own []string
 	if actual != nil {
-		own, _ = nameParts(pki.Name(actual.RawIssuer))
+		own = issuerParts(actual, stated)
 	}
 	rank := func(part string) int {
 		kind, _, _ := strings.Cut(part, "=")
@@ -69,6 +69,18 @@ func (r rules) certificate(el *etree.Element, actual *x509.Certificate) {
 	number, ok := new(big.Int).SetString(serial, 16)
 	r.require(!ok || actual.SerialNumber.Sign() < 0 || number.Cmp(actual.SerialNumber) == 0, "Serial",
 		"it says %.80s, but the signer's certificate has %s (field 53)", serial, pki.Serial(actual))
+}
+
+// issuerParts returns the parts of a certificate's issuer, in the spelling that is stated if it has several.
+func issuerParts(c *x509.Certificate, stated []string) []string {
+	for _, spelling := range pki.Spellings(c.RawIssuer) {
+		parts, _ := nameParts(spelling)
+		if slices.Equal(parts, stated) {
+			return parts
+		}
+	}
+	parts, _ := nameParts(pki.Name(c.RawIssuer))
+	return parts
 }
 
 // nameParts returns a name's CN, OU, O and C parts as lower-case type=value, and whether it is a name at all.

@@ -36,6 +36,12 @@ func (Format) Read(src *record.Source, trust *pki.Trust, report *record.Report) 
 // Rights implements format.RightsReader.
 func (Format) Rights(metadata *etree.Element) record.Rights { return rightsOf(metadata) }
 
+// Dates implements format.DateReader.
+func (Format) Dates(metadata *etree.Element) record.Dates {
+	s := summarise(metadata)
+	return s.Dates()
+}
+
 // Label implements format.Labeller.
 func (Format) Label(element string) string { return Table.Label(element) }
 

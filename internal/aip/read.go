@@ -4,7 +4,6 @@ package aip
 
 import (
 	"bytes"
-	"cmp"
 	"crypto"
 	"encoding/base64"
 	"encoding/hex"
@@ -204,14 +203,15 @@ func isEncrypted(document *etree.Element) bool {
 func summarise(root *etree.Element) record.Summary {
 	meta := xmlscan.First(root, "ElectronicDocument/DocumentMetadata")
 	party, extensions := xmlscan.First(meta, "RegisterInfo/ProductParty"), xmlscan.First(root, "PackageMetaData/Extensions")
-	return record.Summary{
+	created := record.ParseDate(xmlscan.Value(extensions, "DateTimeCreated"))
+	s := record.Summary{
 		Level:       record.LevelRecord,
 		Title:       xmlscan.Value(meta, "DetailInfo/Title/MainTitle"),
 		Description: xmlscan.Value(root, "PackageMetaData/Description"),
 		Agency:      xmlscan.Value(party, "Organization/OrganizationName"),
 		AgencyCode:  xmlscan.Value(party, "Organization/OrganizationID", "Person/PersonID"),
 		RecordID:    xmlscan.Value(root, "PackageMetaData/PackageID"),
-		Created:     cmp.Or(record.ParseTime(xmlscan.Value(extensions, "DateTimeCreated")), record.ParseTime(xmlscan.Value(meta, "RegisterInfo/DateTimeInfo/RegisterDateTime"))),
+		Created:     record.ParseTime(xmlscan.Value(meta, "RegisterInfo/DateTimeInfo/RegisterDateTime")),
 		SeriesID:    xmlscan.Value(extensions, "SeriesID"),
 		FileID:      xmlscan.Value(extensions, "FileID"),
 		FileTitle:   xmlscan.Value(extensions, "FileTitle"),
@@ -223,4 +223,6 @@ func summarise(root *etree.Element) record.Summary {
 		Keywords:    xmlscan.Values(meta, "DetailInfo/Index/Keyword"),
 		People:      xmlscan.Values(party, "Person/PersonName"),
 	}
+	s.TakeDates(record.Dates{Created: created})
+	return s
 }

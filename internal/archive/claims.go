@@ -115,7 +115,7 @@ func (d *describer) complete(opened *Opened, revision *record.Revision) error {
 		revision.Summary.Rights = reader.Rights(root)
 		dates, hasDates := reader.(format.DateReader)
 		if hasDates {
-			revision.Summary.DateFault = dates.DateFault(root)
+			revision.Summary.TakeDates(dates.Dates(root))
 		}
 	}
 	certificates, err := certificatesOf(opened, revision)
@@ -123,6 +123,9 @@ func (d *describer) complete(opened *Opened, revision *record.Revision) error {
 		s := &revision.Signatures[i]
 		signer := certificates.signerOf(s)
 		s.Keys = d.trust.Keys(signer, certificates.all)
+		if signer != nil {
+			s.Signer, s.Issuer = pki.Name(signer.RawSubject), pki.Name(signer.RawIssuer)
+		}
 		if signer != nil && pki.OnlyForTLSOrTimeStamps(signer) {
 			s.Rule = "" // it proves no signer
 		}
@@ -135,7 +138,7 @@ type evidence struct{ all, signers []*x509.Certificate }
 
 func (e evidence) signerOf(s *record.Signature) *x509.Certificate {
 	for _, c := range e.signers {
-		if pki.Name(c.RawSubject) == s.Signer && pki.Name(c.RawIssuer) == s.Issuer {
+		if slices.Contains(pki.Spellings(c.RawSubject), s.Signer) && slices.Contains(pki.Spellings(c.RawIssuer), s.Issuer) {
 			return c
 		}
 	}

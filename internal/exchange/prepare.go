@@ -136,7 +136,7 @@ func (p *preparer) addFile(file *browse.File) error {
 			return err
 		}
 		card, row, prefix := &pkg.Card, table.TransDTL.NewRow(), "DET"
-		at := cmp.Or(card.Created, pkg.Latest().Admitted).In(record.KST)
+		at := record.AsStated(cmp.Or(card.Created, pkg.Latest().Admitted.UTC()))
 		if own == nil {
 			row, prefix = table.TransMST.NewRow(), "DOC"
 			own = row
@@ -150,7 +150,7 @@ func (p *preparer) addFile(file *browse.File) error {
 		for _, pair := range [][2]string{
 			{table.System, "03"}, {table.Section, p.out.Name.Agency}, {table.Task, cmp.Or(file.Series, "0")}, {table.StartYear, at.Format("2006")}, {table.FileSerial, fileID}, {table.Volume, "1"},
 			{table.Registered, at.Format("200601021504")}, {table.RecordNumber, serial(pkg.ID, 13)}, {table.PartNumber, "0"}, {table.Electronic, "1"}, {table.PackageName, name},
-			{table.FileTitle, cmp.Or(card.Title, pkg.ID)}, {table.Title, cmp.Or(card.Title, pkg.ID)}, {"시작일시", card.Date()}, {"생산기술", card.Description}, {"1차색인", strings.Join(card.Keywords, ",")},
+			{table.FileTitle, cmp.Or(card.Title, pkg.ID)}, {table.Title, cmp.Or(card.Title, pkg.ID)}, {"시작일시", record.Date{Time: card.Created}.Day()}, {"생산기술", card.Description}, {"1차색인", strings.Join(card.Keywords, ",")},
 			{table.Size, strconv.FormatInt(card.Bytes, 10)}, {table.Count, strconv.Itoa(card.Originals)},
 		} {
 			row.Set(pair[0], pair[1])

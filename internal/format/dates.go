@@ -1,11 +1,15 @@
 package format
 
-import "github.com/beevik/etree"
+import (
+	"github.com/beevik/etree"
 
-// DateReader is a format that can tell from a revision's metadata.xml alone whether its dates can be relied on.
+	"archivefs/internal/record"
+)
+
+// DateReader is a format that can tell a revision's dates from its metadata.xml alone.
 // That serves for packages which an earlier release admitted.
 type DateReader interface {
 	Format
-	// DateFault returns what Read would put in the revision's summary.
-	DateFault(metadata *etree.Element) string
+	// Dates returns what Read would put in the revision's summary.
+	Dates(metadata *etree.Element) record.Dates
 }

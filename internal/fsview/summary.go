@@ -33,7 +33,7 @@ func (r *revision) summaryFile() Node {
 	p.Own, ownErr = r.describe()
 	p.History, historyErr = history.Of(pageArchive{r}, r.pkg, history.Options{Last: r.number, Count: maxCompared, OpenOnly: redact, MaxConverted: maxConverted})
 	if r.layout.err == nil {
-		p.Summary = r.layout.revision.Summary
+		p.Summary = r.object.Redated(r.number, r.layout.revision.Summary)
 		p.Own.Signatures = r.signatures()
 		p.Waivers = r.findings(r.layout.object.Waivers())
 	}

@@ -25,6 +25,7 @@ func (v *View) xattrs(id string, n int, sha256 string) ([]Xattr, error) {
 	card := &r.pkg.Card
 	if r.layout.err == nil && r.number != r.pkg.Latest().Revision() {
 		card = r.layout.revision.Card()
+		card.Summary = r.object.Redated(r.number, card.Summary)
 	}
 	all := []Xattr{
 		{"id", id}, {"title", card.Title}, {"format", string(r.object.Format)}, {"revision", strconv.Itoa(r.number)}, {"agency", card.Agency},

@@ -3,7 +3,6 @@ package history
 import (
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/beevik/etree"
 
@@ -116,7 +115,7 @@ func summaryValues(s *record.Summary) []value {
 	add("기록물철", "File title", s.FileTitle)
 	add("기록물건식별자", "Record", s.RecordID)
 	if !s.Created.IsZero() {
-		add("생산일시", "Created", s.Created.In(record.KST).Format(time.RFC3339))
+		add("생산일시", "Created", s.Dates().Created.String())
 	}
 	add("기록물유형", "Type", s.Kind)
 	add("키워드", "Keywords", s.Keywords...)

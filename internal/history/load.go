@@ -118,7 +118,7 @@ func (l *loader) loadCarried(o *index.Object, n int) (*state, error) {
 		return &state{carried: true}, err
 	}
 	revision := opened.Revision(n)
-	s := &state{format: o.Format, summary: revision.Summary, carried: true, entries: revision.Entries}
+	s := &state{format: o.Format, summary: o.Redated(n, revision.Summary), carried: true, entries: revision.Entries}
 	// A logical package's entries depend on which documents were given at ingest.
 	s.whole = len(revision.External) == 0
 	if len(revision.Signatures) > 0 {

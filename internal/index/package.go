@@ -75,6 +75,7 @@ type Package struct {
 }
 
 func (p *Package) showStanding() {
+	p.Card.Summary = p.Latest().Redated(p.Latest().Revision(), p.Card.Summary)
 	p.Card.Rights = p.Standing.Rights
 	p.Card.Retention = cmp.Or(p.Standing.Retention.Period, p.Card.Retention)
 }

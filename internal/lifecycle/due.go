@@ -84,7 +84,7 @@ func DatesOf(p *index.Package) Dates {
 	case period.Permanent:
 		d.Permanent = true
 	case !period.Until.IsZero():
-		end = period.Until
+		end = record.LaterReading(period.Until)
 	case !dated:
 		d.Problem = cmp.Or(s.Retention.DateFault, "it has no date")
 	case period.SemiPermanent:
@@ -137,13 +137,16 @@ func nextReview(p *index.Package, terms store.Terms) Day {
 		return ""
 	}
 	yearsAfter := func(t time.Time, years int) time.Time {
-		return time.Date(t.In(record.KST).Year()+1+years, time.January, 1, 0, 0, 0, 0, record.KST)
+		return time.Date(t.Year()+1+years, time.January, 1, 0, 0, 0, 0, record.KST)
 	}
-	created := s.Retention.Created
+	created := record.AsStated(s.Retention.Created)
 	if s.Retention.DateFault != "" {
 		created = time.Time{}
 	}
-	last := cmp.Or(s.Reclassified, created, p.Objects[0].Admitted)
+	last := created
+	if !s.Reclassified.IsZero() || created.IsZero() {
+		last = cmp.Or(s.Reclassified, p.Objects[0].Admitted).In(record.KST)
+	}
 	review := yearsAfter(last, terms.Review)
 	opening := yearsAfter(created, terms.Opening)
 	mayWait := slices.Equal(s.Rights.Grounds(), []int{personalData})

@@ -26,15 +26,13 @@ func summarise(l *layer) record.Summary {
 		Agency:      ofProducer(agents, "CorporateCon/CorporateName", "CorporateName"),
 		AgencyCode: cmp.Or(xmlscan.Value(ids, "CorporateID|AgencyIdentifier"),
 			ofProducer(agents, "CorporateCon/CorporateCode|CorporateID", "CorporateCode|CorporateId")),
-		SeriesID:  xmlscan.Value(ids, "SeriesID|RecordSeriesID|SeriesIdentifier"),
-		FileID:    xmlscan.Value(ids, "FileID|FileIdentifier"),
-		RecordID:  xmlscan.Value(ids, "RecordID|VERSRecordIdentifier"),
-		Created:   record.ParseTime(created),
-		DateFault: record.DateFault(created, ended),
+		SeriesID: xmlscan.Value(ids, "SeriesID|RecordSeriesID|SeriesIdentifier"),
+		FileID:   xmlscan.Value(ids, "FileID|FileIdentifier"),
+		RecordID: xmlscan.Value(ids, "RecordID|VERSRecordIdentifier"),
+		Created:  l.made,
 		Retention: xmlscan.Value(meta, "PreservationHistoryCon/PreservationPeriodTableCon/PreservationPeriod",
 			"RetentionPeriodCon/RetentionPeriod", "Disposal/Sentence"),
 		Rights:    rightsOf(l),
-		Ended:     record.ParseTime(ended),
 		Section:   ofProducer(agents, "PersonCon/SectionName", "SectionName"),
 		Kind:      xmlscan.Value(meta, "StorageCon/RecordTypeCon|TypeCon/RecordType|ReocrdType"),
 		Language:  xmlscan.Value(l.content, "Document/DocumentMetadata/DocumentLanguage", "RecordMetadata/Language"),
@@ -42,9 +40,7 @@ func summarise(l *layer) record.Summary {
 		Keywords:  xmlscan.Values(meta, "IndexCon/KeywordCon/Keyword", "SubjectCon/SubjectWords", "Subject/Keyword"),
 		People:    xmlscan.Values(meta, "AgentCon/PersonCon/PersonName|PersonalName", "CreatorCon/PersonName", "Agent/PersonalName"),
 	}
-	if s.Created.IsZero() {
-		s.Created = l.made
-	}
+	s.TakeDates(record.ParseDates(created, ended))
 	for _, other := range xmlscan.All(meta, "TitleCon/AlternativeTitleCon") {
 		if xmlscan.Value(other, "AlternativeTitleType") == "철제목" {
 			s.FileTitle = xmlscan.Value(other, "AlternativeTitleWords")
@@ -59,9 +55,10 @@ func summarise(l *layer) record.Summary {
 	return s
 }
 
-// DateFault implements format.DateReader.
-func (Format) DateFault(metadata *etree.Element) string {
-	return summarise(layerIn(metadata)).DateFault
+// Dates implements format.DateReader.
+func (Format) Dates(metadata *etree.Element) record.Dates {
+	s := summarise(layerIn(metadata))
+	return s.Dates()
 }
 
 // rightsOf returns every restriction that a layer states.

@@ -27,17 +27,15 @@ func summarise(root *etree.Element) record.Summary {
 		SeriesID:    xmlscan.Value(ids, "SeriesID"),
 		FileID:      xmlscan.Value(ids, "FileID"),
 		RecordID:    xmlscan.Value(ids, "RecordID"),
-		Created:     record.ParseTime(created),
-		DateFault:   record.DateFault(created, ended),
 		Retention:   xmlscan.Value(meta, "RetentionPeriodCon/RetentionPeriod"),
 		Rights:      rightsOf(root),
-		Ended:       record.ParseTime(ended),
 		Section:     cmp.Or(namedLike(xmlscan.All(xmlscan.First(meta, "StakeHolder"), "DepartmentInfo"), "Name")...),
 		Kind:        xmlscan.Value(meta, "StorageCon/TypeCon/ReocrdType"),
 		Functions:   xmlscan.Values(meta, "ClassificationInfo/ClassificationValueCon/ClassificationName"),
 		Keywords:    xmlscan.Values(meta, "SubjectCon/SubjectWords"),
 		People:      namedLike(xmlscan.All(meta, "StakeHolder/PersonalInfo"), "PersonName", "PersonalName"),
 	}
+	s.TakeDates(record.ParseDates(created, ended))
 	for _, info := range xmlscan.All(meta, "StorageCon/StructureCon/StructureInfoCon") {
 		if xmlscan.Value(info, "TargetObjectID") == s.FileID {
 			s.FileTitle = cmp.Or(s.FileTitle, xmlscan.Value(info, "TargetObjectInfo"))
@@ -49,8 +47,11 @@ func summarise(root *etree.Element) record.Summary {
 	return s
 }
 
-// DateFault implements format.DateReader.
-func (Format) DateFault(metadata *etree.Element) string { return summarise(metadata).DateFault }
+// Dates implements format.DateReader.
+func (Format) Dates(metadata *etree.Element) record.Dates {
+	s := summarise(metadata)
+	return s.Dates()
+}
 
 // descriptionIn returns the RecordMetadata or FileMetadata of a Metadata.xml.
 func descriptionIn(root *etree.Element) *etree.Element {

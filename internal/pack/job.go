@@ -48,6 +48,9 @@ func (m *Maker) run(ctx context.Context, writer format.Writer, r Request, from *
 	if err := m.check(writer, r); err != nil {
 		return j.Result, err
 	}
+	for _, warning := range r.Warnings {
+		j.warnf("%s", warning)
+	}
 	if from != nil {
 		j.inherited = from.Findings
 		j.earlier = *from.Latest()

@@ -10,7 +10,8 @@ import (
 
 // ReadMeta adds what a YAML or JSON file says to a request. A relative path in it starts at its own folder.
 func (r *Request) ReadMeta(name string) error {
-	given, err := settings.Read(name)
+	given, warnings, err := settings.Read(name)
+	r.Warnings = append(r.Warnings, warnings...)
 	if err == nil {
 		given, err = draft.Gather(given)
 	}

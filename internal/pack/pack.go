@@ -49,6 +49,8 @@ type Request struct {
 	Reason, NewCustodian string
 	// Redactions are for a revision too. A document that is being added has its redacted copy in its own field.
 	Redactions []Redaction
+	// Warnings arose in reading the request, and are passed on with the result.
+	Warnings []string
 }
 
 // Result describes a package that has been made.

@@ -103,6 +103,9 @@ type Summary struct {
 	Created     time.Time `json:"created,omitzero"`
 	Retention   string    `json:"retention,omitempty"`
 	Ended       time.Time `json:"ended,omitzero"`
+	// The precisions are set where Created or Ended is only the start of a year or a month.
+	CreatedPrecision Precision `json:"createdPrecision,omitempty"`
+	EndedPrecision   Precision `json:"endedPrecision,omitempty"`
 	// DateFault says why Created and Ended cannot be relied on, if they cannot.
 	DateFault string    `json:"dateFault,omitempty"`
 	Section   string    `json:"section,omitempty"`
@@ -115,20 +118,15 @@ type Summary struct {
 	Rights
 }
 
-// Date returns the day on which it was produced, or "".
-func (s *Summary) Date() string {
-	if s.Created.IsZero() {
-		return ""
-	}
-	return s.Created.In(KST).Format(time.DateOnly)
-}
+// Date returns the day on which it was produced, or as much as is known of it, or "".
+func (s *Summary) Date() string { return s.Dates().Created.Day() }
 
 // Year returns the year in which it was produced, or 0.
 func (s *Summary) Year() int {
 	if s.Created.IsZero() {
 		return 0
 	}
-	return s.Created.In(KST).Year()
+	return AsStated(s.Created).Year()
 }
 
 // ID returns the id of the record or file described. It is the same for NEO2 and NEO3.

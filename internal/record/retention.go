@@ -19,19 +19,20 @@ const (
 type Retention struct {
 	// Period is as it is spelled. For an AIP it is the last day.
 	Period string `json:"retention,omitempty"`
-	// Created and Ended are when the matter began and was completed.
+	// Created and Ended are when the matter began and was completed. A year or a month counts as its last day.
 	Created time.Time `json:"created,omitzero"`
 	Ended   time.Time `json:"ended,omitzero"`
 	// DateFault says why those cannot be relied on, if they cannot.
 	DateFault string `json:"dateFault,omitempty"`
 }
 
-// Completed returns the later of the two dates.
+// Completed returns the later of the two dates, by its later reading.
 func (r Retention) Completed() time.Time {
-	if r.Ended.After(r.Created) {
-		return r.Ended
+	created, ended := LaterReading(r.Created), LaterReading(r.Ended)
+	if ended.After(created) {
+		return ended
 	}
-	return r.Created
+	return created
 }
 
 // HasPeriod reports whether a period is given at all.
@@ -40,11 +41,11 @@ func (r Retention) HasPeriod() bool { return !IsOneOf(r.Period, "", "미상") }
 // DateFault returns what is wrong with the dates of creation and completion, as metadata spells them, or "".
 func DateFault(created, ended string) string {
 	for _, text := range []string{created, ended} {
-		if !IsOneOf(text, "", "미상") && ParseTime(text).IsZero() {
+		if !IsOneOf(text, "", "미상") && ParseDate(text).IsZero() {
 			return fmt.Sprintf("the date %.40q cannot be read", text)
 		}
 	}
-	if ParseTime(created).IsZero() && ParseTime(ended).IsZero() {
+	if ParseDate(created).IsZero() && ParseDate(ended).IsZero() {
 		return "it has no date"
 	}
 	return ""
@@ -90,7 +91,7 @@ func (p Period) String() string {
 	case p.Years > 0:
 		return fmt.Sprint(p.Years, "년")
 	}
-	return p.Until.In(KST).Format(time.DateOnly)
+	return AsStated(p.Until).Format(time.DateOnly)
 }
 
 // LongerPeriod returns the one that keeps a record longer. One that is absent or cannot be read may be of any length.

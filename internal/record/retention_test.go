@@ -94,7 +94,7 @@ func TestDateFault(t *testing.T) {
 		{"２０１５-０３-０５", "", ""},
 		{"", "", "no date"},
 		{"미상", "미상", "no date"},
-		{"2015", "", `"2015" cannot be read`},
+		{"2015-13", "", `"2015-13" cannot be read`},
 		{"00000000", "2015-12-31", `"00000000" cannot be read`},
 		{"2015-03-05", "진행중", `"진행중" cannot be read`},
 		{"2015-03-05", "2015-02-30", `"2015-02-30" cannot be read`},

@@ -14,6 +14,7 @@ type Statement struct {
 	Rights
 	Place
 	Retention
+	Partial PartialDates `json:"partialDates,omitzero"`
 	// Signers are those whose signatures verified. A lock is no statement, so its signer is not among them.
 	Signers []Signer `json:"signers,omitempty"`
 	// Signed is the earliest time of those signatures.
@@ -49,7 +50,8 @@ func NewStatement(summary *Summary, signatures []Signature) Statement {
 	s := Statement{
 		Rights:    summary.Rights,
 		Place:     Place{Agency: summary.AgencyCode, Series: summary.SeriesID, File: summary.FileID, IsFile: summary.Level == LevelFile},
-		Retention: Retention{Period: summary.Retention, Created: summary.Created, Ended: summary.Ended, DateFault: summary.DateFault},
+		Retention: Retention{Period: summary.Retention, Created: summary.Dates().Created.Last(), Ended: summary.Dates().Ended.Last(), DateFault: summary.DateFault},
+		Partial:   summary.Dates().partial(),
 	}
 	for _, text := range []*string{&s.Disclosure, &s.Ground, &s.RestrictedPart, &s.Security, &s.ViewingScope, &s.Agency, &s.Series, &s.File, &s.Period} {
 		*text = shorten(*text, maxStatementText)

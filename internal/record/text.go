@@ -73,11 +73,30 @@ func DecodeName(raw string) string {
 // OneLine makes a package's text safe to print in a line: it cannot start another or steer a terminal.
 func OneLine(text string) string {
 	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) || unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp) {
+		if steers(r) {
 			return ' '
 		}
 		return r
 	}, text)
+}
+
+// steers reports whether a character can command a terminal, break a line or reorder what is shown.
+func steers(r rune) bool {
+	return unicode.IsControl(r) || unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp)
+}
+
+// EscapeJSON makes encoded JSON safe to print, and leaves its values exact.
+// encoding/json escapes the C0 controls, but not DEL, the C1 controls or the direction characters.
+func EscapeJSON(encoded []byte) []byte {
+	escaped := make([]byte, 0, len(encoded))
+	for _, r := range string(encoded) {
+		if r > ' ' && steers(r) {
+			escaped = fmt.Appendf(escaped, `\u%04x`, r)
+		} else {
+			escaped = utf8.AppendRune(escaped, r)
+		}
+	}
+	return escaped
 }
 
 var plainWord = regexp.MustCompile(`^[\pL\pN_/.][\pL\pN_/.:+~-]*$`)

@@ -4,8 +4,9 @@ import (
 	"bufio"
 	"cmp"
 	"io"
-	"slices"
+	"regexp"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
@@ -83,9 +84,26 @@ func (f *Field) fit(value string) string {
 	return value
 }
 
+// shownNumber matches a whole number as a spreadsheet may show it: 33,573 or 33573.00, but not 33.000, which may be thousands.
+var shownNumber = regexp.MustCompile(`^(?:\d+|\d{1,3}(?:,\d{3})+)(?:\.00?)?$`)
+
+// codeWidth is that of an agency's or a section's code.
+const codeWidth = 7
+
+// plainSpace makes ordinary the spaces that CP949 lacks, and drops those of no width. Both come with text from web pages.
+func plainSpace(r rune) rune {
+	switch {
+	case r == '\u200b' || r == '\u2060' || r == '\ufeff':
+		return -1
+	case unicode.Is(unicode.Zs, r) && r != '\u3000':
+		return ' '
+	}
+	return r
+}
+
 // Normalise undoes what people and spreadsheets do to a value: it reads a code's meaning, a date in any spelling, and lost zeros.
 func (f *Field) Normalise(value string) string {
-	value = strings.Trim(norm.NFC.String(strings.ReplaceAll(value, "\r\n", "\n")), padding)
+	value = strings.Trim(norm.NFC.String(strings.Map(plainSpace, strings.ReplaceAll(value, "\r\n", "\n"))), padding)
 	width := 0
 	switch code, _, _ := strings.Cut(value, ":"); {
 	case value == "":
@@ -93,12 +111,18 @@ func (f *Field) Normalise(value string) string {
 		value, width = cmp.Or(f.CodeFor(value), code), f.Width
 	case f.Type == Time && !isDigits(value):
 		if at := record.ParseTime(value); !at.IsZero() {
-			value = at.In(record.KST).Format(timeLayout[:f.Width])
+			value = record.AsStated(at).Format(timeLayout[:f.Width])
 		}
-	case f.Type == Number || f.Width == 7 && slices.Contains([]string{Section, "기관코드", "보고기관코드"}, f.Name):
+	case f.Type == Number || f.Width == codeWidth && (strings.HasSuffix(f.Name, Section) || strings.HasSuffix(f.Name, "기관코드")):
 		width = f.Width
+	case strings.HasSuffix(f.Name, RecordNumber) && len(value) > f.Width-codeWidth:
+		width = f.Width // a section's code and then a serial, where a shorter one is a serial alone
 	case strings.HasSuffix(f.Name, FileSerial):
 		width = 6 // as 전자문서 has it
+	}
+	if width > 0 && shownNumber.MatchString(value) {
+		whole, _, _ := strings.Cut(value, ".")
+		value = strings.ReplaceAll(whole, ",", "")
 	}
 	if value != "" && isDigits(value) {
 		value = strings.Repeat("0", max(0, width-len(value))) + value

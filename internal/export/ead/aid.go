@@ -200,7 +200,7 @@ func (w *writer) group(g *group, depth int) error {
 // unit describes a component. p is its own package, if it has one.
 func (w *writer) unit(level, id, title string, total *sum, p *index.Package) unit {
 	u := unit{level: level, profile: componentProfile, facts: total.facts(), normal: strings.Join(total.dates(), "/")}
-	if total.to.Year() > 2999 {
+	if total.to.Day() >= "3000" {
 		u.normal = "" // the schema's pattern ends there
 	}
 	u.facts[ID], u.facts[Title] = []string{id}, []string{title}

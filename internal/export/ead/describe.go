@@ -21,6 +21,8 @@ type Description struct {
 	top facts
 	// units has the facts of lower units, by their identifiers.
 	units map[string]facts
+	// Warnings arose in reading it.
+	Warnings []string
 }
 
 // inherited facts at the top of a description hold for every unit that has no value of its own.
@@ -28,11 +30,11 @@ var inherited = []Fact{Language, Function, Section, Genre, Location}
 
 // ReadDescription reads a YAML or JSON file of facts, with those of single units under "units".
 func ReadDescription(name string) (d Description, err error) {
-	given, err := settings.Read(name)
+	given, warnings, err := settings.Read(name)
 	if err != nil {
 		return d, err
 	}
-	d.units = map[string]facts{}
+	d.units, d.Warnings = map[string]facts{}, warnings
 	if i := slices.IndexFunc(given, func(s schema.Setting) bool { return s.Name == "units" }); i >= 0 {
 		for _, item := range given[i].Items {
 			for _, unit := range item.Children {

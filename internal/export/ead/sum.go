@@ -6,7 +6,6 @@ import (
 	"maps"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/dustin/go-humanize"
 
@@ -19,7 +18,7 @@ const maxDistinct = 30
 
 // sum is what the packages in and below a unit add up to.
 type sum struct {
-	from, to           time.Time
+	from, to           record.Date
 	records, originals int
 	bytes              int64
 	access             map[string]int
@@ -27,11 +26,15 @@ type sum struct {
 }
 
 func (s *sum) add(c *record.Card) {
-	for _, at := range []time.Time{c.Created, c.Ended} {
-		if !at.IsZero() && (s.from.IsZero() || at.Before(s.from)) {
+	dates := c.Dates()
+	for _, at := range []record.Date{dates.Created, dates.Ended} {
+		if at.IsZero() {
+			continue
+		}
+		if s.from.IsZero() || at.Day() < s.from.Day() {
 			s.from = at
 		}
-		if at.After(s.to) {
+		if s.to.IsZero() || lastDay(at) > lastDay(s.to) {
 			s.to = at
 		}
 	}
@@ -52,12 +55,14 @@ func (s *sum) add(c *record.Card) {
 	}
 }
 
+func lastDay(d record.Date) string { return record.Date{Time: d.Last()}.Day() }
+
 // dates returns the first and last day, or one day, or none.
 func (s *sum) dates() []string {
 	if s.from.IsZero() {
 		return nil
 	}
-	return slices.Compact([]string{s.from.In(record.KST).Format(time.DateOnly), s.to.In(record.KST).Format(time.DateOnly)})
+	return slices.Compact([]string{s.from.Day(), s.to.Day()})
 }
 
 func (s *sum) facts() facts {

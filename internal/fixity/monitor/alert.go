@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"archivefs/internal/fixity"
+	"archivefs/internal/record"
 )
 
 // alertTime is how long an alert's command may run.
@@ -31,7 +32,7 @@ func Alert(command, store string, v fixity.Verdict) error {
 	ctx, cancel := context.WithTimeout(context.Background(), alertTime)
 	defer cancel()
 	cmd := exec.CommandContext(ctx, "/bin/sh", "-c", command)
-	cmd.Stdin, cmd.Stdout, cmd.Stderr, cmd.WaitDelay = bytes.NewReader(append(details, '\n')), os.Stderr, os.Stderr, time.Second
+	cmd.Stdin, cmd.Stdout, cmd.Stderr, cmd.WaitDelay = bytes.NewReader(append(record.EscapeJSON(details), '\n')), os.Stderr, os.Stderr, time.Second
 	if err := cmd.Run(); err != nil {
 		return fmt.Errorf("the command that reports damage failed: %w", err)
 	}

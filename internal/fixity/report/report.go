@@ -31,7 +31,9 @@ func New(name string, w io.Writer, a *archive.Archive) (Report, error) {
 	case ".html", ".htm":
 		return newPage(w, a)
 	case ".csv":
-		return table{sheet.NewWriter(w, "id", "revision", "title", "status", "depth", "checked", "previous check", "codes", "findings")}, nil
+		rows := sheet.NewWriter(w, "id", "revision", "title", "status", "depth", "checked", "previous check", "codes", "findings")
+		rows.Keep = sheet.KeepLineBreaks // each finding has a line of its cell
+		return table{rows}, nil
 	}
 	return nil, ErrFormat
 }

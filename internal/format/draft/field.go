@@ -122,7 +122,7 @@ func Describe(s *record.Summary) (settings []schema.Setting) {
 		add(FileTitle, s.FileTitle)
 	}
 	if !s.Created.IsZero() {
-		add(Date, record.FormatTime(s.Created))
+		add(Date, s.Dates().Created.String())
 	}
 	return settings
 }

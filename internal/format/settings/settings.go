@@ -21,11 +21,12 @@ const (
 	maxDepth = 100
 )
 
-// Read returns a file's names and values, in order, each with its line. Any error is a draft.Fault.
-func Read(name string) ([]schema.Setting, error) {
+// Read returns a file's names and values, in order, each with its line. The warnings name what may have been meant as
+// part of a value, and is not. Any error is a draft.Fault.
+func Read(name string) (given []schema.Setting, warnings []string, err error) {
 	data, err := disk.ReadSmall(name, maxSize)
 	if err != nil {
-		return nil, draft.Faultf("%w", err)
+		return nil, nil, draft.Faultf("%w", err)
 	}
 	root, err := parse(data)
 	var top schema.Item
@@ -36,9 +37,9 @@ func Read(name string) ([]schema.Setting, error) {
 		err = errors.New("it must have names with their values, such as 'title: 지침'")
 	}
 	if err != nil {
-		return nil, draft.Faultf("%s: %w", name, err)
+		return nil, nil, draft.Faultf("%s: %w", name, err)
 	}
-	return top.Children, nil
+	return top.Children, losses(root, name), nil
 }
 
 func parse(data []byte) (*yaml.Node, error) {
@@ -52,12 +53,13 @@ func parse(data []byte) (*yaml.Node, error) {
 		j.UseNumber()
 		return j.node(), nil
 	}
+	text = withPlainSpaces(text)
 	var document yaml.Node
 	decoder := yaml.NewDecoder(strings.NewReader(text))
 	if err := decoder.Decode(&document); errors.Is(err, io.EOF) {
 		return &yaml.Node{}, nil
 	} else if err != nil {
-		return nil, fmt.Errorf("%w; a value that begins with [ or {, or has \": \" in it, needs quotation marks", err)
+		return nil, explain(text, err)
 	}
 	return document.Content[0], checkNoMore(decoder)
 }
@@ -89,7 +91,7 @@ type jsonText struct {
 func (j *jsonText) node() *yaml.Node {
 	token, _ := j.Token()
 	j.line, j.offset = j.line+strings.Count(j.text[j.offset:j.InputOffset()], "\n"), j.InputOffset()
-	n := &yaml.Node{Kind: yaml.ScalarNode, Line: j.line}
+	n := &yaml.Node{Kind: yaml.ScalarNode, Style: yaml.DoubleQuotedStyle, Line: j.line}
 	if opening, ok := token.(json.Delim); ok {
 		for n.Kind = map[json.Delim]yaml.Kind{'{': yaml.MappingNode, '[': yaml.SequenceNode}[opening]; j.More(); {
 			n.Content = append(n.Content, j.node())
@@ -124,6 +126,9 @@ func itemOf(n *yaml.Node, file string, depth int) (item schema.Item, err error) 
 			values = value.Content
 		}
 		for _, value := range values {
+			if err := checkEscapes(key.Value, value); err != nil {
+				return item, err
+			}
 			inner, err := itemOf(value, file, depth+1)
 			if err != nil {
 				return item, err

@@ -59,7 +59,7 @@ func (r Revision) History() (happenings []Happening) {
 		when := xmlscan.First(el, "EventDateTime|TransitionDateTime|UseDateTime|ActionDateTime|PreservationActionDate")
 		if when != nil {
 			rest := slices.DeleteFunc(r.values(el, 0), func(v Value) bool { return v.Term == r.term(when) })
-			happenings = append(happenings, Happening{r.term(el), formatTime(record.ParseTime(xmlscan.Content(when))), rest})
+			happenings = append(happenings, Happening{r.term(el), formatDate(record.ParseDate(xmlscan.Content(when))), rest})
 		}
 	}
 	slices.SortStableFunc(happenings, func(a, b Happening) int { return strings.Compare(a.When, b.When) })

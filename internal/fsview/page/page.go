@@ -82,11 +82,12 @@ var pageTemplate = template.Must(template.New("").Funcs(template.FuncMap{
 	"href": func(e record.Entry) string { return strings.ReplaceAll(url.PathEscape(e.Path()), "%2F", "/") },
 }).Parse(source))
 
-func formatTime(t time.Time) string {
-	if t.IsZero() {
-		return ""
-	}
-	return strings.TrimSuffix(t.In(record.KST).Format("2006-01-02 15:04"), " 00:00")
+// formatTime spells a moment in Korean time.
+func formatTime(t time.Time) string { return formatDate(record.Date{Time: t.In(record.KST)}) }
+
+// formatDate spells a date as its package states it.
+func formatDate(d record.Date) string {
+	return strings.TrimSuffix(d.Format("2006-01-02 15:04"), " 00:00")
 }
 
 // Render returns the page. Everything from a package is text in it.
@@ -138,7 +139,7 @@ func (p *Page) Description() (rows []Value) {
 	}
 	for _, row := range [][3]string{
 		{"생산기관", "Agency", both(s.Agency, s.AgencyCode)}, {"부서명", "Section", s.Section}, {"행위자", "People", strings.Join(s.People, ", ")},
-		{"생산일시", "Created", formatTime(s.Created)}, {"기록물계열", "Series", s.SeriesID}, {"기록물철", "File", both(s.FileTitle, s.FileID)},
+		{"생산일시", "Created", formatDate(s.Dates().Created)}, {"기록물계열", "Series", s.SeriesID}, {"기록물철", "File", both(s.FileTitle, s.FileID)},
 		{"기록물분철", "Sub-files", strings.Join(subFiles, "\n")}, {"기록물건식별자", "Record", s.RecordID}, {"기록물유형", "Type", s.Kind},
 		{"기술정보", "Description", s.Description}, {"키워드", "Keywords", strings.Join(s.Keywords, ", ")}, {"보존기간", "Retention", s.Retention},
 		{"보존기간 만료일", "End of retention", cmp.Or(string(p.Dates.RetentionEnd), p.Dates.Problem)}, {"폐기 금지", "Hold", hold},

@@ -161,21 +161,57 @@ func parse(data []byte, password Password) (crypto.Signer, []*x509.Certificate, 
 var errWrongPassword = errors.New("the password is wrong")
 
 func parsePKCS12(data []byte, password Password) (crypto.Signer, []*x509.Certificate, error) {
-	parsed, first, rest, err := pkcs12.DecodeChain(data, "")
+	key, certificates, err := decodePKCS12(data, "")
 	if errors.Is(err, pkcs12.ErrIncorrectPassword) || errors.Is(err, pkcs12.ErrDecryption) {
 		var text string
 		if text, err = password(); err == nil {
-			parsed, first, rest, err = pkcs12.DecodeChain(data, record.DecodeName(text))
+			key, certificates, err = decodePKCS12(data, record.DecodeName(text))
 		}
 	}
 	if errors.Is(err, pkcs12.ErrIncorrectPassword) {
 		err = errWrongPassword
 	}
+	return key, certificates, err
+}
+
+func decodePKCS12(data []byte, password string) (crypto.Signer, []*x509.Certificate, error) {
+	parsed, first, rest, err := pkcs12.DecodeChain(data, password)
+	if err != nil && strings.Contains(err.Error(), "invalid PrintableString") {
+		return decodeBags(data, password)
+	}
 	if err != nil {
 		return nil, nil, err
 	}
+	certificates := append([]*x509.Certificate{first}, rest...)
+	for i, c := range certificates {
+		reread, err := pki.ParseCertificate(c.Raw) // for the Hangul in its names
+		if err == nil {
+			certificates[i] = reread
+		}
+	}
 	key, err := usable(parsed)
-	return key, append([]*x509.Certificate{first}, rest...), err
+	return key, certificates, err
+}
+
+// decodeBags reads PKCS #12 with a certificate that crypto/x509 refuses.
+func decodeBags(data []byte, password string) (crypto.Signer, []*x509.Certificate, error) {
+	blocks, err := pkcs12.ToPEM(data, password) //nolint:staticcheck // nothing else gives the certificates unparsed
+	if err != nil {
+		return nil, nil, err
+	}
+	var text []byte
+	for _, block := range blocks {
+		text = append(text, pem.EncodeToMemory(&pem.Block{Type: block.Type, Bytes: block.Bytes})...)
+	}
+	block, certificates, err := splitPEM(text)
+	if err != nil {
+		return nil, nil, err
+	}
+	if block == nil {
+		return nil, nil, errors.New("it has no private key")
+	}
+	key, err := parsePlain(block.Bytes)
+	return key, certificates, err
 }
 
 func parsePlain(der []byte) (crypto.Signer, error) {

@@ -36,7 +36,7 @@ func (cs *Certificates) All() []*x509.Certificate { return slices.Concat(cs.Usab
 
 // ParseCertificate reads one certificate, and refuses a key that cannot be used here.
 func ParseCertificate(der []byte) (*x509.Certificate, error) {
-	c, err := x509.ParseCertificate(der)
+	c, err := parseX509(der)
 	switch {
 	case err != nil && strings.Contains(err.Error(), "unsupported elliptic curve"):
 		return nil, fmt.Errorf("a certificate's elliptic curve is %w", ErrUnsupported)

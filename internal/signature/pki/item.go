@@ -55,7 +55,7 @@ func parseItem(der []byte) (Item, error) {
 	if c != nil || errors.Is(err, ErrUnsupported) {
 		return Item{Certificate: c}, err
 	}
-	if crl, crlErr := x509.ParseRevocationList(der); crlErr == nil {
+	if crl, crlErr := parseCRL(der); crlErr == nil {
 		return Item{CRL: crl}, nil
 	}
 	return Item{}, err

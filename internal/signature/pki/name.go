@@ -6,15 +6,30 @@ import (
 	"encoding/hex"
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 )
 
 // Name returns a DER distinguished name as RFC 2253 writes it, in the certificate's own order.
 func Name(der []byte) string {
-	var name pkix.RDNSequence
-	if _, err := asn1.Unmarshal(der, &name); err != nil {
+	name, err := parseName(der)
+	if err != nil {
 		return fmt.Sprintf("#%x", der)
 	}
+	return spell(name)
+}
+
+// Spellings returns Name, and then the name with its T61Strings read as Latin-1, as release 0.1.0 stored and signed it.
+func Spellings(der []byte) []string {
+	spellings := []string{Name(der)}
+	var latin1 pkix.RDNSequence
+	if _, err := asn1.Unmarshal(der, &latin1); err == nil {
+		spellings = append(spellings, spell(latin1))
+	}
+	return slices.Compact(spellings)
+}
+
+func spell(name pkix.RDNSequence) string {
 	// crypto/x509 knows no name for an e-mail address, and would write it in hex.
 	text := name.String()
 	for _, set := range name {

@@ -5,14 +5,44 @@ import (
 	"encoding/csv"
 	"io"
 	"strings"
+
+	"archivefs/internal/record"
 )
 
 // Writer writes CSV that Excel opens with Hangul intact and runs nothing from.
-type Writer struct{ csv *csv.Writer }
+type Writer struct {
+	csv *csv.Writer
+	// Keep says which control and direction characters of a cell are written. The others become spaces.
+	Keep Keep
+}
+
+// Keep is a choice among the characters that could steer a terminal.
+type Keep int
+
+// The choices. KeepAll is for a file of paths, which only a program reads.
+const (
+	KeepNone Keep = iota
+	KeepLineBreaks
+	KeepAll
+)
+
+func (k Keep) apply(cell string) string {
+	switch k {
+	case KeepAll:
+		return cell
+	case KeepLineBreaks:
+		lines := strings.Split(cell, "\n")
+		for i := range lines {
+			lines[i] = record.OneLine(lines[i])
+		}
+		return strings.Join(lines, "\n")
+	}
+	return record.OneLine(cell)
+}
 
 // NewWriter begins a table with its heading.
 func NewWriter(w io.Writer, heading ...string) *Writer {
-	t := &Writer{csv.NewWriter(w)}
+	t := &Writer{csv: csv.NewWriter(w)}
 	t.csv.UseCRLF = true
 	// Without the byte-order mark, Korean Windows reads the file as CP949.
 	t.Row(append([]string{"\ufeff" + heading[0]}, heading[1:]...)...)
@@ -23,8 +53,9 @@ func NewWriter(w io.Writer, heading ...string) *Writer {
 func (t *Writer) Row(cells ...string) {
 	safe := make([]string, len(cells))
 	for i, cell := range cells {
-		if safe[i] = cell; isFormula(cell) {
-			safe[i] = "'" + cell
+		safe[i] = t.Keep.apply(cell)
+		if isFormula(safe[i]) {
+			safe[i] = "'" + safe[i]
 		}
 	}
 	_ = t.csv.Write(safe) // kept for Flush
