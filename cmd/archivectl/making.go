@@ -24,15 +24,15 @@ import (
 type making struct {
 	*global
 	pack.Maker
-	sign            signFlags
-	lock            keyFlags
-	out, meta, list string
-	set, copies     []string
-	redacted        []string
-	fields          map[draft.Field]*texts
-	preserve        bool
-	preserveTime    cli.Duration
-	external        []pack.External
+	sign             signFlags
+	lock             keyFlags
+	out, meta, list  string
+	set, copies      []string
+	redacted         []string
+	fields           map[draft.Field]*texts
+	preserve, dryRun bool
+	preserveTime     cli.Duration
+	external         []pack.External
 }
 
 func (m *making) addFlags(cmd *cobra.Command) {
@@ -81,7 +81,7 @@ func (m *making) addDocumentFlags(cmd *cobra.Command) {
 // request reads the metadata file and the flags.
 func (m *making) request(documents []string) (r pack.Request, err error) {
 	r.Out = m.out
-	if m.out == "" {
+	if m.out == "" && !m.dryRun {
 		return r, cli.Usagef("give the output with --out")
 	}
 	if err := m.outsideStore(m.out, m.ResolveMap); err != nil {
@@ -187,14 +187,16 @@ func (m *making) run(ctx context.Context, requests []pack.Request, work func() e
 		return err
 	}
 	var resolveMap *disk.Output
-	if m.ResolveMap != "" {
+	if m.ResolveMap != "" && !m.dryRun {
 		if resolveMap, err = disk.NewOutput(m.ResolveMap, m.Replace); err != nil {
 			return err
 		}
 		defer resolveMap.Discard()
 	}
-	if m.Signer, err = m.sign.signer(ctx); err != nil {
-		return err
+	if !m.dryRun || m.sign.key != "" {
+		if m.Signer, err = m.sign.signer(ctx); err != nil {
+			return err
+		}
 	}
 	if m.lock.key+m.lock.cert != "" {
 		if m.Lock, err = m.lock.signer(); err != nil {
@@ -228,7 +230,7 @@ func (m *making) run(ctx context.Context, requests []pack.Request, work func() e
 
 type madeLine struct {
 	pack.Result
-	// Status is packed, or for a row of a list failed.
+	// Status is packed, planned in a dry run, or for a row of a list failed.
 	Status string `json:"status"`
 	Row    int    `json:"row,omitempty"`
 	Error  string `json:"error,omitempty"`
@@ -236,21 +238,37 @@ type madeLine struct {
 
 // made reports a package, unless there is an error to pass on.
 func (m *making) made(r pack.Result, err error) error {
-	if err == nil {
-		m.report(madeLine{Result: r})
+	if err != nil {
+		return err
 	}
-	return err
+	m.report(madeLine{Result: r})
+	var prefix string
+	if r.Path != "" {
+		prefix = record.DecodeName(r.Path) + ": "
+	}
+	for _, warning := range r.Warnings {
+		m.warn(prefix + warning.Text())
+	}
+	if len(r.Defaults) > 0 {
+		m.warn(prefix + defaultsWarning + strings.Join(r.Defaults, ", "))
+	}
+	return nil
+}
+
+// doneStatus returns the word for a package that did not fail.
+func (m *making) doneStatus() string {
+	if m.dryRun {
+		return "planned"
+	}
+	return "packed"
 }
 
 func (m *making) report(line madeLine) {
-	line.Status, line.Path, m.external = "packed", record.DecodeName(line.Path), append(m.external, line.External...)
+	line.Status, line.Path, m.external = m.doneStatus(), record.DecodeName(line.Path), append(m.external, line.External...)
 	emit(&m.output, line)
-	m.printf("packed    %s  %s", line.Path, line.ID)
-	for _, warning := range line.Warnings {
-		m.warn(line.Path + ": " + warning.Text())
-	}
-	if len(line.Defaults) > 0 {
-		m.warn(line.Path + ": these required values were not given, and are the certificate's or neutral: " + strings.Join(line.Defaults, ", "))
+	m.printf("%-9s %s  %s", line.Status, line.Path, line.ID)
+	for _, v := range line.Values {
+		m.printf("    %s: %s", v.Name, v.Value)
 	}
 	for _, e := range line.External {
 		m.printf("    %s  %s", e.ID, e.Path)

@@ -10,6 +10,8 @@ var (
 	AddDocuments   = remedy("Add documents, or leave out --preserve.")
 	InstallOffice  = remedy("Install libreoffice-writer, or give ready-made copies with --copy.")
 	SaveFromHancom = remedy("Save a PDF/A from Hancom Office, and give that with --copy.")
+	MapColumns     = remedy("Say what a heading means with --column HEADING=NAME, or ignore its column with --column HEADING=.")
+	PickSheet      = remedy("Pick one with --sheet NAME.")
 	// UseTemplate heads a metadata template. Its blank is the format.
 	UseTemplate = remedy("Metadata for 'archivectl pack --format %[1]s --meta FILE'.")
 )

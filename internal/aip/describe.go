@@ -2,7 +2,6 @@ package aip
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strconv"
 	"time"
@@ -23,12 +22,13 @@ var places = draft.Places{
 	draft.Retention: {"RetentionExpiredDate"}, draft.Security: {"SecurityLevel"},
 	draft.Series: {"Extensions/SeriesID"}, draft.FileID: {"Extensions/FileID"}, draft.FileTitle: {"Extensions/FileTitle"},
 	draft.Date: {"Extensions/DateTimeCreated"}, draft.Disclosure: {"Extensions/Disclosure"}, draft.ViewingScope: {"Extensions/ViewingScope"},
+	draft.Ground: {"Extensions/ExternalAccessAuthority"}, draft.Section: {"DepartmentName"}, draft.SectionCode: {"Extensions/DepartmentCode"},
+	draft.Function: {"Extensions/ClassificationName"}, draft.FunctionCode: {"Extensions/ClassificationID"},
+	draft.RegistrationNumber: {"Extensions/RegistrationNumber"}, draft.DocumentNumber: {"Extensions/DocumentNumber"},
 }
 
 // securityLevels are the meanings of field 35's codes, from 1.
 var securityLevels = []string{"1급비밀", "2급비밀", "3급비밀", "대외비", "일반"}
-
-var years = regexp.MustCompile(`^(\d{1,3}) ?년$`)
 
 func builder() *schema.Builder {
 	return &schema.Builder{Table: Table, Derived: []string{
@@ -44,11 +44,12 @@ func inOwnTerms(s schema.Setting, now time.Time) schema.Setting {
 		return s
 	}
 	text := s.Items[0].Text
-	switch m, level := years.FindStringSubmatch(text), slices.Index(securityLevels, text); {
-	case field == draft.Retention && m != nil:
-		n, _ := strconv.Atoi(m[1])
-		text = record.FormatTime(now.AddDate(n, 0, 0))
-	case field == draft.Retention && record.IsOneOf(text, "영구", "준영구"):
+	period, _ := record.ParsePeriod(text)
+	level := slices.Index(securityLevels, text)
+	switch {
+	case field == draft.Retention && period.Years > 0:
+		text = record.FormatTime(now.AddDate(period.Years, 0, 0))
+	case field == draft.Retention && (period.Permanent || period.SemiPermanent || text == schema.Unknown):
 		text = forever
 	case field == draft.Security && level >= 0:
 		text = strconv.Itoa(level + 1)
@@ -76,6 +77,9 @@ func describe(root schema.Node, d *draft.Draft) error {
 	who := d.Producer()
 	root.Default("PackageID", draft.NewID())
 	root.Derive("PackageMetaData/Description", "")
+	if d.Undated {
+		root.Default(places[draft.Date][0], schema.Unknown)
+	}
 	root.Derive("DocumentID", "D1")
 	root.Set("RegisterDateTime", record.FormatUTC(d.Now))
 	root.Default("OrganizationID", who.AgencyCode)

@@ -54,7 +54,7 @@ func (Format) Features() format.Features { return format.Features{Encryption: tr
 // Template implements format.Writer.
 func (Format) Template(record.Level) format.Template {
 	b := builder()
-	return format.Template{Package: b.Template(rootName), Document: b.Template("AttachFileInfo")}
+	return format.Template{Package: b.Template(rootName), Document: b.Template("AttachFileInfo"), Names: b.Names(rootName)}
 }
 
 // Write implements format.Writer.

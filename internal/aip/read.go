@@ -12,11 +12,13 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/beevik/etree"
 
 	"archivefs/internal/advice"
 	"archivefs/internal/format/rights"
+	"archivefs/internal/format/schema"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/pki"
 	"archivefs/internal/signature/xmlsig"
@@ -222,6 +224,9 @@ func summarise(root *etree.Element) record.Summary {
 		Functions:   xmlscan.Values(meta, "ClassificationInfo/Description"),
 		Keywords:    xmlscan.Values(meta, "DetailInfo/Index/Keyword"),
 		People:      xmlscan.Values(party, "Person/PersonName"),
+	}
+	if xmlscan.Value(extensions, "DateTimeCreated") == schema.Unknown {
+		s.Created = time.Time{} // its registration does not stand in for a date that is said to be unknown
 	}
 	s.TakeDates(record.Dates{Created: created})
 	return s

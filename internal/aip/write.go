@@ -79,7 +79,7 @@ func writeAll(w io.Writer, head []byte, attachments []attachment) error {
 // The XML has their digests and stands before them, so each is read twice.
 func Write(out io.Writer, d *draft.Draft, encryptFor *x509.Certificate) error {
 	b := builder()
-	b.Now = d.Now
+	b.Now, b.Undated = d.Now, d.Undated
 	root := b.Root(rootName, "", "")
 	if err := describe(root, d); err != nil {
 		return err

@@ -89,7 +89,6 @@ func (a *Archive) adopt(tx *store.Tx, orphans []string) ([]Adoption, error) {
 	var (
 		adoptions []Adoption
 		events    []store.Event
-		extended  bool
 	)
 	for _, dir := range orphans {
 		tombstone, err := a.tombstoneIn(dir)
@@ -116,10 +115,10 @@ func (a *Archive) adopt(tx *store.Tx, orphans []string) ([]Adoption, error) {
 		default:
 			adoptions = append(adoptions, Adoption{Dir: dir, Object: o})
 			events = append(events, admissionEvents(store.TypeIngestion, object.Admission, o.ID, summary, "adopted: found in the store with no event")...)
-			extended = extended || object.Package.Extended
+
 			if tx != nil {
 				tx.Claim(o.Key)
-				if err := a.upgradeFor(tx, summary.Format); err != nil {
+				if err := a.upgradeFor(tx, &object.Package); err != nil {
 					return nil, err
 				}
 			}
@@ -128,11 +127,7 @@ func (a *Archive) adopt(tx *store.Tx, orphans []string) ([]Adoption, error) {
 	if tx == nil {
 		return adoptions, nil
 	}
-	if extended {
-		if err := a.upgrade(tx); err != nil {
-			return nil, err
-		}
-	}
+
 	_, err := tx.Append(events...)
 	return adoptions, err
 }

@@ -81,15 +81,6 @@ func (in *ingest) objections(c *candidate, p *placement) []record.Finding {
 
 // admitAll installs and logs the candidates that have been placed, and then logs some decisions.
 func (in *ingest) admitAll(tx *store.Tx, batch []*candidate, placements []placement, decisions []store.Event) error {
-	for i, c := range batch {
-		installs := c.replaces != nil && placements[i].disposal == nil || !placements[i].duplicate && !record.Refuses(c.Findings)
-		if installs && c.Package.Extended {
-			if err := in.upgrade(tx); err != nil {
-				return err
-			}
-			break
-		}
-	}
 	var events []store.Event
 	restored := map[string]bool{}
 	for i, c := range batch {
@@ -118,7 +109,7 @@ func (in *ingest) admitAll(tx *store.Tx, batch []*candidate, placements []placem
 // admit installs a candidate under an id, and returns the events that say so.
 func (in *ingest) admit(tx *store.Tx, c *candidate, id string) ([]store.Event, error) {
 	admission := &c.staged.Admission
-	if err := in.upgradeFor(tx, admission.Package.Format); err != nil {
+	if err := in.upgradeFor(tx, &admission.Package); err != nil {
 		return nil, err
 	}
 	if id != admission.ID || len(c.Findings) != len(admission.Findings) {
@@ -133,6 +124,9 @@ func (in *ingest) admit(tx *store.Tx, c *candidate, id string) ([]store.Event, e
 
 // restore puts a candidate in the place of the damaged object that had the same bytes.
 func (in *ingest) restore(tx *store.Tx, c *candidate) ([]store.Event, error) {
+	if err := in.upgradeFor(tx, &c.staged.Admission.Package); err != nil {
+		return nil, err
+	}
 	c.Status, c.ID = Ingested, c.replaces.ID
 	c.Findings = append(c.Findings, record.Newf(record.Info, record.Restored, c.ID, "the stored copy was damaged or missing, and this one has replaced it"))
 	return []store.Event{{

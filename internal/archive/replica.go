@@ -113,19 +113,11 @@ func (r *Replication) install(tx *store.Tx, batch []*Copy) error {
 	if err != nil {
 		return err
 	}
-	for _, c := range copies {
-		if c.Refused == nil && c.staged.Admission.Package.Extended {
-			if err := r.replica.upgrade(tx); err != nil {
-				return err
-			}
-			break
-		}
-	}
 	for i, c := range copies {
 		if placements[i].duplicate || c.Refused != nil {
 			continue // another process was quicker
 		}
-		if err := r.replica.upgradeFor(tx, c.Object.Format); err != nil {
+		if err := r.replica.upgradeFor(tx, &c.staged.Admission.Package); err != nil {
 			return err
 		}
 		if err := tx.Install(c.staged); err != nil {

@@ -27,7 +27,7 @@ type reader struct {
 
 func read(src *record.Source, report *record.Report) *record.Package {
 	const unsigned = "it has no signature: its manifests show that it is whole, and not who made it"
-	pkg := &record.Package{Format: record.Bag}
+	pkg := &record.Package{Extended: true, Format: record.Bag}
 	r := open(src, report)
 	if r != nil && r.validate() {
 		r.describe(pkg)

@@ -60,6 +60,8 @@ type Template struct {
 	Package []string
 	// Document is empty for a package that holds no documents.
 	Document []string
+	// Names has the names and Korean labels of the package's elements.
+	Names []string
 }
 
 // Previous is the package, already verified, that a revision follows.

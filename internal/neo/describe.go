@@ -18,6 +18,7 @@ const (
 	namespace = "http://www.archives.go.kr/NEO/1.2"
 	version   = "1.2"
 	producer  = "AgentCon[AgentType=생산기관]/"
+	function  = "ClassificationCon[ClassificationType=기타]/"
 )
 
 var places = draft.Places{
@@ -26,7 +27,11 @@ var places = draft.Places{
 	draft.FileTitle: {"AlternativeTitleCon[AlternativeTitleType=철제목]/AlternativeTitleWords"},
 	draft.Date:      {"TransactionDateTime"}, draft.Description: {"DescriptionCon[DescriptionType=내용]/Description"}, draft.Keyword: {"Keyword"},
 	draft.Retention: {"PreservationPeriod"}, draft.Disclosure: {"ExternalAccessControl"}, draft.Security: {"SecurityLevel"},
-	draft.ViewingScope: {"InternalAccessControl"},
+	draft.ViewingScope: {"InternalAccessControl"}, draft.Ground: {draft.GroundName},
+	draft.Section: {producer + "SectionName"}, draft.SectionCode: {producer + "SectionID"},
+	draft.Function: {function + "ClassificationLevelName"}, draft.FunctionCode: {function + "ClassificationLevelID"},
+	draft.RegistrationNumber: {"AdditionNumberCon[AdditionNumberType=등록번호]/AdditionNumber"},
+	draft.DocumentNumber:     {"AdditionNumberCon[AdditionNumberType=문서번호]/AdditionNumber"},
 }
 
 func builder(level record.Level) *schema.Builder {

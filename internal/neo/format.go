@@ -53,7 +53,7 @@ func (Format) Features() format.Features { return format.Features{Lock: true, Re
 // Template implements format.Writer. The package of a file (철) holds no documents.
 func (Format) Template(level record.Level) format.Template {
 	b := builder(level)
-	template := format.Template{Package: b.Template(rootName)}
+	template := format.Template{Package: b.Template(rootName), Names: b.Names(rootName)}
 	if level != record.LevelFile {
 		template.Document = b.Template("Document")
 	}

@@ -83,6 +83,9 @@ func Read(src *record.Source, trust *pki.Trust, report *record.Report) *record.P
 		r.form = forms["NARSEncapsulatedObject"]
 	}
 	pkg.Format = r.form.format
+	if slices.ContainsFunc(layers, hasEarlyVERS) {
+		report.Extend()
+	}
 	r.readTexts()
 	links := r.newLinks()
 	links.addPositions(layers)

@@ -85,7 +85,7 @@ func (w *writer) change(object schema.Node, custodian string, revision int) erro
 	now := record.FormatTime(w.Now)
 	meta := xmlscan.First(object.Element, "ObjectContent/Record|File/RecordMetadata|FileMetadata")
 	draft.Supersede(w.Settings, rights.Metadata{Root: object.Element}, meta)
-	if err := draft.Apply(w.Settings, places.For(w.Level), object); err != nil {
+	if err := w.ApplyToNEO(places.For(w.Level), object); err != nil {
 		return err
 	}
 	if w.NewCustodian != "" {

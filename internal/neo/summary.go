@@ -3,6 +3,7 @@ package neo
 import (
 	"cmp"
 	"strings"
+	"time"
 
 	"github.com/beevik/etree"
 
@@ -40,7 +41,10 @@ func summarise(l *layer) record.Summary {
 		Keywords:  xmlscan.Values(meta, "IndexCon/KeywordCon/Keyword", "SubjectCon/SubjectWords", "Subject/Keyword"),
 		People:    xmlscan.Values(meta, "AgentCon/PersonCon/PersonName|PersonalName", "CreatorCon/PersonName", "Agent/PersonalName"),
 	}
-	s.TakeDates(record.ParseDates(created, ended))
+	if created == record.NoDate {
+		s.Created = time.Time{}
+	}
+	s.TakeDates(record.ParseDates(created, ended).AsNoted(s.Description))
 	for _, other := range xmlscan.All(meta, "TitleCon/AlternativeTitleCon") {
 		if xmlscan.Value(other, "AlternativeTitleType") == "철제목" {
 			s.FileTitle = xmlscan.Value(other, "AlternativeTitleWords")

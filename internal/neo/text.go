@@ -21,6 +21,7 @@ func (r *reader) readTexts() {
 		if !isPayload || !isText(el) {
 			continue
 		}
+		r.report.Extend()
 		_, notBase64 := r.faults[el]
 		r.texts[el], r.faults[el] = r.textAt(span)
 		// Text that is also Base64 keeps the fingerprint that release 0.1.0 gave it, so that its revisions still find it.

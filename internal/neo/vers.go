@@ -107,3 +107,6 @@ func (r *reader) reportNoLock(l *layer) {
 	}
 	r.report.Errorf(record.Unsigned, where, "there is none, so a later revision may have been stripped off")
 }
+
+// hasEarlyVERS reports whether a layer is of version 1.2, or wraps a VEO as that does.
+func hasEarlyVERS(l *layer) bool { return isVersion1(l.object) || wrappedIn(l.content) != nil }

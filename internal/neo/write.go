@@ -33,9 +33,9 @@ type writer struct {
 // Write writes a new package in the 2008 form.
 func Write(out io.Writer, d *draft.Draft) error {
 	b := builder(d.Level)
-	b.Now = d.Now
+	b.Now, b.Undated = d.Now, d.Undated
 	w := &writer{Draft: d, root: b.Root(rootName, "neo", namespace), content: map[*etree.Element]func(io.Writer) error{}}
-	if err := draft.Apply(d.Settings, places.For(d.Level), w.root); err != nil {
+	if err := d.ApplyToNEO(places.For(d.Level), w.root); err != nil {
 		return err
 	} else if w.root.Get("TitleWords") == "" {
 		return draft.ErrNoTitle

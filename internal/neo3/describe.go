@@ -17,6 +17,7 @@ const (
 	namespace = "http://www.archives.go.kr/2020/RMS/3.0"
 	producer  = "StakeHolder[StakeHolderType=생산기관]/"
 	parent    = "StructureCon[StructureType=기록물철]/"
+	function  = "ClassificationInfo[ClassificationType=기타]/"
 )
 
 // places names what Annex A does not print, inside the open containers, as NEO2 does.
@@ -27,7 +28,21 @@ var places = draft.Places{
 	draft.Author: {producer + "PersonalInfo/PersonName"}, draft.Date: {"DateTimeCreated"},
 	draft.Description: {"DescriptionCon[DescriptionType=내용]/Description"}, draft.Keyword: {"SubjectWords"},
 	draft.Retention: {"RetentionPeriod"}, draft.Disclosure: {"ExternalAccessCon/ExternalAccessControl"},
-	draft.Security: {"SecurityCon/SecurityLevel"}, draft.ViewingScope: {"InternalAccessScope"},
+	draft.Security: {"SecurityCon/SecurityLevel"}, draft.ViewingScope: {"InternalAccessScope"}, draft.Ground: {draft.GroundName},
+	draft.Section: {producer + "DepartmentInfo/DepartmentName"}, draft.SectionCode: {producer + "DepartmentInfo/DepartmentCode"},
+	draft.Function: {function + "ClassificationName"}, draft.FunctionCode: {function + "ClassificationID"},
+	draft.RegistrationNumber: {"SecondaryID[AdditionNumberType=등록번호]/AdditionNumber"},
+	draft.DocumentNumber:     {"SecondaryID[AdditionNumberType=문서번호]/AdditionNumber"},
+}
+
+// placesAt returns the places at a level. A file's (철) metadata has no classification.
+func placesAt(level record.Level) draft.Places {
+	at := places.For(level)
+	if level == record.LevelFile {
+		at[draft.Function] = []string{"ExtraMetadata/ClassificationName"}
+		at[draft.FunctionCode] = []string{"ExtraMetadata/ClassificationID"}
+	}
+	return at
 }
 
 func builder(level record.Level) *schema.Builder {
@@ -79,7 +94,7 @@ func (w *writer) describe(size int64) {
 		root.Set("ExtentCon/Unit", "Byte")
 	}
 	root.Derive("IsDigitalRecord", "전자기록물")
-	root.Default("DateTimeCreated", record.FormatTime(w.Now))
+	root.Default("DateTimeCreated", Table.Element("DateTimeCreated").FormatTime(w.builder.DefaultTime()))
 	root.Derive("DateTimeClosed", root.Get("DateTimeCreated"))
 	root.Set("ObjectType", w.Typed())
 	root.Derive("ObjectTypeDescription", w.Typed()+" 장기보존패키지")

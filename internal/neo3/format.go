@@ -81,6 +81,7 @@ func (Format) Template(level record.Level) format.Template {
 	return format.Template{
 		Package:  append(b.Template("NEO3"), b.Template("PackagingInformation")...),
 		Document: append(b.Template("Component"), b.Template("ContentItem")...),
+		Names:    b.Names("NEO3", "PackagingInformation"),
 	}
 }
 

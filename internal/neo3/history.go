@@ -132,6 +132,9 @@ func (r *reader) source(m *member, trust *pki.Trust) (states []state) {
 	}
 	var report record.Report
 	pkg := neo.Read(src, trust, &report)
+	if report.IsExtended() {
+		r.report.Extend()
+	}
 	for _, f := range report.Findings() {
 		if !concernsConformance(f) { // how it conforms is no fault of this package
 			r.report.AddWithin(m.name, f)

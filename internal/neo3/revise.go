@@ -52,7 +52,7 @@ func Revise(sink format.Sink, src record.Source, pkg *record.Package, d *draft.D
 func (w *writer) applyChanges() error {
 	root := w.metadata.Element
 	draft.Supersede(w.Settings, currentMetadata(root), descriptionIn(root))
-	return draft.Apply(w.Settings, places.For(w.Level), w.metadata, w.packaging)
+	return w.ApplyToNEO(placesAt(w.Level), w.metadata, w.packaging)
 }
 
 // carry copies the earlier revision's members, and lists each with a fresh digest.

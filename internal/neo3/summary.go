@@ -35,7 +35,7 @@ func summarise(root *etree.Element) record.Summary {
 		Keywords:    xmlscan.Values(meta, "SubjectCon/SubjectWords"),
 		People:      namedLike(xmlscan.All(meta, "StakeHolder/PersonalInfo"), "PersonName", "PersonalName"),
 	}
-	s.TakeDates(record.ParseDates(created, ended))
+	s.TakeDates(record.ParseDates(created, ended).AsNoted(s.Description))
 	for _, info := range xmlscan.All(meta, "StorageCon/StructureCon/StructureInfoCon") {
 		if xmlscan.Value(info, "TargetObjectID") == s.FileID {
 			s.FileTitle = cmp.Or(s.FileTitle, xmlscan.Value(info, "TargetObjectInfo"))

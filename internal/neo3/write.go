@@ -42,14 +42,14 @@ type writer struct {
 
 func newWriter(sink format.Sink, d *draft.Draft) *writer {
 	b := builder(d.Level)
-	b.Now = d.Now
+	b.Now, b.Undated = d.Now, d.Undated
 	return &writer{Draft: d, sink: sink, builder: b, metadata: b.Root("NEO3", "", namespace), packaging: b.Root("PackagingInformation", "", namespace)}
 }
 
 // Write writes a new package. A logical one names its documents and does not hold them.
 func Write(sink format.Sink, d *draft.Draft, logical bool) error {
 	w := newWriter(sink, d)
-	if err := draft.Apply(d.Settings, places.For(d.Level), w.metadata, w.packaging); err != nil {
+	if err := d.ApplyToNEO(placesAt(d.Level), w.metadata, w.packaging); err != nil {
 		return err
 	} else if w.metadata.Get("MainTitle") == "" {
 		return draft.ErrNoTitle

@@ -24,11 +24,6 @@ func (m *Maker) check(writer format.Writer, r Request) error {
 	if m.Logical && m.Preserve != nil {
 		return errLogicalCopies
 	}
-	for _, s := range r.Settings {
-		if err := draft.CheckCode(s); err != nil {
-			return err
-		}
-	}
 	if err := xmlscan.CheckText(r.Reason + r.NewCustodian); err != nil {
 		return advice.Wrap(draft.Faultf("the reason or the new custodian: %w", err), advice.CorrectReason)
 	}

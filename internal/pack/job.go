@@ -42,7 +42,7 @@ type output interface {
 
 func (m *Maker) run(ctx context.Context, writer format.Writer, r Request, from *archive.Opened, write writeFunc) (Result, error) {
 	j := &job{Maker: m, Result: Result{Path: r.Out, Defaults: []string{}, Warnings: []Warning{}}, paths: map[*draft.Document]string{}, draft: &draft.Draft{
-		Level: r.Level, Settings: r.Settings, Signer: m.Signer, Lock: m.Lock, Now: m.Now().Truncate(time.Second), Reason: r.Reason, NewCustodian: r.NewCustodian,
+		Level: r.Level, Signer: m.Signer, Lock: m.Lock, Now: m.Now().Truncate(time.Second), Reason: r.Reason, NewCustodian: r.NewCustodian,
 	}}
 	defer j.removeTemporary()
 	if err := m.check(writer, r); err != nil {
@@ -51,6 +51,10 @@ func (m *Maker) run(ctx context.Context, writer format.Writer, r Request, from *
 	for _, warning := range r.Warnings {
 		j.warnf("%s", warning)
 	}
+	if err := j.readValues(r); err != nil {
+		return j.Result, err
+	}
+	j.draft.Undated = r.Undated && from == nil
 	if from != nil {
 		j.inherited = from.Findings
 		j.earlier = *from.Latest()
@@ -71,6 +75,13 @@ func (m *Maker) run(ctx context.Context, writer format.Writer, r Request, from *
 	return j.Result, err
 }
 
+// readValues gives the draft the request's settings, once they are understood.
+func (j *job) readValues(r Request) error {
+	values, err := draft.ReadValues(r.Settings, j.draft.Now)
+	j.draft.Settings, j.draft.Warnings = values.Settings, values.Warnings
+	return err
+}
+
 // produce writes the package under a hidden name, verifies it, and gives it its own.
 func (j *job) produce(ctx context.Context, r Request, write writeFunc) error {
 	out, target, err := j.createOutput(r.Out)
@@ -86,6 +97,12 @@ func (j *job) produce(ctx context.Context, r Request, write writeFunc) error {
 	}
 	if err := write(target, j.draft); err != nil {
 		return err
+	}
+	for _, warning := range j.draft.Warnings {
+		j.warnf("%s", warning)
+	}
+	if j.listValues {
+		j.Values = valuesOf(j.draft)
 	}
 	if err := j.readBack(ctx, out.Name(), r); err != nil {
 		return err

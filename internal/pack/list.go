@@ -1,19 +1,31 @@
 package pack
 
 import (
-	"cmp"
 	"fmt"
-	"os"
-	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
-	"archivefs/internal/disk"
+	"archivefs/internal/advice"
 	"archivefs/internal/format/draft"
 	"archivefs/internal/format/schema"
 	"archivefs/internal/record"
 	"archivefs/internal/stream/sheet"
 )
+
+// ListOptions say how a list is read.
+type ListOptions struct {
+	// Sheet names the one to read, of a workbook that has several.
+	Sheet   string
+	Columns []Mapping
+}
+
+// List is a batch list that has been read.
+type List struct {
+	Rows []Listed
+	// Skipped has the numbers of the rows that are totals or footnotes.
+	Skipped []int
+}
 
 // Listed is one row of a batch list.
 type Listed struct {
@@ -23,164 +35,175 @@ type Listed struct {
 	Err error
 }
 
-func isDocuments(heading string) bool {
-	return record.IsOneOf(strings.TrimRight(heading, "0123456789 "), "documents", "document", "files", "file", "문서", "파일", "파일명", "본문", "붙임", "첨부", "첨부파일")
-}
-
-func fieldOf(heading string) draft.Field {
-	field, _ := draft.FieldOf(schema.Setting{Name: heading})
-	return field
-}
-
-// known counts a row's cells that are headings of the commonest columns.
-func known(row sheet.Row) (n int) {
-	for _, cell := range row.Cells {
-		if fieldOf(cell) != "" || isDocuments(cell) || record.IsOneOf(cell, "TitleWords", "MainTitle", "공식표제", "본제목") {
-			n++
-		}
-	}
-	return n
-}
-
-// headingOf returns the place of the row, among the first few, with the most headings. It is -1 if none has any.
-func headingOf(rows []sheet.Row) int {
-	best, most := -1, 0
-	for i, row := range rows[:min(len(rows), 20)] {
-		if n := known(row); n > most {
-			best, most = i, n
-		}
-	}
-	return best
+// table is what the rows of a list share.
+type table struct {
+	name, extension string
+	base            Request
+	columns         []column
 }
 
 // ReadList reads a CSV or xlsx with a package in each row. Each starts from base, whose Out is the folder to write in.
-func ReadList(name string, format record.Format, base Request) ([]Listed, error) {
+func ReadList(name string, format record.Format, base Request, opts ListOptions) (List, error) {
 	writer, err := writerOf(format)
 	if err != nil {
-		return nil, err
+		return List{}, err
 	}
-	if slices.ContainsFunc(base.Settings, func(s schema.Setting) bool { return fieldOf(s.Name) == draft.ID }) {
-		return nil, draft.Faultf("one id cannot be that of every row: give them in a column")
+	if base.gives(draft.ID) {
+		return List{}, draft.Faultf("one id cannot be that of every row: give them in a column")
 	}
-	sheets, err := sheet.Read(name)
+	words, err := newVocabulary(slices.Concat(writer.Template(record.LevelRecord).Names, writer.Template(record.LevelFile).Names), opts.Columns)
 	if err != nil {
-		return nil, draft.Faultf("%w", err)
+		return List{}, err
 	}
-	sheets = slices.DeleteFunc(sheets, func(rows []sheet.Row) bool { return headingOf(rows) < 0 })
-	if len(sheets) != 1 {
-		return nil, draft.Faultf("%s: there must be one sheet with a row of headings, such as 제목 (title) and 문서 (documents), and there are %d", name, len(sheets))
+	sheets, err := sheet.ReadSheets(name)
+	if err != nil {
+		return List{}, draft.Faultf("%w", err)
 	}
-	at := headingOf(sheets[0])
-	heading, taken := sheets[0][at], map[string]int{}
-	titled := slices.ContainsFunc(base.Settings, func(s schema.Setting) bool { return fieldOf(s.Name) == draft.Title })
-	var list []Listed
-	for _, row := range sheets[0][at+1:] {
-		if slices.Equal(row.Cells, heading.Cells) {
-			continue // repeated for each printed page
-		}
-		l := Listed{Request: base, Row: row.Number}
-		l.Settings, l.Documents = nil, nil
-		l.Err = l.read(name, writer.Extension(), heading, row, titled)
-		if l.Err == nil {
-			l.Settings, l.Err = draft.Gather(l.Settings)
-		}
-		l.Settings, l.Documents = slices.Concat(base.Settings, l.Settings), slices.Concat(l.Documents, base.Documents)
-		if other := taken[record.FoldName(l.Out)]; other != 0 && l.Err == nil {
-			l.Err = draft.Faultf("%s, row %d: row %d is also written to %s", name, row.Number, other, l.Out)
-		} else if l.Err == nil {
-			taken[record.FoldName(l.Out)] = row.Number
-		}
-		list = append(list, l)
-	}
-	if len(list) == 0 {
-		return nil, draft.Faultf("%s: no row follows the headings", name)
+	t := &table{name: name, extension: writer.Extension(), base: base}
+	list, err := t.read(sheets, words, opts)
+	if err != nil {
+		return List{}, fmt.Errorf("%s: %w", name, err)
 	}
 	return list, nil
 }
 
-func (l *Listed) read(list, extension string, heading, row sheet.Row, titled bool) error {
-	var out, agency, file, id, copiesWhere string
-	var copies []string
-	for i, cell := range row.Cells {
-		name := heading.Cell(i)
-		where := fmt.Sprintf("%s, row %d, column %s (%s)", list, row.Number, sheet.Column(i), name)
-		switch field := fieldOf(name); {
-		case cell == "" && field == draft.Title && !titled:
-			return draft.Faultf("%s: it is empty", where)
-		case cell == "" || record.IsOneOf(name, "no", "no.", "#", "번호", "연번", "순번", "비고", "note", "notes"):
-		case name == "":
-			return draft.Faultf("%s: the column has no heading", where)
-		case sheet.IsShortened(cell):
-			return draft.Faultf("%s: Excel has shortened a number to %s; format the column as text, and type it again", where, cell)
-		case isDocuments(name):
-			for _, path := range pathsIn(list, cell) {
-				l.Documents = append(l.Documents, Document{Path: path, Where: where})
-			}
-		case record.IsOneOf(name, "copies", "copy", "보존포맷", "문서보존포맷"):
-			copies, copiesWhere = pathsIn(list, cell), where
-		case record.IsOneOf(name, "out", "출력", "장기보존파일명"):
-			out = cell
-		case record.IsOneOf(name, "level", "구분"):
-			if err := l.SetLevel(cell, where); err != nil {
-				return err
-			}
+func (t *table) read(sheets []sheet.Sheet, words *vocabulary, opts ListOptions) (List, error) {
+	rows, err := pickSheet(sheets, words, opts.Sheet)
+	if err != nil {
+		return List{}, err
+	}
+	if err := words.checkMappings(opts.Columns, rows[0]); err != nil {
+		return List{}, err
+	}
+	if t.columns, err = words.columns(rows[0], rows[1:]); err != nil {
+		return List{}, err
+	}
+	list := t.readRows(rows[0], rows[1:])
+	if len(list.Rows) == 0 {
+		return List{}, draft.Faultf("no row follows the headings")
+	}
+	return list, nil
+}
+
+// pickSheet returns the rows, from the headings on, of the sheet that is named or else of the only one that is a list.
+func pickSheet(sheets []sheet.Sheet, words *vocabulary, wanted string) ([]sheet.Row, error) {
+	if wanted != "" {
+		at := slices.IndexFunc(sheets, func(s sheet.Sheet) bool { return record.FoldName(s.Name) == record.FoldName(wanted) })
+		if at < 0 && len(sheets) == 1 && sheets[0].Name == "" {
+			return nil, draft.Faultf("it is a CSV, which has no sheets to choose from")
+		}
+		if at < 0 {
+			return nil, draft.Faultf("it has no sheet %q; its sheets are %s", wanted, sheetNames(sheets))
+		}
+		sheets = sheets[at : at+1]
+	}
+	var lists []sheet.Sheet
+	for _, s := range sheets {
+		at := words.headingRow(s.Rows)
+		if at >= 0 {
+			lists = append(lists, sheet.Sheet{Name: s.Name, Rows: s.Rows[at:]})
+		}
+	}
+	if len(lists) == 0 {
+		return nil, advice.Wrap(draft.Faultf("no row has headings such as 제목 (title) and 문서 (documents)"), advice.MapColumns)
+	}
+	filled := slices.DeleteFunc(slices.Clone(lists), func(s sheet.Sheet) bool { return len(s.Rows) == 1 })
+	switch len(filled) {
+	case 0:
+		return lists[0].Rows, nil
+	case 1:
+		return filled[0].Rows, nil
+	}
+	return nil, advice.Wrap(draft.Faultf("several sheets are lists: %s", sheetNames(filled)), advice.PickSheet)
+}
+
+func sheetNames(sheets []sheet.Sheet) string {
+	var names []string
+	for _, s := range sheets {
+		names = append(names, fmt.Sprintf("%q", s.Name))
+	}
+	return strings.Join(names, ", ")
+}
+
+func (t *table) readRows(headings sheet.Row, rows []sheet.Row) (list List) {
+	var above sheet.Row
+	taken := map[string]int{}
+	for _, row := range rows {
+		if slices.Equal(row.Cells, headings.Cells) {
+			continue // repeated for each printed page
+		}
+		if isBlank(strings.Join(row.Cells, "")) {
+			continue
+		}
+		if t.isTotalOrNote(row) {
+			list.Skipped = append(list.Skipped, row.Number)
+			continue
+		}
+		fillDittos(row, above)
+		above = row
+		l := Listed{Row: row.Number}
+		l.Request, l.Err = t.readRow(row)
+		out := record.FoldName(l.Out)
+		switch {
+		case l.Err != nil:
+		case taken[out] != 0:
+			l.Err = draft.Faultf("%s, row %d: row %d is also written to %s", t.name, row.Number, taken[out], l.Out)
 		default:
-			s := schema.NewSetting(name, cell, where)
-			switch field {
-			case draft.ID:
-				id = cell
-			case draft.AgencyCode:
-				agency = cell
-			case draft.FileID:
-				file = cell
-			case draft.Keyword:
-				s.Items = nil
-				for _, word := range splitCell(cell, ",;\n") {
-					s.Items = append(s.Items, schema.Item{Text: word})
-				}
-			}
-			l.Settings = append(l.Settings, s)
+			taken[out] = row.Number
 		}
+		list.Rows = append(list.Rows, l)
 	}
-	if len(copies) > len(l.Documents) {
-		return draft.Faultf("%s: there are more copies than documents", copiesWhere)
-	}
-	for i, path := range copies {
-		// A copy goes with the document of its name, or else with the one in its place.
-		if named := slices.IndexFunc(l.Documents, func(d Document) bool { return d.Copy == "" && stem(d.Path) == stem(path) }); named >= 0 {
-			i = named
-		} else if l.Documents[i].Copy != "" || len(copies) < len(l.Documents) && len(copies) > 1 {
-			return draft.Faultf("%s: it is unclear which document %s is a copy of; give it that one's name", copiesWhere, path)
-		}
-		l.Documents[i].Copy = path
-	}
-	var names record.Layout
-	id = strings.Join(slices.DeleteFunc([]string{agency, file, cmp.Or(id, fmt.Sprint("row-", row.Number))}, func(part string) bool { return part == "" }), "_")
-	names.Add(record.Top, cmp.Or(out, strings.NewReplacer("/", "_", `\`, "_").Replace(id)+extension), record.Content{})
-	l.Out = filepath.Join(l.Out, names.Entries[0].Name)
-	return nil
+	return list
 }
 
-func stem(path string) string {
-	return record.FoldName(strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)))
-}
-
-func splitCell(cell, separators string) (parts []string) {
-	for _, part := range strings.FieldsFunc(cell, func(r rune) bool { return strings.ContainsRune(separators, r) }) {
-		if part = strings.TrimSpace(part); part != "" {
-			parts = append(parts, part)
+// fillDittos leaves a ditto that has nothing above it, which then fails its row.
+func fillDittos(row, above sheet.Row) {
+	for i, cell := range row.Cells {
+		if record.IsDitto(cell) && above.Cell(i) != "" {
+			row.Cells[i] = above.Cell(i)
 		}
 	}
-	return parts
 }
 
-// pathsIn returns the files that a cell names. A name may itself have a separator in it.
-func pathsIn(list, cell string) (paths []string) {
-	if _, err := os.Stat(disk.Beside(list, cell)); err == nil {
-		return []string{disk.Beside(list, cell)}
+// The patterns match squeezed text.
+const countPattern = `(?:총|계)?\(?[\d,.]+(?:건|권|철|쪽|매|면|개|점|[kmg]b)?\)?`
+
+var (
+	countCell = regexp.MustCompile(`^` + countPattern + `$`)
+	totalCell = regexp.MustCompile(`^[\[<(]?(?:총?합계|소계|총계|누계|계|合計|(?:sub|grand)?total|sum|총\d+건|이상|이하여백|이하빈칸|끝)[\]>).:]?(?:` + countPattern + `)?$`)
+	// groupTotal matches the likes of 기획과 소계, which could also be a title.
+	groupTotal = regexp.MustCompile(`(?:합계|소계|총계)$`)
+)
+
+// isTotalOrNote reports whether a row is a word for a total with nothing but counts after it, or a footnote alone.
+func (t *table) isTotalOrNote(row sheet.Row) bool {
+	first := slices.IndexFunc(row.Cells, func(cell string) bool { return cell != "" })
+	label := record.Squeeze(row.Cells[first])
+	rest := slices.DeleteFunc(slices.Clone(row.Cells[first+1:]), isBlank)
+	if strings.HasPrefix(label, "※") {
+		return len(rest) == 0
 	}
-	for _, name := range splitCell(cell, ";|\n") {
-		paths = append(paths, disk.Beside(list, name))
+	isTotal := totalCell.MatchString(label) || groupTotal.MatchString(label) && t.column(first).field != draft.Title
+	return isTotal && !slices.ContainsFunc(rest, func(cell string) bool { return !countCell.MatchString(record.Squeeze(cell)) })
+}
+
+// column returns an unknown one past the last heading.
+func (t *table) column(i int) column {
+	if i >= len(t.columns) {
+		return column{}
 	}
-	return paths
+	return t.columns[i]
+}
+
+// has reports whether a field has a column.
+func (t *table) has(field draft.Field) bool {
+	return slices.ContainsFunc(t.columns, func(c column) bool { return c.field == field })
+}
+
+// gives reports whether the request sets a field.
+func (r *Request) gives(field draft.Field) bool {
+	return slices.ContainsFunc(r.Settings, func(s schema.Setting) bool {
+		named, _ := draft.FieldOf(s)
+		return named == field
+	})
 }

@@ -51,7 +51,8 @@ func TestListsAsExcelSavesThem(t *testing.T) {
 			o := newOffice(t)
 			o.file("하위/가.hwp", []byte("가"))
 			o.file("나.hwp", []byte("나"))
-			rows, err := pack.ReadList(o.file("list", data), record.NEO2, pack.Request{Out: o.dir})
+			read, err := pack.ReadList(o.file("list", data), record.NEO2, pack.Request{Out: o.dir}, pack.ListOptions{})
+			rows := read.Rows
 			if err != nil || len(rows) != 5 || rows[0].Err != nil {
 				t.Fatalf("%+v, %v", rows, err)
 			}

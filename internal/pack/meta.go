@@ -18,6 +18,7 @@ func (r *Request) ReadMeta(name string) error {
 	if err != nil {
 		return err
 	}
+	r.Undated = true
 	for _, s := range given {
 		switch {
 		case record.IsOneOf(s.Name, "level") && len(s.Items) == 1:

@@ -37,6 +37,9 @@ type Maker struct {
 	Now        func() time.Time
 	// Progress, if set, is told of the documents' bytes as they are read.
 	Progress func(int64)
+
+	// listValues has each result list its values.
+	listValues bool
 }
 
 // Request is one package to make.
@@ -45,6 +48,8 @@ type Request struct {
 	Settings  []schema.Setting
 	Documents []Document
 	Out       string
+	// Undated has a new package's date written as unknown, and not as now, if none is given. Lists and metadata files set it.
+	Undated bool
 	// Reason and NewCustodian are for a revision.
 	Reason, NewCustodian string
 	// Redactions are for a revision too. A document that is being added has its redacted copy in its own field.
@@ -65,6 +70,8 @@ type Result struct {
 	Warnings []Warning `json:"warnings"`
 	// External has a logical package's new documents.
 	External []External `json:"external,omitempty"`
+	// Values is set by a dry run, to what was given as it would be signed.
+	Values []Value `json:"values,omitempty"`
 }
 
 // External is a file that a logical package names.

@@ -135,12 +135,16 @@ func filled(template string) (text string, names []string) {
 			continue
 		}
 		value := "1"
-		if codes := regexp.MustCompile(`; ([^;]+?) \| .*?([^|;]+)(;|$)`).FindStringSubmatch(m[3]); codes != nil {
+		codes := regexp.MustCompile(`; ([^;]+?) \| .*?([^|;]+)(;|$)`).FindStringSubmatch(m[3])
+		switch {
+		case codes != nil:
 			value = strings.TrimSpace(codes[2])
-		} else if strings.Contains(m[3], "a date") {
+		case strings.Contains(m[3], "a date"):
 			value = "2099년 1월 2일"
-		} else if m[2] == "ElectronicMail" {
+		case m[2] == "ElectronicMail":
 			value = "a@example.org"
+		case m[2] == "ExternalAccessCon":
+			value = "비공개"
 		}
 		lines[i] = fmt.Sprintf("%s%s: %q", m[1], m[2], value)
 	}

@@ -2,12 +2,14 @@ package pack
 
 import (
 	"fmt"
+	"io"
 	"strings"
 
 	"archivefs/internal/advice"
 	"archivefs/internal/format"
 	"archivefs/internal/format/draft"
 	"archivefs/internal/record"
+	"archivefs/internal/stream/sheet"
 )
 
 const templateHead = `# %s Fill in what you know; what is empty is ignored.
@@ -40,4 +42,35 @@ documents:
 # "@Name" sets an attribute, and "@" the text beside it.
 ` + strings.Join(elements.Package, "\n") + "\n")
 	return out.String()
+}
+
+// WriteListTemplate writes an xlsx with the headings of a list, to fill in.
+func WriteListTemplate(w io.Writer, writer format.Writer, level record.Level) error {
+	var columns []sheet.FormColumn
+	for _, f := range draft.Fields {
+		if f.Field != draft.Year && (level != record.LevelFile || f.Field != draft.FileID && f.Field != draft.FileTitle) {
+			columns = append(columns, sheet.FormColumn{Heading: f.Labels[0], Help: f.Help, Choices: choicesFor(f.Field)})
+		}
+	}
+	if len(writer.Template(level).Document) > 0 {
+		columns = append(columns,
+			sheet.FormColumn{Heading: "문서", Help: "the documents' paths from this list's folder, separated by ;"},
+			sheet.FormColumn{Heading: "보존포맷", Help: "the paths of ready-made preservation copies"})
+		if writer.Features().Redaction {
+			columns = append(columns, sheet.FormColumn{Heading: "공개용사본", Help: "the paths of redacted copies for the public"})
+		}
+	}
+	return sheet.WriteForm(w, "목록", columns)
+}
+
+func choicesFor(field draft.Field) []string {
+	switch field {
+	case draft.Retention:
+		return []string{"1년", "3년", "5년", "10년", "30년", record.SemiPermanent, record.Permanent}
+	case draft.Disclosure:
+		return []string{record.Disclosed, record.PartlyDisclosed, record.Undisclosed}
+	case draft.Security:
+		return draft.SecurityLevels
+	}
+	return nil
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"regexp"
+	"strings"
 	"time"
 
 	"golang.org/x/text/unicode/norm"
@@ -146,4 +147,19 @@ func (c *Claims) Redated(n int, s Summary) Summary {
 	partial, stored := c.Statements[n-1].Partial, s.Dates()
 	s.TakeDates(Dates{cmp.Or(partial.Created, stored.Created), cmp.Or(partial.Ended, stored.Ended), stored.Fault})
 	return s
+}
+
+// DateNote begins the description that says how much of a date of production is known, where its element needs a whole date.
+const DateNote = "생산일자 중 확인된 부분: "
+
+// AsNoted narrows the date of creation to the year or month that a line of a description gives, if it is the start of that.
+func (d Dates) AsNoted(description string) Dates {
+	for line := range strings.Lines(description) {
+		text, isNote := strings.CutPrefix(line, DateNote)
+		noted := ParseDate(strings.TrimSpace(text))
+		if isNote && noted.Time.Equal(d.Created.Time) {
+			d.Created = noted
+		}
+	}
+	return d
 }

@@ -151,6 +151,7 @@ type kind struct {
 
 // Report accumulates findings. Its zero value is ready for use.
 type Report struct {
+	extended bool
 	findings []Finding
 	counts   map[kind]int
 }
@@ -221,3 +222,9 @@ func (f Finding) WithRemedy(r advice.Remedy) Finding {
 	f.Remedy = r
 	return f
 }
+
+// Extend notes that the package relies on a reading that release 0.1.0 lacks. See Package.Extended.
+func (r *Report) Extend() { r.extended = true }
+
+// IsExtended reports whether Extend has been called.
+func (r *Report) IsExtended() bool { return r.extended }

@@ -38,15 +38,18 @@ func (r Retention) Completed() time.Time {
 // HasPeriod reports whether a period is given at all.
 func (r Retention) HasPeriod() bool { return !IsOneOf(r.Period, "", "미상") }
 
+// FaultNoDate is the DateFault of metadata that gives neither date.
+const FaultNoDate = "it has no date"
+
 // DateFault returns what is wrong with the dates of creation and completion, as metadata spells them, or "".
 func DateFault(created, ended string) string {
 	for _, text := range []string{created, ended} {
-		if !IsOneOf(text, "", "미상") && ParseDate(text).IsZero() {
+		if !IsOneOf(text, "", "미상", NoDate) && ParseDate(text).IsZero() {
 			return fmt.Sprintf("the date %.40q cannot be read", text)
 		}
 	}
 	if ParseDate(created).IsZero() && ParseDate(ended).IsZero() {
-		return "it has no date"
+		return FaultNoDate
 	}
 	return ""
 }

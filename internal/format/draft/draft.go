@@ -35,9 +35,13 @@ type Draft struct {
 	Reason, NewCustodian string
 	// Waived has the codes of the faults in spite of which the earlier revision was taken.
 	Waived []string
+	// Undated has a required date that nobody gave written as unknown. Otherwise it is Now.
+	Undated bool
 
 	// Defaults is set by the writer, to the values that nobody gave.
 	Defaults []string
+	// Warnings are the writer's too, and say what the format could not hold as it was given.
+	Warnings []string
 }
 
 // Document is a file to put in a package.

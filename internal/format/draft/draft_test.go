@@ -106,13 +106,6 @@ func TestEachNameMeansOneField(t *testing.T) {
 	}
 }
 
-func TestASlipInAnAccessCodeIsRefused(t *testing.T) {
-	testenv.Check(t, draft.CheckCode(schema.NewSetting("공개여부", "부분 공개", "")))
-	testenv.Check(t, draft.CheckCode(schema.NewSetting("title", "anything", "")))
-	wantFault(t, draft.CheckCode(schema.NewSetting("공개여부", "비공게", "row 2")), `row 2: "비공게" is not one of 공개, 부분공개, 비공개`)
-	wantFault(t, draft.CheckCode(schema.NewSetting("security", "4급비밀", "row 3")), `row 3: "4급비밀" is not one of 일반,`)
-}
-
 func TestGatherAddsKeywordsAndRefusesDisagreement(t *testing.T) {
 	settings := []schema.Setting{
 		schema.NewSetting("title", "지침", "column A"), schema.NewSetting("keyword", "a", ""), schema.NewSetting("Own", "1", ""),

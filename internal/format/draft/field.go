@@ -3,7 +3,6 @@ package draft
 import (
 	"maps"
 	"slices"
-	"strings"
 
 	"archivefs/internal/format/schema"
 	"archivefs/internal/record"
@@ -29,6 +28,15 @@ const (
 	Disclosure   Field = "disclosure"
 	Security     Field = "security"
 	ViewingScope Field = "viewing-scope"
+
+	Year               Field = "year"
+	Ground             Field = "ground"
+	Section            Field = "section"
+	SectionCode        Field = "section-code"
+	Function           Field = "function"
+	FunctionCode       Field = "function-code"
+	RegistrationNumber Field = "registration-number"
+	DocumentNumber     Field = "document-number"
 )
 
 // FieldInfo describes a field to users.
@@ -41,20 +49,28 @@ type FieldInfo struct {
 
 // Fields lists them.
 var Fields = []FieldInfo{
-	{Title, []string{"제목", "건명", "기록물명"}, "the title"},
-	{ID, []string{"식별자", "관리번호"}, "the record's, the file's or the AIP's own identifier"},
-	{Agency, []string{"기관명", "생산기관"}, "the producing agency"},
-	{AgencyCode, []string{"기관코드"}, "the agency's code"},
+	{Title, []string{"제목", "건명", "기록물명", "건제목", "기록물건명", "기록물건제목", "기록물제목", "문서명"}, "the title"},
+	{ID, []string{"식별자", "관리번호", "건번호"}, "the record's, the file's or the AIP's own identifier"},
+	{RegistrationNumber, []string{"등록번호", "생산등록번호", "접수등록번호", "생산(접수)등록번호"}, "its number in the register"},
+	{DocumentNumber, []string{"문서번호", "시행번호"}, "the number that the document bears"},
+	{Agency, []string{"기관명", "생산기관", "생산기관명"}, "the producing agency"},
+	{AgencyCode, []string{"기관코드", "생산기관코드"}, "the agency's code"},
+	{Section, []string{"처리과", "처리과명", "생산부서", "생산부서명", "부서", "담당부서"}, "the producing section (처리과)"},
+	{SectionCode, []string{"처리과코드", "처리과기관코드", "부서코드"}, "the section's code"},
+	{Function, []string{"단위과제", "단위과제명", "단위업무", "단위업무명"}, "the function (단위과제) that it belongs to"},
+	{FunctionCode, []string{"단위과제코드", "단위업무코드"}, "the function's code"},
 	{Series, []string{"계열"}, "the series' identifier"},
-	{FileID, []string{"철식별자"}, "the identifier of the file (철) that the record is in"},
-	{FileTitle, []string{"철제목"}, "the title of that file"},
-	{Date, []string{"생산일자", "생산일", "일자"}, "when it was produced"},
-	{Author, []string{"기안자", "작성자"}, "who produced it"},
-	{Description, []string{"설명"}, "a description"},
+	{FileID, []string{"철식별자", "철번호", "기록물철번호", "철관리번호", "기록물철분류번호"}, "the identifier of the file (철) that the record is in"},
+	{FileTitle, []string{"철제목", "철명", "기록물철명", "기록물철제목"}, "the title of that file"},
+	{Date, []string{"생산일자", "생산일", "일자", "생산년월일", "생산연월일", "생산등록일자", "생산(접수)일자", "생산(접수)등록일자"}, "when it was produced: a day, a month, a year or 미상"},
+	{Year, []string{"생산년도", "생산연도"}, "the year in which it was produced, which stands for a date that is not given"},
+	{Author, []string{"기안자", "작성자", "기안자명", "업무담당자", "담당자"}, "who produced it"},
+	{Description, []string{"설명", "내용요약"}, "a description"},
 	{Keyword, []string{"키워드", "keywords"}, "a keyword"},
-	{Retention, []string{"보존기간"}, "the retention period, such as 30년 or 영구"},
-	{Disclosure, []string{"공개여부"}, "공개, 부분공개 or 비공개"},
-	{Security, []string{"보안분류"}, "일반, 대외비, 3급비밀, 2급비밀 or 1급비밀"},
+	{Retention, []string{"보존기간", "보존연한", "보존년한"}, "the retention period, such as 30년 or 영구"},
+	{Disclosure, []string{"공개여부", "공개구분"}, "공개, 부분공개 or 비공개, with any grounds, as in 비공개(5호)"},
+	{Ground, []string{"비공개사유", "비공개근거", "비공개호수", "부분공개사유"}, "why it is not disclosed, such as 5호"},
+	{Security, []string{"보안분류", "보안등급", "비밀등급", "비밀구분"}, "일반, 대외비, 3급비밀, 2급비밀 or 1급비밀"},
 	{ViewingScope, []string{"열람범위"}, "who may view it, such as 전체열람"},
 }
 
@@ -82,13 +98,19 @@ func FieldOf(s schema.Setting) (Field, bool) {
 	if slices.ContainsFunc(s.Items, func(item schema.Item) bool { return item.Children != nil }) {
 		return "", false
 	}
+	field, ok := fieldsByName[record.Squeeze(s.Name)]
+	return field, ok
+}
+
+var fieldsByName = func() map[string]Field {
+	fields := map[string]Field{}
 	for _, info := range Fields {
-		if record.IsOneOf(s.Name, append([]string{string(info.Field)}, info.Labels...)...) {
-			return info.Field, true
+		for _, name := range append([]string{string(info.Field)}, info.Labels...) {
+			fields[record.Squeeze(name)] = info.Field
 		}
 	}
-	return "", false
-}
+	return fields
+}()
 
 // Describe returns the settings that say what a summary does.
 func Describe(s *record.Summary) (settings []schema.Setting) {
@@ -121,24 +143,12 @@ func Describe(s *record.Summary) (settings []schema.Setting) {
 		add(FileID, s.FileID)
 		add(FileTitle, s.FileTitle)
 	}
-	if !s.Created.IsZero() {
+	if s.DateFault == record.FaultNoDate {
+		add(Date, schema.Unknown) // Created is then only when the package was made
+	} else if !s.Created.IsZero() {
 		add(Date, s.Dates().Created.String())
 	}
 	return settings
-}
-
-// codes has the values of the fields that decide access. Only NEO2's table has them, and a slip must not pass in any format.
-var codes = map[Field][]string{Disclosure: {"공개", "부분공개", "비공개"}, Security: {"일반", "대외비", "3급비밀", "2급비밀", "1급비밀"}}
-
-// CheckCode refuses a value that its field cannot have.
-func CheckCode(s schema.Setting) error {
-	field, _ := FieldOf(s)
-	for _, item := range s.Items {
-		if codes[field] != nil && !record.IsOneOf(item.Text, codes[field]...) {
-			return Faultf("%s: %.80q is not one of %s", s.Where, item.Text, strings.Join(codes[field], ", "))
-		}
-	}
-	return nil
 }
 
 // Gather joins the settings of one source that name one field. Keywords add up, and other values must agree.

@@ -22,6 +22,8 @@ type Builder struct {
 	// Derived names the rows that only the writer may set.
 	Derived []string
 	Now     time.Time
+	// Undated has a required date that nobody gave written as unknown. Otherwise it is Now.
+	Undated bool
 	// Defaults lists each value that nobody gave, as NAME=VALUE.
 	Defaults []string
 
@@ -159,7 +161,7 @@ func (n Node) Complete() {
 		i := slices.IndexFunc(p.Choices, func(e *Element) bool { return !slices.Contains(b.Absent, e.Name) })
 		if p.Required && !has && i >= 0 && b.made[n.Element] && !slices.Contains(b.Derived, p.Choices[i].Name) {
 			if child := n.insert(step{name: p.Choices[i].LocalName(), row: p.Choices[i]}); child.row.Children == "" {
-				child.setDefault(child.row.neutral(b.Now))
+				child.setDefault(child.row.neutral(b.DefaultTime()))
 			}
 		}
 	}
@@ -168,6 +170,14 @@ func (n Node) Complete() {
 			Node{el, row, b}.Complete()
 		}
 	}
+}
+
+// DefaultTime returns the time for a date that nobody gave. It is zero if that is unknown.
+func (b *Builder) DefaultTime() time.Time {
+	if b.Undated {
+		return time.Time{}
+	}
+	return b.Now
 }
 
 func (e *Element) neutral(now time.Time) string {
@@ -184,8 +194,11 @@ func (e *Element) neutral(now time.Time) string {
 	return Unknown
 }
 
-// FormatTime spells a time as the element wants it.
+// FormatTime spells a time as the element wants it. The zero time is a date that is not known.
 func (e *Element) FormatTime(t time.Time) string {
+	if t.IsZero() {
+		return record.NoDate
+	}
 	if e.Type == GMT {
 		return record.FormatUTC(t)
 	}

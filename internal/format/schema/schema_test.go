@@ -147,7 +147,7 @@ func TestBadSettingsSayWhereAndWhy(t *testing.T) {
 		{set("Title[2]", "a"), "Title may stand only once"},
 		{list("Title", "a", "b"), "Title may stand only once"},
 		{set("Agent", "a"), "Agent holds elements, such as Role, and no text"},
-		{set("Created", "soon"), `"soon" is not a date and time`},
+		{set("Created", "soon"), `"soon" is not a date that exists`},
 		{set("@xmlns", "a"), `"xmlns" cannot name an attribute`},
 		{list("@id", "a", "b"), "an attribute takes one value"},
 		{set("Name", "a\x01"), "U+0001"},

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"archivefs/internal/record"
 	"archivefs/internal/stream/xmlscan"
@@ -115,8 +116,11 @@ func (n Node) fill(item Item) error {
 	} else if row.Children != "" {
 		return fmt.Errorf("%s holds elements, such as %s, and no text", n.Tag, n.builder.children(row)[0].name)
 	}
-	if at := record.ParseTime(strings.TrimSpace(text)); (row.Type == DateTime || row.Type == GMT) && !at.IsZero() && row.CheckValue(text) != "" {
-		text = row.FormatTime(at)
+	if row.Type == DateTime || row.Type == GMT {
+		var err error
+		if text, err = row.readTime(text, n.builder.Now); err != nil {
+			return fmt.Errorf("%s: %w", n.Tag, err)
+		}
 	}
 	for _, code := range row.Codes {
 		if record.Squeeze(code) == record.Squeeze(text) {
@@ -128,4 +132,19 @@ func (n Node) fill(item Item) error {
 	}
 	n.replaceText(text)
 	return xmlscan.CheckText(text)
+}
+
+// readTime spells a typed date as the element wants it. Text that has the element's form is left for CheckValue.
+func (e *Element) readTime(text string, now time.Time) (string, error) {
+	if forms[e.Type].pattern.MatchString(text) {
+		return text, nil
+	}
+	date, err := record.ParseTypedDate(text, now)
+	if err != nil {
+		return "", err
+	}
+	if date.Precision != "" {
+		return "", fmt.Errorf("%.80q has no day, and this element needs one", text)
+	}
+	return e.FormatTime(date.Time), nil
 }

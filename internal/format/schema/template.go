@@ -34,3 +34,17 @@ func (b *Builder) template(row *Element) (lines []string) {
 	}
 	return lines
 }
+
+// Names returns the names and Korean labels of the elements below some rows.
+func (b *Builder) Names(rows ...string) (names []string) {
+	for _, row := range rows {
+		for _, child := range b.children(b.Table.Element(row)) {
+			names = append(names, child.name)
+			if child.row.Label != "" {
+				names = append(names, child.row.Label)
+			}
+			names = append(names, b.Names(child.row.Name)...)
+		}
+	}
+	return names
+}

@@ -48,6 +48,9 @@ func (t *Trust) judgeBest(report *record.Report, where string, signers, others [
 			return !record.Refuses(trial.Findings())
 		}))
 	}
+	if isExtended(signers[best]) {
+		report.Extend()
+	}
 	t.judge(report, where, signers[best], others, use)
 	return signers[best]
 }

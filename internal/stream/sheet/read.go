@@ -44,8 +44,24 @@ func Column(i int) string {
 	return name
 }
 
-// Read reads a CSV or an xlsx workbook, and returns the rows of each of its sheets.
-func Read(name string) (sheets [][]Row, err error) {
+// Sheet is one table of a workbook. A CSV is one sheet with no name.
+type Sheet struct {
+	Name string
+	Rows []Row
+}
+
+// Read is ReadSheets for a caller that needs only the rows.
+func Read(name string) ([][]Row, error) {
+	sheets, err := ReadSheets(name)
+	var rows [][]Row
+	for _, s := range sheets {
+		rows = append(rows, s.Rows)
+	}
+	return rows, err
+}
+
+// ReadSheets reads a CSV, or the visible sheets of an xlsx workbook.
+func ReadSheets(name string) (sheets []Sheet, err error) {
 	data, err := disk.ReadSmall(name, MaxSize)
 	if err != nil {
 		return nil, err
@@ -60,7 +76,7 @@ func Read(name string) (sheets [][]Row, err error) {
 		if text, err = record.DecodeText(data); err == nil {
 			var rows []Row
 			rows, err = Split(text)
-			sheets = [][]Row{rows}
+			sheets = []Sheet{{Rows: rows}}
 		}
 	}
 	if err != nil {

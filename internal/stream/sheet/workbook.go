@@ -11,7 +11,7 @@ import (
 	"github.com/xuri/excelize/v2"
 )
 
-func workbook(data []byte) (sheets [][]Row, err error) {
+func workbook(data []byte) (sheets []Sheet, err error) {
 	if err := checkLimits(data); err != nil {
 		return nil, err
 	}
@@ -48,7 +48,7 @@ func workbook(data []byte) (sheets [][]Row, err error) {
 		for r, cells := range fillDown(raw, merged) {
 			rows = appendRow(rows, r+1, cells)
 		}
-		sheets = append(sheets, rows)
+		sheets = append(sheets, Sheet{Name: name, Rows: rows})
 	}
 	return sheets, nil
 }

@@ -1,0 +1,50 @@
+package draft
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/beevik/etree"
+
+	"archivefs/internal/format/schema"
+	"archivefs/internal/record"
+	"archivefs/internal/stream/xmlscan"
+)
+
+// ApplyToNEO is Apply for NEO2 and NEO3, whose date of production must be a whole date and time.
+// A year or a month is written there as its first day, and as itself in a description.
+func (d *Draft) ApplyToNEO(places Places, nodes ...schema.Node) error {
+	values := Values{Settings: slices.Clone(d.Settings)}
+	setting, text := last(d.Settings, Date)
+	if text == "" {
+		return Apply(d.Settings, places, nodes...)
+	}
+	date, err := record.ParseTypedDate(text, d.Now)
+	if err != nil {
+		return Faultf("%s: %w", setting.Where, err)
+	}
+	partial := date.Precision != ""
+	if partial {
+		text = record.FormatTime(date.Time)
+	}
+	values.replace(Date, text, setting.Where)
+	if err := Apply(values.Settings, places, nodes...); err != nil {
+		return err
+	}
+	removeDateNotes(nodes[0].At("TitleCon").Parent())
+	if partial {
+		note := nodes[0].At("DescriptionCon+")
+		note.Set("DescriptionType", "기타")
+		note.Set("Description", record.DateNote+date.String())
+		d.Warnings = append(d.Warnings, "the date is only a year or a month, and the format needs a day: the first is written, and a description says what is known")
+	}
+	return nil
+}
+
+func removeDateNotes(description *etree.Element) {
+	for _, el := range xmlscan.All(description, "DescriptionCon") {
+		if strings.HasPrefix(xmlscan.Value(el, "Description"), record.DateNote) {
+			description.RemoveChild(el)
+		}
+	}
+}
