@@ -104,7 +104,9 @@ func TestAnEarlierRevisionWithAnotherSignerLeavesTheRecordInDoubt(t *testing.T) 
 func TestRevisionsInOneBatchAreJudgedTogether(t *testing.T) {
 	e := archivetest.New(t)
 	results := e.Try(archive.Policy{}, (&fixture.NEO2{Edit: closing}).Bytes(), resigned())
-	formattest.WantFindings(t, results[1].Findings, "error unauthorized-signer: loosens")
+	// Within a batch either may count as the first to arrive, which changes only the warnings.
+	refusals := slices.DeleteFunc(results[1].Findings, func(f record.Finding) bool { return f.Severity != record.Error })
+	formattest.WantFindings(t, refusals, "error unauthorized-signer: loosens")
 }
 
 func TestSigningTimes(t *testing.T) {

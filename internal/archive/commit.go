@@ -118,8 +118,13 @@ func (in *ingest) admit(tx *store.Tx, c *candidate, id string) ([]store.Event, e
 			return nil, err
 		}
 	}
+	events, err := in.restrict(tx, c, id)
+	if err != nil {
+		return nil, err
+	}
 	c.Status, c.ID = Ingested, id
-	return admissionEvents(store.TypeIngestion, admission, id, c.staged.ObjectSummary, "from "+record.DecodeName(c.Path)), tx.Install(c.staged)
+	events = append(events, admissionEvents(store.TypeIngestion, admission, id, c.staged.ObjectSummary, "from "+record.DecodeName(c.Path))...)
+	return events, tx.Install(c.staged)
 }
 
 // restore puts a candidate in the place of the damaged object that had the same bytes.

@@ -12,6 +12,7 @@ import (
 	"archivefs/internal/format"
 	"archivefs/internal/format/all"
 	"archivefs/internal/record"
+	"archivefs/internal/store"
 	"archivefs/internal/stream/payload"
 )
 
@@ -83,7 +84,7 @@ func (r *received) contents(ctx context.Context) container {
 }
 
 func (c container) received(p format.Enclosed) *received {
-	r := &received{path: filepath.Join(c.path, filepath.FromSlash(p.Path)), folder: p.Folder, findings: p.Findings}
+	r := &received{path: filepath.Join(c.path, filepath.FromSlash(p.Path)), folder: p.Folder, findings: p.Findings, rights: p.Rights}
 	for _, f := range p.Files {
 		name := storableName(f.Name)
 		open := func() io.ReaderAt { return payload.Open(f.Content, c.parts[f.At.Part], c.parts[record.DerivedPart]) }
@@ -98,4 +99,14 @@ func (r *received) addFindingsTo(stored []record.Finding) []record.Finding {
 		return slices.ContainsFunc(r.findings, func(f record.Finding) bool { return f.Text() == old.Text() })
 	}
 	return append(slices.DeleteFunc(slices.Clone(stored), isRepeated), r.findings...)
+}
+
+// restrict logs what a candidate's container has restricted. That comes before the package, which must never show without it.
+func (in *ingest) restrict(tx *store.Tx, c *candidate, id string) ([]store.Event, error) {
+	if !c.rights.Restricts() {
+		return nil, nil
+	}
+	warrant := store.NewWarrant("the exporting store", "it came with this restriction", in.Now())
+	decision := store.Decision{Warrant: warrant, Revision: len(c.Package.Lineage), Rights: c.rights, OnlyRestricts: true}
+	return []store.Event{decision.Event(id)}, in.upgrade(tx)
 }

@@ -59,6 +59,8 @@ type candidate struct {
 	sealed bool
 	// replaces is the stored object with the same bytes, when that has been found damaged.
 	replaces *index.Object
+	// rights are its container's restrictions.
+	rights record.Rights
 }
 
 // prepare copies, verifies and seals a package. It changes nothing outside the workspace.
@@ -125,6 +127,7 @@ func (in *ingest) stage(c *candidate, r *received, meter *meter) (err error) {
 			return err
 		}
 	}
+	c.rights = r.rights
 	return in.seal(c, pkg, append(findings, r.findings...))
 }
 

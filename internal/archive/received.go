@@ -19,8 +19,9 @@ type received struct {
 	// refusal is why it cannot be taken, whatever is waived; err is why it could not be looked at.
 	refusal *record.Finding
 	err     error
-	// findings are those of the container that it came in.
+	// findings and rights are those of the container that it came in.
 	findings []record.Finding
+	rights   record.Rights
 }
 
 type receivedFile struct {

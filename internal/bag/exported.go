@@ -2,6 +2,7 @@ package bag
 
 import (
 	"cmp"
+	"encoding/json"
 	"fmt"
 	"path"
 	"regexp"
@@ -21,6 +22,8 @@ const (
 	SoftwareAgent = "archivefs"
 	// RestrictionLabel has a record's id, a space, and what held for it in the exporting store beyond what its package states.
 	RestrictionLabel = "Archivefs-Restriction"
+	// RightsLabel has an id, a space, and in JSON the rights that keep the record closed in a store that takes the bag.
+	RightsLabel = "Archivefs-Rights"
 	// NoRestriction stands for nothing there.
 	NoRestriction = "none"
 )
@@ -47,6 +50,7 @@ func (Format) Contents(src *record.Source) format.Contents {
 		contents.Partial = contents.Partial || packages == nil || !folder.isAsExported()
 		for _, p := range packages {
 			p.Findings = append(report.Findings(), r.restrictionFindings(folder.id)...)
+			p.Rights = r.rightsOf(folder.id)
 			contents.Packages = append(contents.Packages, p)
 		}
 	}
@@ -155,4 +159,21 @@ func (r *reader) restrictionFindings(id string) []record.Finding {
 		}
 	}
 	return []record.Finding{record.Newf(record.Warning, record.Packaging, infoName, "%s", reason).WithRemedy(advice.RestrictAgain)}
+}
+
+// rightsOf returns the restrictions that the bag puts on a record. Any that cannot be read close it.
+func (r *reader) rightsOf(id string) (rights record.Rights) {
+	const longest = 4 << 10
+	for _, value := range r.info.values(RightsLabel) {
+		text, ok := strings.CutPrefix(value, id+" ")
+		if !ok {
+			continue
+		}
+		var stated record.Rights
+		if len(text) > longest || json.Unmarshal([]byte(text), &stated) != nil {
+			stated = record.Rights{Disclosure: record.Undisclosed}
+		}
+		rights = rights.Tighten(stated)
+	}
+	return rights
 }

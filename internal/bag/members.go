@@ -11,19 +11,14 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"archivefs/internal/record"
-	"archivefs/internal/stream/payload"
-)
-
-var (
-	errLimit       = errors.New("passes the limit")
-	errUnsupported = errors.New("is not supported")
+	"archivefs/internal/stream/zipfile"
 )
 
 func codeOf(err error) record.Code {
 	switch {
-	case errors.Is(err, errLimit):
+	case errors.Is(err, zipfile.ErrLimit):
 		return record.Limit
-	case errors.Is(err, errUnsupported):
+	case errors.Is(err, zipfile.ErrUnsupported):
 		return record.UnsupportedAlgorithm
 	}
 	return record.Malformed
@@ -53,15 +48,9 @@ func (m *member) content() record.Content {
 }
 
 // copyTo writes the member's bytes, and notes its seek table in derived.
-func (m *member) copyTo(w io.Writer, derived *record.Derived) (err error) {
+func (m *member) copyTo(w io.Writer, derived *record.Derived) error {
 	crc := crc32.NewIEEE()
-	w = io.MultiWriter(w, crc)
-	var size int64
-	if m.at.Coding == record.Deflate {
-		size, m.at.Seek, err = payload.ScanDeflate(w, m.data, m.at, m.size, derived)
-	} else {
-		size, err = payload.Copy(w, io.NewSectionReader(m.data, m.at.Offset, m.at.Length))
-	}
+	size, err := zipfile.Unpack(io.MultiWriter(w, crc), m.data, &m.at, m.size, derived)
 	switch {
 	case err != nil:
 		return fmt.Errorf("it cannot be unpacked: %w", err)
@@ -76,7 +65,7 @@ func (m *member) copyTo(w io.Writer, derived *record.Derived) (err error) {
 // text returns the whole of a tag file, not yet decoded.
 func (m *member) text(limit int64) (string, error) {
 	if m.size > limit {
-		return "", fmt.Errorf("it %w of %d MiB", errLimit, limit>>20)
+		return "", fmt.Errorf("it %w of %d MiB", zipfile.ErrLimit, limit>>20)
 	}
 	var text strings.Builder
 	err := m.copyTo(&text, &record.Derived{})
@@ -115,7 +104,7 @@ func newMembers(all []*member) (*members, error) {
 			return nil, fmt.Errorf("two members are named %.200q", m.name)
 		}
 		if strings.Count(m.name, "/") > maxDepth {
-			return nil, fmt.Errorf("the nesting of its folders %w of %d", errLimit, maxDepth)
+			return nil, fmt.Errorf("the nesting of its folders %w of %d", zipfile.ErrLimit, maxDepth)
 		}
 		ms.byName[m.name] = m
 		ms.addSpelling(norm.NFC.String(m.name), m)

@@ -17,6 +17,7 @@ import (
 	"golang.org/x/text/transform"
 
 	"archivefs/internal/record"
+	"archivefs/internal/stream/zipfile"
 )
 
 const rfcVersion = "1.0"
@@ -98,7 +99,7 @@ func parseInfo(text string) (elements info, err error) {
 	var parts [][]string
 	for number, line := range lines(text) {
 		if number > maxMembers {
-			return nil, fmt.Errorf("it %w of %d lines", errLimit, maxMembers)
+			return nil, fmt.Errorf("it %w of %d lines", zipfile.ErrLimit, maxMembers)
 		}
 		label, value, labelled := strings.Cut(line, ":")
 		indented := line[0] == ' ' || line[0] == '\t'

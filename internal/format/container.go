@@ -24,6 +24,8 @@ type Enclosed struct {
 	// Current is set for the package that stands for its record, and not for those of its other revisions.
 	Current bool
 	Files   []EnclosedFile
+	// Rights are the container's restrictions on it. They open nothing.
+	Rights record.Rights
 	// Findings are the container's warnings that bear on it.
 	Findings []record.Finding
 }

@@ -13,6 +13,7 @@ import (
 	"archivefs/internal/record"
 	"archivefs/internal/signature/pki"
 	"archivefs/internal/stream/xmlscan"
+	"archivefs/internal/stream/zipfile"
 )
 
 // Format is NEO3, for the registry.
@@ -60,7 +61,7 @@ func (Format) MarksFolder(file fs.DirEntry, data io.ReaderAt) bool {
 }
 
 // MaxMembers implements format.Folder.
-func (Format) MaxMembers() int { return MaxMembers }
+func (Format) MaxMembers() int { return zipfile.MaxMembers }
 
 // Schemas implements format.SchemaSource.
 func (Format) Schemas() []format.Schema {

@@ -18,6 +18,7 @@ import (
 	"archivefs/internal/record"
 	"archivefs/internal/stream/payload"
 	"archivefs/internal/stream/xmlscan"
+	"archivefs/internal/stream/zipfile"
 )
 
 // member is a file of the package, in a ZIP or a folder, or given for a logical package.
@@ -62,14 +63,7 @@ func (m *member) scan(derived *record.Derived, keep io.Writer) {
 		writers = append(writers, keep)
 	}
 	var size int64
-	switch m.at.Coding {
-	case record.Deflate:
-		size, m.at.Seek, m.fault = payload.ScanDeflate(io.MultiWriter(writers...), m.data, m.at, m.size, derived)
-	case record.Deflate64:
-		size, m.at.Seek, m.fault = payload.ScanDeflate64(io.MultiWriter(writers...), m.data, m.at, m.size, derived)
-	default:
-		size, m.fault = payload.Copy(io.MultiWriter(writers...), io.NewSectionReader(m.data, m.at.Offset, m.at.Length))
-	}
+	size, m.fault = zipfile.Unpack(io.MultiWriter(writers...), m.data, &m.at, m.size, derived)
 	switch {
 	case m.fault != nil:
 		m.fault = fmt.Errorf("its data from byte %d cannot be unpacked: %w", m.at.Offset, m.fault)

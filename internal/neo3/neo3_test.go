@@ -19,6 +19,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"archivefs/internal/record"
+	"archivefs/internal/stream/zipfile"
 	"archivefs/internal/test/fixture"
 	"archivefs/internal/test/formattest"
 	"archivefs/internal/test/testenv"
@@ -224,7 +225,7 @@ func TestBadZIPs(t *testing.T) {
 		"error unsupported-algorithm: password, which is not supported. Unzip it":  one(zip.FileHeader{Flags: 1}, 0),
 		"error unsupported-algorithm: method 12, which is not supported. Unzip it": one(zip.FileHeader{Method: 12}, 0),
 		"error limit: expansion":                                                   one(zip.FileHeader{Method: zip.Deflate, UncompressedSize64: 1 << 30}, 0),
-		"error limit: 100001 members":                                              build(MaxMembers+1, func(i int) *zip.FileHeader { return &zip.FileHeader{Name: fmt.Sprint(i)} }),
+		"error limit: 100001 members":                                              build(zipfile.MaxMembers+1, func(i int) *zip.FileHeader { return &zip.FileHeader{Name: fmt.Sprint(i)} }),
 		"error malformed: overlap":                                                 build(2, func(i int) *zip.FileHeader { return &zip.FileHeader{Name: fmt.Sprint(i), CompressedSize64: 60} }),
 		"error digest-mismatch":                                                    rotten,
 	} {

@@ -18,6 +18,7 @@ import (
 	"archivefs/internal/signature/pki"
 	"archivefs/internal/signature/xmlsig"
 	"archivefs/internal/stream/xmlscan"
+	"archivefs/internal/stream/zipfile"
 )
 
 // The names that Annex A and Figure 2 give.
@@ -127,9 +128,9 @@ func (r *reader) open() bool {
 // reportContainer reports why the members cannot be listed.
 func (r *reader) reportContainer(where string, err error) {
 	switch {
-	case errors.Is(err, errLimit):
+	case errors.Is(err, zipfile.ErrLimit):
 		r.report.Errorf(record.Limit, where, "%v", err)
-	case errors.Is(err, errUnsupported):
+	case errors.Is(err, zipfile.ErrUnsupported):
 		r.extended = true
 		r.report.Add(record.Newf(record.Error, record.UnsupportedAlgorithm, where, "%v", err).WithRemedy(advice.UnzipFirst))
 	default:

@@ -10,6 +10,7 @@ import (
 
 	"archivefs/internal/record"
 	"archivefs/internal/stream/xmlscan"
+	"archivefs/internal/stream/zipfile"
 )
 
 // Recognise reports whether src is a folder, or a ZIP with any trace of a NEO3. It also takes
@@ -29,7 +30,7 @@ func Recognise(src *record.Source) bool {
 	case bytes.HasPrefix(head[headerSize:], []byte(mimetypeName+MIMEType)):
 		return true
 	}
-	entries, err := readDirectory(file)
+	entries, err := zipfile.List(file)
 	return err != nil || slices.ContainsFunc(entries, isTrace)
 }
 

@@ -5,25 +5,14 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/binary"
-	"errors"
 	"fmt"
 	"hash/crc32"
-	"io"
-	"io/fs"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"archivefs/internal/record"
-)
-
-// The limits on a package's container.
-const (
-	MaxMembers        = 100_000
-	maxDirectoryBytes = 64 << 20
-	// A ZIP may expand to freeExpansion bytes, or to maxExpansion times its size if that is more.
-	freeExpansion = 256 << 20
-	maxExpansion  = 200
+	"archivefs/internal/stream/zipfile"
 )
 
 // MIMEType is the content of the mimetype member (Annex A, 4.2).
@@ -33,62 +22,22 @@ const (
 	mimetypeName = "mimetype"
 	// headerSize is that of a local header, up to the name.
 	headerSize = 30
-	// deflate64 is the method that Windows uses for large files.
-	deflate64 = 9
 )
-
-// errUnsupported is wrapped by errors for a member that may be sound, but that we cannot unpack.
-var errUnsupported = errors.New("which is not supported")
-
-// errLimit is wrapped by errors for a container past a limit.
-var errLimit = errors.New("passes the limit")
-
-// budgetReader fails once it has read a given amount, which keeps archive/zip from loading a huge directory.
-type budgetReader struct {
-	io.ReaderAt
-	left int64
-}
-
-func (r *budgetReader) ReadAt(p []byte, offset int64) (int, error) {
-	if r.left -= int64(len(p)); r.left < 0 {
-		return 0, fmt.Errorf("its directory %w of %d MiB", errLimit, maxDirectoryBytes>>20)
-	}
-	return r.ReaderAt.ReadAt(p, offset)
-}
-
-// readDirectory returns the entries of a ZIP's central directory.
-// zip.Reader's fs.FS view is of no use here: one odd name fails its whole listing.
-func readDirectory(file record.File) ([]*zip.File, error) {
-	source := &budgetReader{file.Data, maxDirectoryBytes}
-	archive, err := zip.NewReader(source, file.Size)
-	switch {
-	case errors.Is(err, errLimit):
-		return nil, err
-	case err != nil && !errors.Is(err, zip.ErrInsecurePath):
-		return nil, fmt.Errorf("its directory cannot be read, so it is cut short or damaged (%w)", err)
-	case len(archive.File) > MaxMembers:
-		return nil, fmt.Errorf("it has %d members, which %w of %d", len(archive.File), errLimit, MaxMembers)
-	}
-	source.left = maxDirectoryBytes // DataOffset reads 30 bytes at each call
-	return archive.File, nil
-}
 
 // zipMembers lists a ZIP's files, without unpacking any.
 func (r *reader) zipMembers(file record.File) ([]*member, error) {
-	files, err := readDirectory(file)
+	files, err := zipfile.List(file)
 	if err != nil {
 		return nil, err
 	}
-	room := uint64(max(freeExpansion, maxExpansion*file.Size))
+	if err := zipfile.CheckExpansion(file, files); err != nil {
+		return nil, err
+	}
 	var (
 		all     []*member
 		entries []entry
 	)
 	for _, f := range files {
-		if f.UncompressedSize64 > room {
-			return nil, fmt.Errorf("its expansion %w of %d times its size", errLimit, maxExpansion)
-		}
-		room -= f.UncompressedSize64
 		names := readingsOf(f.Name, unicodePath(f))
 		name := names[asReceived]
 		offset, _ := f.DataOffset() // a fault is reported below, if it matters
@@ -101,12 +50,12 @@ func (r *reader) zipMembers(file record.File) ([]*member, error) {
 			return nil, fmt.Errorf("the member %.200q %w", name, err)
 		}
 		m.readings = names
-		r.extended = r.extended || f.Method == deflate64
+		r.extended = r.extended || f.Method == zipfile.Deflate64
 		all = append(all, m)
 	}
 	r.separateLossyNames(all)
 	markFolders(all)
-	if err := checkOverlap(all); err != nil {
+	if err := zipfile.CheckOverlap(all, func(m *member) (string, record.Span) { return m.name, m.at.Span }); err != nil {
 		return nil, err
 	}
 	if offset := firstHiddenByte(file, entries); offset >= 0 {
@@ -150,39 +99,8 @@ func firstHiddenByte(file record.File, entries []entry) int64 {
 }
 
 func zipMember(file record.File, f *zip.File, name string) (*member, error) {
-	const encrypted = 1 // general purpose flag
-	offset, err := f.DataOffset()
-	switch {
-	case f.Mode()&fs.ModeSymlink != 0:
-		return nil, errors.New("is a symbolic link")
-	case f.Flags&encrypted != 0:
-		return nil, fmt.Errorf("is encrypted with a password, %w", errUnsupported)
-	case f.Method != zip.Store && f.Method != zip.Deflate && f.Method != deflate64:
-		return nil, fmt.Errorf("is compressed by method %d, %w", f.Method, errUnsupported)
-	case err != nil || offset > file.Size || f.CompressedSize64 > uint64(file.Size-offset):
-		return nil, errors.New("is not where the directory says, so the ZIP is cut short or damaged")
-	}
-	m := &member{name: name, size: int64(f.UncompressedSize64), data: file.Data, crc: &f.CRC32}
-	m.at = record.Location{Part: file.Part, Span: record.Span{Offset: offset, Length: int64(f.CompressedSize64)}}
-	switch {
-	case m.at.Length == 0:
-	case f.Method == zip.Deflate:
-		m.at.Coding = record.Deflate
-	case f.Method == deflate64:
-		m.at.Coding = record.Deflate64
-	}
-	return m, nil
-}
-
-// checkOverlap refuses members that share bytes, which is how a small ZIP is made to expand without bound.
-func checkOverlap(all []*member) error {
-	sorted := slices.SortedFunc(slices.Values(all), func(a, b *member) int { return cmp.Compare(a.at.Offset, b.at.Offset) })
-	for i := 1; i < len(sorted); i++ {
-		if sorted[i].at.Offset < sorted[i-1].at.End() {
-			return fmt.Errorf("the members %.200q and %.200q overlap", sorted[i-1].name, sorted[i].name)
-		}
-	}
-	return nil
+	at, err := zipfile.Locate(file, f)
+	return &member{name: name, size: int64(f.UncompressedSize64), data: file.Data, crc: &f.CRC32, at: at}, err
 }
 
 // unicodePath returns the name in an entry's Unicode Path field (APPNOTE 4.6.9), or "".

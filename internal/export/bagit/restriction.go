@@ -2,6 +2,7 @@ package bagit
 
 import (
 	"cmp"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"slices"
@@ -22,7 +23,12 @@ func restrictionTags(a *archive.Archive, selections []*handout.Selection) string
 		if !s.IsWhole() {
 			continue
 		}
-		restriction := record.OneLine(strings.Join(unsignedRestrictions(s, files), "; "))
+		restrictions, closes := unsignedRestrictions(s, files)
+		if closes {
+			rights, _ := json.Marshal(closingRights(s)) // it has only strings
+			fmt.Fprintf(&tags, "%s: %s %s\n", bag.RightsLabel, s.Package.ID, rights)
+		}
+		restriction := record.OneLine(strings.Join(restrictions, "; "))
 		fmt.Fprintf(&tags, "%s: %s %s\n", bag.RestrictionLabel, s.Package.ID, cmp.Or(restriction, bag.NoRestriction))
 		if restriction != "" {
 			err := fmt.Errorf("%s is restricted here in ways that do not go with its package: %s", s.Package.ID, restriction)
@@ -33,9 +39,10 @@ func restrictionTags(a *archive.Archive, selections []*handout.Selection) string
 }
 
 // unsignedRestrictions lists what holds for a record although neither its own package states it, nor that of its file (철) in the same bag.
-func unsignedRestrictions(s *handout.Selection, files []*handout.Selection) (restrictions []string) {
+// closes is set if any of that is about who may read it.
+func unsignedRestrictions(s *handout.Selection, files []*handout.Selection) (restrictions []string, closes bool) {
 	if s.Request.Public {
-		return nil // all that goes out is open, and a hold is not for the public to know
+		return nil, false // all that goes out is open, and a hold is not for the public to know
 	}
 	standing := &s.Package.Standing
 	signed := lastStatement(s)
@@ -57,13 +64,23 @@ func unsignedRestrictions(s *handout.Selection, files []*handout.Selection) (res
 			restrictions = append(restrictions, fmt.Sprintf("revision %d is not open", i+1))
 		}
 	}
+	closes = restrictions != nil
 	if standing.Hold != nil {
 		restrictions = append(restrictions, "a hold")
 	}
 	if standing.Retention.Period != signed.Period {
 		restrictions = append(restrictions, "a retention period of "+standing.Retention.Period)
 	}
-	return restrictions
+	return restrictions, closes
+}
+
+// closingRights returns a record's rights, or 비공개 if it is a doubt or an earlier revision that needs closing.
+func closingRights(s *handout.Selection) record.Rights {
+	rights := s.Package.Standing.Rights
+	if rights.IsOpen() || rights.Disclosure == "" || s.Package.Standing.Doubts != nil {
+		rights.Disclosure = record.Undisclosed
+	}
+	return rights
 }
 
 func lastStatement(s *handout.Selection) record.Statement {

@@ -143,6 +143,9 @@ func TestARestrictionThatStaysBehindIsWarnedOf(t *testing.T) {
 	holding.Admit(data)
 	ingest(fresh, archive.Policy{Strict: true}, archive.Rejected, archivetest.ListRow)
 	ingest(fresh, archive.Policy{}, archive.Ingested, archivetest.ListRow)
+	if p, err := fresh.Package(archivetest.RecordID); err != nil || p.Standing.IsOpen() || fresh.Format() != store.FormatVersion {
+		t.Errorf("the receiving store has %+v, %v", p, err)
+	}
 	ingest(fresh, archive.Policy{}, archive.Duplicate, archivetest.ListRow)
 	ingest(holding, archive.Policy{}, archive.Duplicate, archivetest.ListRow)
 
