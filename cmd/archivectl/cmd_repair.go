@@ -18,10 +18,10 @@ func (g *global) repairCommand() *cobra.Command {
 		from, accept []string
 	)
 	cmd := &cobra.Command{
-		Use:   "repair --from SOURCE [ID...]",
-		Short: "Restore what is damaged or missing from a replica or backup",
+		Use:   "repair [--from SOURCE] [ID...]",
+		Short: "Restore what is damaged or missing from parity, a replica or a backup",
 		Long: `Read the store, and restore what is damaged or missing: objects, the log, trust and the store's own files.
-SOURCE is a replica or any copy of the store; it is only read, and may be damaged in other places.
+The store's parity is always a source. SOURCE is a replica or any copy of the store; it is only read, and may be damaged in other places.
 What is replaced is kept in the store's quarantine folder.
 
 Exit status 1 means that something could not be restored. That was left untouched.`,
@@ -32,12 +32,13 @@ Exit status 1 means that something could not be restored. That was left untouche
 			opts.AcceptBreaks, g.damaged = len(accept) > 0, true
 			if opts.AcceptBreaks && (!slices.Equal(accept, []string{string(record.LogBroken)}) || len(ids) > 0) {
 				return cli.Usagef("--accept takes only %s, and no ID", record.LogBroken)
-			} else if len(from) == 0 && !opts.AcceptBreaks {
-				return cli.Usagef("give a replica or backup with --from SOURCE")
 			}
 			return nil
 		},
 		RunE: g.withArchive(func(cmd *cobra.Command, a *archive.Archive, ids []string) error {
+			if len(from) == 0 && !opts.AcceptBreaks && !a.HasParity() {
+				return cli.Usagef("the store has no parity: give a replica or backup with --from SOURCE")
+			}
 			for _, dir := range from {
 				source, err := cli.OpenSource(a, dir)
 				if err != nil {

@@ -67,7 +67,7 @@ Exit status: 0 all is well; 1 a package is damaged, missing or refused;
 			g.dueCommand(), g.decideCommand(), g.holdCommand(), g.disposeCommand(), g.withdrawCommand(), g.termsCommand(),
 		}},
 		{"Keeping:", []*cobra.Command{
-			g.statusCommand(), g.doctorCommand(), g.auditCommand(), g.replicateCommand(), g.repairCommand(), g.sealCommand(), g.reindexCommand(),
+			g.statusCommand(), g.doctorCommand(), g.auditCommand(), g.replicateCommand(), g.repairCommand(), g.parityCommand(), g.sealCommand(), g.reindexCommand(),
 			g.accessLogCommand(),
 		}},
 		{"Making packages:", []*cobra.Command{g.packCommand(), g.reviseCommand(), g.convertCommand(), g.keygenCommand(), g.schemaCommand()}},

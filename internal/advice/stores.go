@@ -14,6 +14,7 @@ var (
 	InitAgain        = remedy("'archivectl init' writes that again.")
 	InitStore        = remedy("Check the path, or make a store there with 'archivectl init'.")
 	ChooseIndex      = remedy("Choose another folder with --index.")
+	MakeParity       = remedy("Run 'archivectl parity' where the store can be written.")
 	AddTrustAgain    = remedy("Add %[1]s again with 'archivectl trust add', or remove it.")
 	NameTrustedItem  = remedy("Give a file, or at least %[1]s digits of a fingerprint from 'archivectl trust list'.")
 	WorkAsOwner      = remedy("Work as that user, with 'sudo -u %[1]s', and now run: chown -R %[1]s: %[2]s")

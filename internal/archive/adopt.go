@@ -159,8 +159,9 @@ func (a *Archive) held(key string) (*index.Object, error) {
 	return a.Lookup(key)
 }
 
-// closeWorkspace removes a workspace. Failing to is no failure of the work done in it.
+// closeWorkspace gives parity to what a workspace has stored, and removes it. Failing to is no failure of the work done in it.
 func (a *Archive) closeWorkspace(workspace *store.Workspace) {
+	a.protectInstalled(workspace)
 	if err := workspace.Close(); err != nil {
 		a.Warn(fmt.Errorf("the staging folder was not cleared, and the next ingest will do it: %w", err))
 	}

@@ -31,6 +31,7 @@ func (in *ingest) commit(batch []*candidate) {
 	} else if err := in.index.Use(func(*index.Catalogue) error { return nil }); err != nil {
 		in.Warn(fmt.Errorf("the index was not brought up to date: %w", err))
 	}
+	in.protectInstalled(in.workspace)
 }
 
 // update makes sealed candidates durable, all at once, and then takes the lock for a change.

@@ -119,7 +119,7 @@ func (a *Archive) Unfinished(d Disposed) (unfinished []*Removal, err error) {
 		if err != nil {
 			return nil, err
 		}
-		if slices.ContainsFunc(tombstones, func(t index.Tombstone) bool { return !t.Deleted || a.store.Has(t.Key) }) {
+		if slices.ContainsFunc(tombstones, func(t index.Tombstone) bool { return !t.Deleted || a.store.Has(t.Key) || a.store.HasParityOf(t.Key) }) {
 			unfinished = append(unfinished, &Removal{ID: d.ID, Disposal: disposal})
 		}
 	}

@@ -169,6 +169,9 @@ func (a *Archive) restoreFiles(sources []Source, mend func(*store.Tx) ([]string,
 
 func mendLogs(tx *store.Tx, sources []*store.Store) (mended []string, err error) {
 	var others []store.Log
+	if tx.HasParity() {
+		others = append(others, tx.LogCopy())
+	}
 	for _, s := range sources {
 		logs, _ := s.Logs()
 		others = append(others, logs...)

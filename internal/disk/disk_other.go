@@ -26,3 +26,5 @@ func syncTogether(Dir, []string) (bool, error) { return false, nil }
 
 // Owner returns the user that a path belongs to. Only Linux is asked.
 func Owner(string) (uid int, known bool) { return 0, false }
+
+func openToHold(name string) (*os.File, error) { return os.Open(name) }

@@ -61,3 +61,11 @@ func listQuietly(name string) ([]os.DirEntry, error) {
 	slices.SortFunc(entries, func(a, b os.DirEntry) int { return strings.Compare(a.Name(), b.Name()) })
 	return entries, err
 }
+
+func openToHold(name string) (*os.File, error) {
+	fd, err := openQuietly(name, unix.O_NONBLOCK)
+	if err != nil {
+		return nil, err
+	}
+	return os.NewFile(uintptr(fd), name), nil
+}

@@ -71,6 +71,7 @@ func newAudit(ctx context.Context, a *archive.Archive, opts Options, report func
 	// A trust file that cannot be read is a finding of the store check, and must not stop the rest.
 	trust, _ := a.Trust()
 	run := &audit{checker: checker{Archive: a, trust: trust, depth: store.Full}, Summary: Summary{Counts: map[store.Outcome]int{}}, report: report}
+	run.parity, _ = a.ParityPercent() // an index that fails stops the audit itself
 	run.reading = make(chan struct{}, readers())
 	if opts.Quick {
 		run.depth = store.Quick

@@ -51,6 +51,8 @@ type checker struct {
 	trust *pki.Trust
 	depth store.Depth
 	pace  store.Pace
+	// parity is the percentage that each sound object must have, or 0.
+	parity int
 	// reading limits how many packages are parsed at once, since even a small one can inflate.
 	reading chan struct{}
 }
@@ -60,6 +62,9 @@ func (c *checker) check(o index.Object) Verdict {
 	v := c.checkOnce(&o)
 	if v.Status != store.OK && isGone(c.Archive, o.Key) {
 		v.Status, v.Findings = Disposed, []record.Finding{}
+	}
+	if v.Status == store.OK {
+		v.Findings = append(v.Findings, c.checkParity(o)...)
 	}
 	if v.Status.Bad() {
 		// A repair may have put another object in its place since it was looked up.

@@ -62,7 +62,7 @@ func Repair(ctx context.Context, a *archive.Archive, opts RepairOptions, report 
 		verdict Verdict
 	}
 	quick := r.checker
-	quick.depth = store.Quick
+	quick.depth, quick.parity = store.Quick, 0
 	var failure error
 	err := pipeline.Run(ctx, workers(), objects, func(o index.Object) examined { return examined{o, quick.check(o)} }, func(batch []examined) error {
 		for _, e := range batch {

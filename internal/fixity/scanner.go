@@ -47,8 +47,9 @@ func (s *Scrubber) Round(ctx context.Context) (time.Duration, error) {
 	}
 	run := newAudit(ctx, a, Options{Pace: s.pace(ctx)}, func(v Verdict, _ store.Head) { s.found(ctx, v) })
 	list, before := &selection{archive: a}, start.Add(-s.Every)
-	// With a replica, damage that others have found is taken up too.
-	mendable := where(func(o *index.Object) bool { return s.Replicas != nil && o.Fixity.Verified.After(before) }, list.damaged)
+	// With parity or a replica, damage that others have found is taken up too.
+	canRepair := s.canRepair()
+	mendable := where(func(o *index.Object) bool { return canRepair && o.Fixity.Verified.After(before) }, list.damaged)
 	objects := where(func(o *index.Object) bool { return !skip[o.Key] }, mendable, list.due(store.Full, before))
 	if err := run.checkObjects(ctx, 1, objects); err != nil || list.err != nil {
 		return s.Every, cmp.Or(err, list.err)

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"sync"
 	"sync/atomic"
+	"syscall"
 	"time"
 
 	"golang.org/x/time/rate"
@@ -68,7 +69,7 @@ func (s *Scrubber) pace(ctx context.Context) store.Pace {
 }
 
 // Recover deals with a read of o that has met damage: it records that at once and repairs
-// it if there is a replica. It returns the outcome of the last time that it tried read again.
+// it if there is parity or a replica. It returns the outcome of the last time that it tried read again.
 func (s *Scrubber) Recover(ctx context.Context, o index.Object, read func() error) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
@@ -76,17 +77,21 @@ func (s *Scrubber) Recover(ctx context.Context, o index.Object, read func() erro
 	err := read()
 	damage, damaged := errors.AsType[*store.Damage](err)
 	now, _ := s.Archive.Lookup(o.Key)
-	if !damaged || now == nil || now.Inventory != o.Inventory {
+	badSector := errors.Is(err, syscall.EIO)
+	if !damaged && !badSector || now == nil || now.Inventory != o.Inventory {
 		return err
 	}
 	run := newAudit(ctx, s.Archive, Options{Quick: true}, func(v Verdict, _ store.Head) { s.Report(v) })
 	v := newVerdict(s.Archive, now, store.Read)
-	object, _ := s.Archive.Object(now)
-	v.Status, v.Findings = store.Damaged, []record.Finding{damageFinding(damage, object, advice.RepairObject)}
+	v.Status, v.Findings = store.Unchecked, []record.Finding{unreadableFinding(err)}
+	if damaged {
+		object, _ := s.Archive.Object(now)
+		v.Status, v.Findings = store.Damaged, []record.Finding{damageFinding(damage, object, advice.RepairObject)}
+	}
 	if !s.Archive.Has(o.Key) {
 		v = run.check(*now)
 	}
-	if !now.Fixity.Outcome.Bad() {
+	if v.Status.Bad() && !now.Fixity.Outcome.Bad() {
 		run.record([]Verdict{v})
 		s.warn(run.Unrecorded)
 	}
@@ -96,16 +101,22 @@ func (s *Scrubber) Recover(ctx context.Context, o index.Object, read func() erro
 	return err
 }
 
+func (s *Scrubber) canRepair() bool { return s.Replicas != nil || s.Archive.HasParity() }
+
 // repair restores an object or, for a verdict on them, the store's own files. s.mu must be held.
 func (s *Scrubber) repair(ctx context.Context, o index.Object, v Verdict) bool {
-	if s.Replicas == nil {
+	if !s.canRepair() {
 		return false
+	}
+	var sources []archive.Source
+	if s.Replicas != nil {
+		sources = s.Replicas()
 	}
 	var err error
 	if v.Object == "" {
-		v, err = repairMetadata(s.Archive, RepairOptions{Sources: s.Replicas()})
+		v, err = repairMetadata(s.Archive, RepairOptions{Sources: sources})
 	} else {
-		r := repairer{newAudit(ctx, s.Archive, Options{}, func(Verdict, store.Head) {}), s.Replicas()}
+		r := repairer{newAudit(ctx, s.Archive, Options{}, func(Verdict, store.Head) {}), sources}
 		v, err = r.repair(o, v)
 	}
 	if err != nil {
@@ -116,7 +127,7 @@ func (s *Scrubber) repair(ctx context.Context, o index.Object, v Verdict) bool {
 	if s.failed == nil {
 		s.failed = map[string]time.Time{}
 	}
-	if delete(s.failed, o.Key); err != nil || v.Status.Bad() {
+	if delete(s.failed, o.Key); err != nil || v.Status != store.OK && v.Status != Repaired {
 		s.failed[o.Key] = time.Now()
 	}
 	return s.failed[o.Key].IsZero()

@@ -46,20 +46,24 @@ func checkMetadata(a *archive.Archive, head string) (Verdict, error) {
 
 // checkStore is checkMetadata and a walk of the objects, for strays and for objects with no event, which it adopts.
 func checkStore(a *archive.Archive, head string) (Verdict, error) {
+	// This comes first: once the audit has added an event, the lost ones no longer follow.
+	restored, err := a.RestoreLogEnd()
+	if err != nil {
+		return Verdict{}, err
+	}
 	v, err := checkMetadata(a, head)
 	if err != nil {
 		return v, err
+	}
+	v.add(restored...)
+	if v.Status == store.OK {
+		v.add(checkLogParity(a)...)
 	}
 	survey, err := a.Survey()
 	if err != nil {
 		v.addUnreadable(err)
 	}
-	for _, name := range survey.Strays[:min(len(survey.Strays), maxListed)] {
-		v.add(strayFinding(name))
-	}
-	for _, tombstone := range survey.Undeleted[:min(len(survey.Undeleted), maxListed)] {
-		v.add(undeletedFinding(tombstone))
-	}
+	v.addLeftovers(survey)
 	// If the store cannot be written, recording the verdicts will say so.
 	adoptions, _ := a.Adopt(survey.Orphans)
 	for _, adoption := range adoptions[:min(len(adoptions), maxListed)] {
@@ -82,7 +86,21 @@ func checkStore(a *archive.Archive, head string) (Verdict, error) {
 				"it was in the store with no event, as after a crash or a copy during an ingest, and is adopted"))
 		}
 	}
+	survey, err = a.SurveyParity()
+	if err != nil {
+		v.add(unreadableFinding(err))
+	}
+	v.addLeftovers(survey)
 	return v, nil
+}
+
+func (v *Verdict) addLeftovers(survey archive.Survey) {
+	for _, name := range survey.Strays[:min(len(survey.Strays), maxListed)] {
+		v.add(strayFinding(name))
+	}
+	for _, tombstone := range survey.Undeleted[:min(len(survey.Undeleted), maxListed)] {
+		v.add(undeletedFinding(tombstone))
+	}
 }
 
 func (v *Verdict) addUnreadable(err error) {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io/fs"
 	"path"
+	"syscall"
 
 	"archivefs/internal/archive"
 	"archivefs/internal/index"
@@ -72,7 +73,8 @@ func (h entryHandle) ReadAt(p []byte, offset int64) (n int, err error) {
 // guarded runs a read of an object, and hands it to OnDamage if it meets any.
 func (v *View) guarded(o index.Object, read func() error) error {
 	err := read()
-	if _, damaged := errors.AsType[*store.Damage](err); !damaged || v.OnDamage == nil {
+	_, damaged := errors.AsType[*store.Damage](err)
+	if !damaged && !errors.Is(err, syscall.EIO) || v.OnDamage == nil {
 		return err
 	}
 	defer v.packages.Remove(o.ID) // its verdict has changed

@@ -83,6 +83,9 @@ func (c *Catalogue) Apply(e *store.Event) {
 	case e.Terms != nil:
 		c.state.Terms = e.Terms
 		c.txn.pending++
+	case e.Parity != nil:
+		c.state.Parity = e.Parity.Percent
+		c.txn.pending++
 	case e.Binding != nil:
 		c.bind(*e.Binding)
 	case e.Upgrade != nil:

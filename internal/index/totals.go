@@ -30,6 +30,8 @@ type Totals struct {
 	EventsLost bool
 	// Upgraded is set once the log has the store's upgrade to the latest format.
 	Upgraded bool
+	// Parity is the percentage that the store keeps.
+	Parity int
 	// Terms are nil until the store has set its own.
 	Terms *store.Terms
 }

@@ -52,6 +52,7 @@ const (
 	Adopted    Code = "adopted"
 	NoSource   Code = "no-source"
 	Restored   Code = "restored"
+	Parity     Code = "parity"
 )
 
 // Waivable lists the codes that an archivist may accept.

@@ -114,6 +114,7 @@ func (tx *Tx) Append(events ...Event) (Head, error) {
 	if err != nil {
 		return t.Head, err
 	}
+	tx.appendToCopy(name, start, lines)
 	for _, w := range tx.installed {
 		w.unlogged.Add(-1)
 	}

@@ -1,12 +1,14 @@
 package store
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"errors"
 	"fmt"
 	"io"
 	"path"
 	"slices"
+	"sync"
 	"syscall"
 
 	"archivefs/internal/disk"
@@ -26,6 +28,8 @@ type assembly struct {
 	home   string
 	pace   Pace
 	built  []Expected
+	// fromParity mends the object from its parity, the first time that it is called.
+	fromParity func() (*patched, error)
 }
 
 // Rebuild stages a whole object from the sources, and from what the workspace's own store has of it.
@@ -43,7 +47,12 @@ func (w *Workspace) Mend(key string, h ObjectSummary, sources []*Store, pace Pac
 func (w *Workspace) assemble(key string, h ObjectSummary, sources []*Store, pace Pace, partial bool) (*Staged, []string, error) {
 	a := &assembly{Staged: w.newStaged(), own: w.store, copies: append([]*Store{w.store}, sources...), home: ObjectDir(key), pace: pace}
 	a.ObjectSummary, a.partial = h, partial
+	patch := w.next()
+	a.fromParity = sync.OnceValues(func() (*patched, error) { return w.patchFromParity(key, h, patch) })
 	err := a.build()
+	if w.store.HasParityOf(key) {
+		err = cmp.Or(err, w.store.fs.RemoveAll(patch))
+	}
 	if err == nil {
 		err = a.finish()
 	}
@@ -132,6 +141,18 @@ func (a *assembly) find(digest string, names ...string) []byte {
 			}
 		}
 	}
+	mended, err := a.fromParity()
+	if err != nil {
+		return nil
+	}
+	for _, name := range names {
+		file := mended.file(name)
+		data := make([]byte, file.Size())
+		_, _ = file.ReadAt(data, 0) // the digest judges it
+		if record.Sum(data) == digest {
+			return data
+		}
+	}
 	return nil
 }
 
@@ -142,7 +163,8 @@ func (a *assembly) small(f Expected, remake func() []byte) ([]byte, error) {
 		data = remake()
 	}
 	if record.Sum(data) != f.SHA256 {
-		return nil, fmt.Errorf("%w of %s", ErrNoSource, path.Join(a.home, f.Path))
+		_, failure := a.fromParity()
+		return nil, cmp.Or(failure, fmt.Errorf("%w of %s", ErrNoSource, path.Join(a.home, f.Path)))
 	}
 	if !a.lacks(f) {
 		return data, nil
@@ -183,6 +205,7 @@ func (a *assembly) part(o *Object, sums []byte, part int, f Expected) error {
 	for _, s := range a.copies {
 		files = append(files, disk.Reader(s.fs, s.fileLike(o, part)))
 	}
+	files = append(files, lazyParity{a, f.Path})
 	buf := chunkBuffers.Get().(*[ChunkSize]byte)
 	defer chunkBuffers.Put(buf)
 	return a.write(f, func(w io.Writer) error {
@@ -202,6 +225,9 @@ func (a *assembly) part(o *Object, sums []byte, part int, f Expected) error {
 				}
 				return got == len(data) && o.chunkMatches(sums, part, n, data)
 			}) {
+				if _, err := a.fromParity(); err != nil {
+					return err
+				}
 				return errors.Join(fmt.Errorf("%w of %s between offset %d and %d", ErrNoSource, o.PartFile(part), span.Offset, span.End()), failure)
 			}
 			if _, err := w.Write(data); err != nil {
@@ -210,6 +236,20 @@ func (a *assembly) part(o *Object, sums []byte, part int, f Expected) error {
 		}
 		return nil
 	})
+}
+
+// lazyParity reads a file as its parity mends it. That is the last source, since it reads the whole object.
+type lazyParity struct {
+	*assembly
+	name string
+}
+
+func (l lazyParity) ReadAt(p []byte, offset int64) (int, error) {
+	mended, err := l.fromParity()
+	if err != nil {
+		return 0, err
+	}
+	return mended.file(l.name).ReadAt(p, offset)
 }
 
 // fileLike returns the store's file for a part of o. A store that ingested the package by itself may have another name for it.

@@ -73,6 +73,12 @@ func (tx *Tx) Purge(key string) error {
 	}
 	// A copy that a crash left in staging/ has been cleared away, and must not come back after a power cut.
 	tx.unsynced[stagingDir] = true
+	if tx.HasParityOf(key) {
+		tx.touched(ParityFile(key))
+		if err := tx.fs.Purge(ParityFile(key)); err != nil {
+			return err
+		}
+	}
 	folders := []string{"."}
 	entries, err := tx.fs.ReadDir(quarantineDir)
 	if err != nil && !disk.IsAbsent(err) {

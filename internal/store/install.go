@@ -18,6 +18,7 @@ func (tx *Tx) Install(st *Staged) error {
 	if err := st.workspace.Sync(st); err != nil {
 		return err
 	}
+	st.workspace.noteInstalled(st)
 	dir := ObjectDir(st.Admission.Object)
 	top := ""
 	for name := dir; name != objectsDir && (name == dir || tx.fs.MovesWhole()); name = path.Dir(name) {

@@ -33,10 +33,11 @@ const (
 	stagingDir    = "staging"
 	quarantineDir = "quarantine"
 	mirrorsDir    = "mirrors"
+	parityDir     = "parity"
 	lockFile      = stagingDir + "/lock"
 )
 
-var topNames = []string{infoFile, readmeFile, objectsDir, logDir, trustDir, stagingDir, quarantineDir, mirrorsDir, "lost+found"}
+var topNames = []string{infoFile, readmeFile, objectsDir, logDir, trustDir, stagingDir, quarantineDir, mirrorsDir, parityDir, "lost+found"}
 
 //go:embed README.txt
 var readme []byte

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"path"
 	"strconv"
+	"sync"
 	"sync/atomic"
 
 	"archivefs/internal/disk"
@@ -18,6 +19,33 @@ type Workspace struct {
 	count  atomic.Int64
 	// unlogged counts the objects that are in place while their event is not.
 	unlogged atomic.Int64
+
+	mu        sync.Mutex
+	installed []Installed
+}
+
+// Installed is an object that a workspace has put in the store.
+type Installed struct {
+	Key string
+	ObjectSummary
+}
+
+// TakeInstalled returns those since it was last called, unless one of them lacks its event.
+func (w *Workspace) TakeInstalled() []Installed {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	installed := w.installed
+	w.installed = nil
+	if w.unlogged.Load() > 0 {
+		return nil
+	}
+	return installed
+}
+
+func (w *Workspace) noteInstalled(st *Staged) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	w.installed = append(w.installed, Installed{st.Admission.Object, st.ObjectSummary})
 }
 
 // NewWorkspace makes a workspace. If it finds one that a crash left, it calls adopt, which

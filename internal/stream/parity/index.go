@@ -37,13 +37,23 @@ func (x *Index) Add(file int, offset int64, data []byte) {
 	}
 }
 
+func (x *Index) length(layout []byte) int64 {
+	return int64(len(magic) + lengthSize + len(layout) + 1 + sumSize*len(x.sums) + sha256.Size + lengthSize)
+}
+
+// FileSize returns that of the parity file.
+func (x *Index) FileSize() int64 {
+	layout, _ := json.Marshal(x.Layout) // it has only strings and numbers
+	return 2*x.length(layout) + int64(x.Groups)*x.groupSize()
+}
+
 // encode frames the index with its own length at both ends, so that it can be found from either end of a file.
 func (x *Index) encode() ([]byte, error) {
 	layout, err := json.Marshal(x.Layout)
 	if err != nil {
 		return nil, err
 	}
-	length := uint64(len(magic) + lengthSize + len(layout) + 1 + sumSize*len(x.sums) + sha256.Size + lengthSize)
+	length := uint64(x.length(layout))
 	data := binary.BigEndian.AppendUint64([]byte(magic), length)
 	data = append(append(data, layout...), '\n')
 	for _, sum := range x.sums {
