@@ -75,7 +75,7 @@ fuzz:
 	@scripts/fuzz $(FUZZ_TIME)
 
 bench:
-	@scripts/need fusermount3:fuse3 openssl:openssl unzip:unzip restic:restic hashdeep:hashdeep fuse-zip:fuse-zip
+	@scripts/need fusermount3:fuse3 openssl:openssl unzip:unzip restic:restic hashdeep:hashdeep par2:par2 fuse-zip:fuse-zip
 	cd tests && go test -run '^$$' -bench '$(BENCH)' -benchtime 1x -timeout 8h -packages $(PACKAGES) -walk $(WALK)
 
 dist:

@@ -2,13 +2,16 @@ package store
 
 import (
 	"bytes"
+	"errors"
 	"maps"
 	"path"
 	"slices"
 	"strconv"
 	"strings"
+	"syscall"
 
 	"archivefs/internal/disk"
+	"archivefs/internal/stream/parity"
 )
 
 // maxGuessBytes bounds the damaged bytes in which every single bit is tried.
@@ -37,7 +40,7 @@ func (tx *Tx) MendLog(l Log, copies []Log) (mended []string, err error) {
 		if len(own) == 0 || name > own[len(own)-1] {
 			continue
 		}
-		data, err := l.segment(name)
+		data, err := l.salvage(name)
 		if err != nil {
 			return mended, err
 		}
@@ -64,9 +67,25 @@ func (l Log) segment(name string) ([]byte, error) {
 	return data, err
 }
 
+// salvage is segment for one that may have bad sectors, which it gives as zeros.
+func (l Log) salvage(name string) ([]byte, error) {
+	data, err := l.segment(name)
+	if !errors.Is(err, syscall.EIO) {
+		return data, err
+	}
+	file := path.Join(l.dir, name)
+	info, err := l.store.fs.Stat(file)
+	if err != nil {
+		return nil, err
+	}
+	data = make([]byte, info.Size())
+	parity.ReadSectors(disk.Reader(l.store.fs, file), data, 0)
+	return data, nil
+}
+
 // putSegment replaces a segment, which must stay writable. Old bytes that the new do not begin with go to quarantine.
 func (tx *Tx) putSegment(l Log, name string, data []byte) error {
-	old, err := l.segment(name)
+	old, err := l.salvage(name)
 	if err != nil {
 		return err
 	}

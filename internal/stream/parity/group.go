@@ -85,19 +85,19 @@ func (g *group) readRun(files []io.ReaderAt, row int) (count int) {
 	offset := (first - g.first[file]) * SectorSize
 	run := g.data[row*SectorSize : (row+count)*SectorSize]
 	wanted := min(int64(len(run)), g.Files[file].Size-offset)
-	readSectors(files[file], run[:wanted], offset)
+	ReadSectors(files[file], run[:wanted], offset)
 	clear(run[wanted:])
 	return count
 }
 
-// readSectors reads all that can be read, and leaves zeros for the rest. One bad sector fails a whole read, so it goes on by sectors.
-func readSectors(r io.ReaderAt, p []byte, offset int64) {
+// ReadSectors reads all that can be read, and leaves zeros for the rest. One bad sector fails a whole read, so it goes on by sectors.
+func ReadSectors(r io.ReaderAt, p []byte, offset int64) {
 	n, err := r.ReadAt(p, offset)
 	clear(p[n:])
 	if err == nil || errors.Is(err, io.EOF) || len(p) <= SectorSize {
 		return
 	}
 	for start := n - n%SectorSize; start < len(p); start += SectorSize {
-		readSectors(r, p[start:min(start+SectorSize, len(p))], offset+int64(start))
+		ReadSectors(r, p[start:min(start+SectorSize, len(p))], offset+int64(start))
 	}
 }

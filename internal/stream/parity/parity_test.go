@@ -51,7 +51,7 @@ func mends(t *testing.T, parity []byte, files [][]byte, damaged []io.ReaderAt) b
 	var mended [][]byte
 	for i, data := range files {
 		mended = append(mended, make([]byte, len(data)))
-		readSectors(damaged[i], mended[i], 0)
+		ReadSectors(damaged[i], mended[i], 0)
 	}
 	testenv.Check(t, p.Mend(damaged, func(file int, offset int64, sector []byte) error {
 		if !bytes.HasPrefix(files[file][offset:], sector) {

@@ -35,7 +35,7 @@ func (p *Reader) Verify(pace func(bytes int) error) error {
 	}
 	copied := make([]byte, length)
 	for _, offset := range []int64{0, p.size - length} {
-		readSectors(p.r, copied, offset)
+		ReadSectors(p.r, copied, offset)
 		if !bytes.Equal(copied, p.index) {
 			return ErrDamaged
 		}
@@ -58,8 +58,8 @@ func (p *Reader) Verify(pace func(bytes int) error) error {
 func (p *Reader) readParity(group int, shards []byte) (lost []int) {
 	offset := int64(len(p.index)) + int64(group)*p.groupSize()
 	sums := make([]byte, p.ParityShards*sumSize)
-	readSectors(p.r, shards, offset)
-	readSectors(p.r, sums, offset+int64(len(shards)))
+	ReadSectors(p.r, shards, offset)
+	ReadSectors(p.r, sums, offset+int64(len(shards)))
 	for n := range p.ParityShards {
 		if sumOf(shards[n*SectorSize:(n+1)*SectorSize]) != binary.BigEndian.Uint32(sums[n*sumSize:]) {
 			lost = append(lost, n)
