@@ -23,7 +23,7 @@ demo: build
 
 light-tools:
 	@scripts/need fusermount3:fuse3 xmlsec1:xmlsec1 7z:p7zip-full xmllint:libxml2-utils openssl:openssl \
-		zip:zip unzip:unzip rsync:rsync script:bsdutils rhash:rhash getfattr:attr
+		zip:zip unzip:unzip rsync:rsync script:bsdutils rhash:rhash getfattr:attr bindfs:bindfs
 
 test-tools: light-tools
 	@scripts/need gcc:gcc git:git soffice:libreoffice-writer pdftotext:poppler-utils \

@@ -107,15 +107,12 @@ func (l *Log) appendToFile(line *logLine) (err error) {
 	// The head file's lock orders writers of whom one has the log from before a rotation, and one from after.
 	head, _ := l.lockHeadFile() // OpenLog warns of a failure
 	defer head.close()
-	f, err := os.OpenFile(l.path, os.O_RDWR|os.O_CREATE|os.O_APPEND, 0o600)
+	// This lock orders those who have no head file in common.
+	f, err := openLocked(l.path, os.O_APPEND, 0o600)
 	if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, f.Close()) }()
-	// This lock orders those who have no head file in common.
-	if err := lockFile(f); err != nil {
-		return err
-	}
 	end, err := readEnd(f)
 	if err != nil {
 		return err

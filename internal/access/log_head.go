@@ -24,14 +24,25 @@ func (l *Log) lockHeadFile() (*headFile, error) {
 	if info, err := os.Stat(l.path); err == nil {
 		mode = info.Mode().Perm() // for those who share the log
 	}
-	f, err := os.OpenFile(l.headPath, os.O_RDWR|os.O_CREATE|noFollow, mode)
+	f, err := openLocked(l.headPath, noFollow, mode)
 	if err != nil {
 		return nil, err
 	}
-	if err := lockFile(f); err != nil {
-		return nil, errors.Join(err, f.Close())
-	}
 	return &headFile{f}, nil
+}
+
+// openLocked opens a file for writing, makes it if need be, and waits for its lock. The file has no other hard links.
+func openLocked(name string, flags int, mode fs.FileMode) (*os.File, error) {
+	return disk.LockUnshared(name, func() (*os.File, error) {
+		f, err := os.OpenFile(name, os.O_RDWR|os.O_CREATE|flags, mode)
+		if err != nil {
+			return nil, err
+		}
+		if err := lockFile(f); err != nil {
+			return nil, errors.Join(err, f.Close())
+		}
+		return f, nil
+	})
 }
 
 func (h *headFile) readOr(fallback string) string {

@@ -11,6 +11,7 @@ import (
 	"os"
 	"path/filepath"
 	"syscall"
+	"time"
 
 	"github.com/gofrs/flock"
 )
@@ -39,6 +40,7 @@ type FS interface {
 	// Create makes a read-only file that does not exist yet.
 	Create(name string) (io.WriteCloser, error)
 	// Append adds to a writable file, and makes it if need be. It fails unless the file has the given size.
+	// Append and Truncate first replace a file that has other hard links by a copy, and refuse a symbolic link.
 	Append(name string, size int64, data []byte) error
 	Truncate(name string, size int64) error
 	MkdirAll(name string) error
@@ -92,6 +94,9 @@ func (d Dir) Create(name string) (io.WriteCloser, error) {
 
 // Append implements FS.
 func (d Dir) Append(name string, size int64, data []byte) error {
+	if err := unshare(d.Path(name)); err != nil {
+		return err
+	}
 	f, err := os.OpenFile(d.Path(name), os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o666)
 	if err != nil {
 		return err
@@ -107,7 +112,12 @@ func (d Dir) Append(name string, size int64, data []byte) error {
 func (Dir) MovesWhole() bool { return true }
 
 // Truncate implements FS.
-func (d Dir) Truncate(name string, size int64) error { return os.Truncate(d.Path(name), size) }
+func (d Dir) Truncate(name string, size int64) error {
+	if err := unshare(d.Path(name)); err != nil {
+		return err
+	}
+	return os.Truncate(d.Path(name), size)
+}
 
 // MkdirAll implements FS.
 func (d Dir) MkdirAll(name string) error { return os.MkdirAll(d.Path(name), 0o777) }
@@ -118,18 +128,34 @@ func (d Dir) Rename(from, to string) error { return os.Rename(d.Path(from), d.Pa
 // Link implements FS.
 func (d Dir) Link(from, to string) error { return os.Link(d.Path(from), d.Path(to)) }
 
-// RemoveAll implements FS.
-func (d Dir) RemoveAll(name string) error { return os.RemoveAll(d.Path(name)) }
+// RemoveAll implements FS. NFS and FUSE keep a placeholder for a deleted file until they
+// learn that it is closed, which can be a moment after it was, so it waits a second for those to go.
+func (d Dir) RemoveAll(name string) error {
+	for pause := time.Millisecond; ; pause *= 2 {
+		err := os.RemoveAll(d.Path(name))
+		occupied := errors.Is(err, syscall.ENOTEMPTY) || errors.Is(err, syscall.EBUSY)
+		if !occupied || pause > time.Second {
+			return err
+		}
+		time.Sleep(pause)
+	}
+}
 
 // newLock opens for writing, which NFS requires, and which fails early on read-only media.
 func (d Dir) newLock(name string) *flock.Flock {
 	return flock.New(d.Path(name), flock.SetFlag(os.O_CREATE|os.O_RDWR), flock.SetPermissions(0o666))
 }
 
-// Lock implements FS.
+// Lock implements FS. A copy of the folder that was made with hard links does not go on sharing the lock.
 func (d Dir) Lock(name string) (func(), error) {
-	lock := d.newLock(name)
-	return func() { _ = lock.Unlock() }, lock.Lock()
+	lock, err := LockUnshared(d.Path(name), func() (*flock.Flock, error) {
+		lock := d.newLock(name)
+		return lock, lock.Lock()
+	})
+	if err != nil {
+		return func() {}, err
+	}
+	return func() { _ = lock.Unlock() }, nil
 }
 
 // TryLock implements FS.

@@ -11,12 +11,21 @@ import (
 
 // ReadFile returns a file's bytes from an offset to its end.
 func ReadFile(fsys FS, name string, offset int64) ([]byte, error) {
+	return readToEnd(fsys, name, offset, fsys.ReadAt)
+}
+
+// ReadFileFresh is ReadFile from the medium itself, past the page cache.
+func ReadFileFresh(fsys FS, name string, offset int64) ([]byte, error) {
+	return readToEnd(fsys, name, offset, fsys.ReadFresh)
+}
+
+func readToEnd(fsys FS, name string, offset int64, read func(string, []byte, int64) (int, error)) ([]byte, error) {
 	info, err := fsys.Stat(name)
 	if err != nil {
 		return nil, err
 	}
 	data := make([]byte, max(0, info.Size()-offset))
-	n, err := fsys.ReadAt(name, data, offset)
+	n, err := read(name, data, offset)
 	if errors.Is(err, io.EOF) {
 		err = nil
 	}

@@ -90,12 +90,14 @@ func (w *Workspace) next() string { return path.Join(w.dir, strconv.FormatInt(w.
 
 // Close removes the workspace. It stays, as a sign to the next writer, if an object's event was not logged.
 func (w *Workspace) Close() error {
-	defer w.unlock()
+	unlock := sync.OnceFunc(w.unlock)
+	defer unlock()
 	if w.unlogged.Load() > 0 {
 		return nil
 	}
 	// Under the store's lock, so that no other writer takes a half-removed workspace for a crash's.
 	return w.store.Update(func(tx *Tx) error {
+		unlock() // on NFS, a folder with an open file in it cannot be removed
 		if err := tx.fs.RemoveAll(w.dir); !disk.IsAbsent(err) {
 			return err
 		}
