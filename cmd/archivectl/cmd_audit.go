@@ -56,6 +56,7 @@ Exit status 1 means damage or loss. 3 means that something could not be checked.
 
 func (f *auditFlags) run(cmd *cobra.Command, a *archive.Archive, ids []string) error {
 	f.IDs, f.Due, f.Budget, f.Head = ids, f.due.Duration, f.budget.Duration, strings.ToLower(f.Head)
+	f.ReadOnly = f.readOnly
 	if !headPattern.MatchString(f.Head) || f.Head == "" && cmd.Flags().Changed("head") {
 		return cli.Usagef("--head: give 16 to 64 hex digits of a log head")
 	}
@@ -110,7 +111,9 @@ func (f *auditFlags) end(s *fixity.Summary, err error) error {
 		err = cmp.Or(err, s.Unrecorded)
 	}
 	status := f.conclude(s, err)
-	if s.OutOfTime {
+	if s.OutOfTime && f.ReadOnly {
+		f.notef("the budget has ended; nothing was recorded, so the next audit begins at the same place")
+	} else if s.OutOfTime {
 		f.notef("the budget has ended; the next audit goes on with the rest")
 	}
 	if s.Head.Hash != "" {

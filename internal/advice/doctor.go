@@ -13,6 +13,7 @@ var (
 	FixReadOnly      = remedy("if that is meant: archivectl audit --read-only")
 	FixRepair        = remedy("'archivectl status' counts it; then: archivectl repair --from REPLICA")
 	FixAuditDue      = remedy("archivectl audit --due 30d")
+	FixClock         = remedy("set the clock if it is wrong; then: archivectl audit --due 30d")
 	FixGiveBack      = remedy(`sudo chown -R %[1]s: %[2]s && sudo chmod -R u+rX %[2]s && sudo find %[2]s \( -type d -o -name '*.jsonl' -o -name lock \) -exec chmod u+w {} +`)
 	FixAsOwner       = remedy("sudo -u %[1]s archivectl --store %[2]s VERB")
 	FixCloseFolder   = remedy("chmod o-rwx %[1]s")

@@ -1,6 +1,8 @@
 package archive
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 
 	"archivefs/internal/index"
@@ -12,6 +14,10 @@ type Survey struct {
 	// Orphans are the folders of objects that have no event.
 	Orphans []string
 	Strays  []string
+	// Links are the symbolic links in the place of folders.
+	Links []string
+	// Unlisted has the error for each folder that could not be listed. Nothing is known of what is in those.
+	Unlisted []error
 	// Undeleted are the objects that are there although they have been disposed of.
 	Undeleted []index.Tombstone
 }
@@ -42,15 +48,20 @@ func (a *Archive) Survey() (Survey, error) {
 		page = page[:0]
 		return err
 	}
-	err := a.store.WalkObjects(func(dir string) error {
+	unlisted, err := a.store.WalkObjects(func(dir string) error {
 		if page = append(page, dir); len(page) < pageSize {
 			return nil
 		}
 		return sift()
 	}, func(name string) error {
-		survey.Strays = append(survey.Strays, name)
+		if a.store.IsLinkedFolder(name) {
+			survey.Links = append(survey.Links, name)
+		} else {
+			survey.Strays = append(survey.Strays, name)
+		}
 		return nil
 	})
+	survey.Unlisted = unlisted
 	if err == nil {
 		err = sift()
 	}
@@ -173,5 +184,6 @@ func (a *Archive) AdoptAll() ([]Adoption, error) {
 	if err != nil {
 		return nil, err
 	}
-	return a.Adopt(survey.Orphans)
+	adoptions, err := a.Adopt(survey.Orphans)
+	return adoptions, cmp.Or(errors.Join(survey.Unlisted...), err)
 }

@@ -72,6 +72,17 @@ func (a *Archive) Record(events ...store.Event) (head store.Head, err error) {
 	}))
 }
 
+// Observe is Record for verdicts that are not meant to be logged. The index learns what is damaged, and keeps its times of checks.
+func (a *Archive) Observe(events ...store.Event) (store.Head, error) {
+	head, _ := a.store.Head() // the check of the log reports one that cannot be read
+	return head, a.index.Use(func(c *index.Catalogue) error {
+		for _, e := range events {
+			c.Observe(&e)
+		}
+		return nil
+	})
+}
+
 // VerifyLog verifies one of the store's logs, and marks the store damaged if it is not sound. visit may be nil.
 func (a *Archive) VerifyLog(log store.Log, visit func(*store.Event)) (store.Chain, error) {
 	chain, err := log.Verify(visit)
@@ -89,3 +100,6 @@ func (a *Archive) Logs() ([]store.Log, error) { return a.store.Logs() }
 
 // Log returns the store's own log.
 func (a *Archive) Log() store.Log { return a.store.Log() }
+
+// HasLinkedLog reports whether the log's folder is a symbolic link.
+func (a *Archive) HasLinkedLog() bool { return a.store.HasLinkedLog() }

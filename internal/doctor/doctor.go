@@ -75,7 +75,7 @@ func Examine(config archive.Config) []Check {
 	if err != nil {
 		return checks
 	}
-	return slices.Concat(checks, trust(a), []Check{fixity(overview, a.Now())})
+	return slices.Concat(checks, trust(a), []Check{fixity(overview, a.Now())}, clock(a, overview))
 }
 
 func indexCheck(dir string, warnings []error, err error) Check {

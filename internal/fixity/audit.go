@@ -30,6 +30,8 @@ type Options struct {
 	Shard Shard
 	// Head begins a hash that an earlier audit printed. The log must still have that event.
 	Head string
+	// ReadOnly logs no verdict, and leaves the times of the last checks as they are.
+	ReadOnly bool
 	// Pace, if set, is called before stored bytes are read.
 	Pace store.Pace
 }
@@ -63,6 +65,8 @@ type audit struct {
 	checker
 	Summary
 	report func(Verdict, store.Head)
+	// keep is the archive's Record, or its Observe.
+	keep func(...store.Event) (store.Head, error)
 	// deadline, if set, is when no more checks are started.
 	deadline time.Time
 }
@@ -73,6 +77,10 @@ func newAudit(ctx context.Context, a *archive.Archive, opts Options, report func
 	run := &audit{checker: checker{Archive: a, trust: trust, depth: store.Full}, Summary: Summary{Counts: map[store.Outcome]int{}}, report: report}
 	run.parity, _ = a.ParityPercent() // an index that fails stops the audit itself
 	run.reading = make(chan struct{}, readers())
+	run.keep = a.Record
+	if opts.ReadOnly {
+		run.keep = a.Observe
+	}
 	if opts.Quick {
 		run.depth = store.Quick
 	}
@@ -87,6 +95,8 @@ func newAudit(ctx context.Context, a *archive.Archive, opts Options, report func
 
 // Audit checks the store, and gives report each verdict with the log's head once it is recorded.
 func Audit(ctx context.Context, a *archive.Archive, opts Options, report func(Verdict, store.Head)) (Summary, error) {
+	// In a copy of a store, a linked log is the original's, and must not get the copy's verdicts.
+	opts.ReadOnly = opts.ReadOnly || a.HasLinkedLog()
 	run := newAudit(ctx, a, opts, report)
 	start := a.Now()
 	if len(opts.IDs) == 0 && opts.Shard.K <= 1 || opts.Head != "" {
@@ -96,7 +106,7 @@ func Audit(ctx context.Context, a *archive.Archive, opts Options, report func(Ve
 	}
 	list, before := &selection{archive: a}, start.Add(-opts.Due)
 	objects := where(func(o *index.Object) bool {
-		return opts.Due == 0 || o.Fixity.Outcome.Bad() || !o.LastCheck(run.depth).After(before)
+		return opts.Due == 0 || o.Fixity.Outcome.Bad() || list.isDue(o, run.depth, before)
 	}, list.named(opts.IDs))
 	if len(opts.IDs) == 0 && (opts.Due > 0 || opts.Budget > 0) {
 		// Known damage is always due, or a scheduled audit would say that all is well. An object is met
@@ -197,7 +207,7 @@ func (run *audit) record(verdicts []Verdict) {
 	for i := range verdicts {
 		events[i] = verdicts[i].event()
 	}
-	head, err := run.Record(events...)
+	head, err := run.keep(events...)
 	run.Head, run.Unrecorded = head, cmp.Or(run.Unrecorded, err)
 	for _, v := range verdicts {
 		if v.Object == "" {

@@ -61,9 +61,19 @@ func strayFinding(name string) record.Finding {
 	}
 }
 
+func linkFinding(name string) record.Finding {
+	return record.Finding{
+		Code: record.Missing, Severity: record.Error, File: name, Remedy: advice.ReplaceLink,
+		Message: name + " is a symbolic link, so what it leads to is missing from the store and from copies of it.",
+	}
+}
+
 // judge turns what a check found into findings and a verdict. Damage outranks what could not be read.
 func judge(c *store.Condition, remedy advice.Remedy) (store.Outcome, []record.Finding) {
 	findings := []record.Finding{}
+	for _, name := range c.Links[:min(len(c.Links), maxListed)] {
+		findings = append(findings, linkFinding(name))
+	}
 	for _, d := range c.Damage[:min(len(c.Damage), maxListed)] {
 		findings = append(findings, damageFinding(d, c.Object, remedy))
 	}
@@ -74,7 +84,7 @@ func judge(c *store.Condition, remedy advice.Remedy) (store.Outcome, []record.Fi
 		findings = append(findings, strayFinding(name))
 	}
 	switch {
-	case len(c.Damage) > 0:
+	case len(c.Damage) > 0 || len(c.Links) > 0:
 		return store.Damaged, findings
 	case len(c.Unreadable) > 0:
 		return store.Unchecked, findings

@@ -52,6 +52,7 @@ func Replicate(ctx context.Context, source, replica *archive.Archive, opts Repli
 	if err != nil {
 		return summary, err
 	}
+	metadata.addUnlisted(survey)
 	_, _ = source.Adopt(survey.Orphans) // in the index at least, which is enough to copy them
 	copier, err := source.ReplicateTo(replica)
 	if err != nil {
@@ -108,6 +109,9 @@ type transfer struct {
 }
 
 func (t *transfer) fail(err error) {
+	if unread, ok := errors.AsType[*store.UnreadError](err); ok {
+		err = unread
+	}
 	if errors.Is(err, store.ErrNoSource) || errors.Is(err, archive.ErrEventsLost) {
 		t.Status = store.Damaged
 		t.Findings = append(t.Findings, record.Finding{

@@ -41,7 +41,8 @@ func (s *Scrubber) Round(ctx context.Context) (time.Duration, error) {
 	}
 	skip := map[string]bool{}
 	for key, when := range s.troubled {
-		if skip[key] = start.Sub(when) < min(retryTime, s.Every); !skip[key] {
+		skip[key] = start.Sub(when) < min(retryTime, s.Every) && !index.IsFuture(when, start)
+		if !skip[key] {
 			delete(s.troubled, key)
 		}
 	}
@@ -49,13 +50,13 @@ func (s *Scrubber) Round(ctx context.Context) (time.Duration, error) {
 	list, before := &selection{archive: a}, start.Add(-s.Every)
 	// With parity or a replica, damage that others have found is taken up too.
 	canRepair := s.canRepair()
-	mendable := where(func(o *index.Object) bool { return canRepair && o.Fixity.Verified.After(before) }, list.damaged)
+	mendable := where(func(o *index.Object) bool { return canRepair && !list.isDue(o, store.Full, before) }, list.damaged)
 	objects := where(func(o *index.Object) bool { return !skip[o.Key] }, mendable, list.due(store.Full, before))
 	if err := run.checkObjects(ctx, 1, objects); err != nil || list.err != nil {
 		return s.Every, cmp.Or(err, list.err)
 	}
 	totals, err := a.Totals()
-	if err == nil && !totals.StoreChecked.After(before) {
+	if err == nil && (!totals.StoreChecked.After(before) || index.IsFuture(totals.StoreChecked, a.Now())) {
 		err = run.checkStore("")
 	}
 	wait := s.Every

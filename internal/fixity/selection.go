@@ -88,8 +88,13 @@ func (s *selection) damaged(yield func(index.Object) bool) {
 	}
 }
 
-// due yields the objects whose last check of a depth is not after a given time, oldest first.
+// due yields the objects of which isDue holds: those with a check dated in the future, and then the longest unchecked.
 func (s *selection) due(depth store.Depth, before time.Time) iter.Seq[index.Object] {
+	return concat(s.misdated(depth, before), s.oldest(depth, before))
+}
+
+// oldest yields the objects whose last check of a depth is not after a given time, oldest first.
+func (s *selection) oldest(depth store.Depth, before time.Time) iter.Seq[index.Object] {
 	return func(yield func(index.Object) bool) {
 		for after := ""; ; {
 			page, err := s.archive.LongestUnchecked(depth, after, duePage)
@@ -120,4 +125,9 @@ func where(keep func(*index.Object) bool, lists ...iter.Seq[index.Object]) iter.
 			}
 		}
 	}
+}
+
+// concat yields the objects of each list in turn.
+func concat(lists ...iter.Seq[index.Object]) iter.Seq[index.Object] {
+	return where(func(*index.Object) bool { return true }, lists...)
 }

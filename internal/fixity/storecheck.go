@@ -95,11 +95,21 @@ func checkStore(a *archive.Archive, head string) (Verdict, error) {
 }
 
 func (v *Verdict) addLeftovers(survey archive.Survey) {
+	for _, name := range survey.Links[:min(len(survey.Links), maxListed)] {
+		v.add(linkFinding(name))
+	}
+	v.addUnlisted(survey)
 	for _, name := range survey.Strays[:min(len(survey.Strays), maxListed)] {
 		v.add(strayFinding(name))
 	}
 	for _, tombstone := range survey.Undeleted[:min(len(survey.Undeleted), maxListed)] {
 		v.add(undeletedFinding(tombstone))
+	}
+}
+
+func (v *Verdict) addUnlisted(survey archive.Survey) {
+	for _, err := range survey.Unlisted[:min(len(survey.Unlisted), maxListed)] {
+		v.addUnreadable(err)
 	}
 }
 

@@ -41,7 +41,8 @@ func (c *Catalogue) catchUp() error {
 
 // survey adds the objects that have no event, as a crash or a copy made in mid-flight leaves them.
 func (c *Catalogue) survey() error {
-	err := c.store.WalkObjects(func(dir string) error {
+	// A folder that cannot be listed is left for an audit, which reports it, and adopts what is in it once it can.
+	_, err := c.store.WalkObjects(func(dir string) error {
 		_, known := c.txn.get(folderKey(dir))
 		if !known && c.TombstoneIn(dir) == nil {
 			// One that cannot be identified is left for an audit to report.
@@ -92,8 +93,8 @@ func (c *Catalogue) Apply(e *store.Event) {
 		c.state.Upgraded = true
 		c.txn.pending++
 	case e.Creation != nil || e.Type == store.TypeFixity && e.Object == "":
-		c.state.StoreChecked, c.state.StoreDamaged = e.Time, e.Outcome.Bad() || e.Outcome == store.Unchecked && c.state.StoreDamaged
-		c.txn.pending++
+		c.state.StoreChecked = e.Time
+		c.judgeStore(e)
 	case e.WaivesBreaks():
 		c.state.LogWaivers++
 		c.txn.pending++
@@ -102,7 +103,17 @@ func (c *Catalogue) Apply(e *store.Event) {
 	case e.Trust != nil:
 		save(&c.txn, trustPrefix+e.Trust.Fingerprint, TrustItem{*e.Trust, e.Time})
 	case e.Type == store.TypeFixity:
-		c.judge(e)
+		c.judge(e, setTimes)
+	}
+	c.commitIfLarge()
+}
+
+// Observe takes a verdict that is not meant to be logged. It changes what is known to be damaged, and no time of a check.
+func (c *Catalogue) Observe(e *store.Event) {
+	if e.Object == "" {
+		c.judgeStore(e)
+	} else {
+		c.judge(e, keepTimes)
 	}
 	c.commitIfLarge()
 }
@@ -187,8 +198,22 @@ func (c *Catalogue) note(e *store.Event) {
 	}
 }
 
+// judgeStore records the verdict on the log and the store's own files.
+func (c *Catalogue) judgeStore(e *store.Event) {
+	c.state.StoreDamaged = e.Outcome.Bad() || e.Outcome == store.Unchecked && c.state.StoreDamaged
+	c.txn.pending++
+}
+
+// dating says whether a verdict counts as an object's last check.
+type dating int
+
+const (
+	setTimes dating = iota
+	keepTimes
+)
+
 // judge records the verdict of a check.
-func (c *Catalogue) judge(e *store.Event) {
+func (c *Catalogue) judge(e *store.Event, times dating) {
 	o, ok := load[Object](&c.txn, objectPrefix+ref(e.ID, e.Object))
 	if !ok {
 		o, ok = c.Object(e.Object) // another host's index may have given an unlogged object another id
@@ -212,9 +237,12 @@ func (c *Catalogue) judge(e *store.Event) {
 	for _, key := range o.dueKeys() {
 		c.txn.delete(key)
 	}
-	o.Fixity = Fixity{Outcome: outcome, Checked: e.Time, Verified: o.Fixity.Verified, Depth: e.Depth, Findings: e.Findings}
-	if e.Depth == store.Full {
-		o.Fixity.Verified = e.Time
+	o.Fixity.Outcome, o.Fixity.Findings = outcome, e.Findings
+	if times == setTimes {
+		o.Fixity.Checked, o.Fixity.Depth = e.Time, e.Depth
+		if e.Depth == store.Full {
+			o.Fixity.Verified = e.Time
+		}
 	}
 	c.queue(&o)
 	at := ref(o.ID, o.Key)

@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"encoding/hex"
 	"fmt"
+	"time"
 
 	"archivefs/internal/record"
 	"archivefs/internal/store"
@@ -64,7 +65,11 @@ func damagedLineKey(line store.Line) string { return damagedLinePrefix + record.
 
 // Place returns the object's position among all, when they are ordered by LastCheck. It is not text.
 func (o *Object) Place(depth store.Depth) string {
-	return string(binary.BigEndian.AppendUint64(nil, uint64(max(0, o.LastCheck(depth).UnixMilli())))) + binaryKey(o.Key)
+	return placeOf(o.LastCheck(depth)) + binaryKey(o.Key)
+}
+
+func placeOf(checked time.Time) string {
+	return string(binary.BigEndian.AppendUint64(nil, uint64(max(0, checked.UnixMilli()))))
 }
 
 // refAt returns the ref of the object that has an id and a Place.

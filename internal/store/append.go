@@ -62,7 +62,22 @@ func (s *Store) tail() (tail, error) {
 }
 
 // lastLines returns enough of a segment's last lines to include a sound one, or else all of them.
+// An end that is not a sound line is read again, past the page cache, since the next writer trims it or chains past it.
 func (s *Store) lastLines(segment string, last bool) (lines []Line, size int64, err error) {
+	lines, size, err = s.readLastLines(segment, last, disk.ReadFile)
+	if err != nil || size == 0 {
+		return lines, size, err
+	}
+	if len(lines) > 0 {
+		end := lines[len(lines)-1]
+		if end.Event != nil && end.Offset+int64(len(end.Raw)) == size {
+			return lines, size, nil
+		}
+	}
+	return s.readLastLines(segment, last, disk.ReadFileFresh)
+}
+
+func (s *Store) readLastLines(segment string, last bool, read func(disk.FS, string, int64) ([]byte, error)) (lines []Line, size int64, err error) {
 	name := path.Join(logDir, segment)
 	info, err := s.fs.Stat(name)
 	if err != nil {
@@ -70,7 +85,7 @@ func (s *Store) lastLines(segment string, last bool) (lines []Line, size int64, 
 	}
 	for window := int64(2 << 10); ; window *= 8 {
 		offset := max(0, info.Size()-window)
-		data, err := disk.ReadFile(s.fs, name, offset)
+		data, err := read(s.fs, name, offset)
 		lines = slices.Collect(splitLines(segment, offset, data, last))
 		if err != nil || offset == 0 || slices.ContainsFunc(lines, func(l Line) bool { return l.Event != nil }) {
 			return lines, offset + int64(len(data)), err

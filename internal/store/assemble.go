@@ -18,6 +18,23 @@ import (
 // ErrNoSource is wrapped by the error for a file of which no sound copy can be found or made.
 var ErrNoSource = errors.New("no source has a sound copy")
 
+// UnreadError is joined to ErrNoSource when a copy could not be read, and so may well be sound.
+type UnreadError struct{ Err error }
+
+func (e *UnreadError) Error() string { return e.Err.Error() }
+
+// Unwrap returns the error of the read.
+func (e *UnreadError) Unwrap() error { return e.Err }
+
+// unread returns a read's error as an UnreadError, or nil if it tells of damage or there is none.
+func unread(err error) error {
+	_, damaged := errors.AsType[*Damage](err)
+	if err == nil || damaged || errors.Is(err, io.EOF) || disk.IsAbsent(err) || errors.Is(err, syscall.EISDIR) {
+		return nil
+	}
+	return &UnreadError{err}
+}
+
 // assembly builds an object's files from whatever copies there are. It trusts
 // none of them: every byte must match the digests that lead down from the holding.
 type assembly struct {
@@ -107,7 +124,7 @@ func (a *assembly) build() error {
 	}
 	inventory := newInventory(o.Admission, h.Admission)
 	if record.Sum(inventory) != h.Inventory { // another release wrote it
-		inventory = a.find(h.Inventory, inventoryFile, path.Join(versionDir, inventoryFile))
+		inventory, _ = a.find(h.Inventory, inventoryFile, path.Join(versionDir, inventoryFile))
 	}
 	digests := frameDigests(h.Inventory)
 	for i, f := range frame(h.Inventory, inventory) {
@@ -132,39 +149,41 @@ func (a *assembly) lacks(f Expected) bool {
 	return damaged || errors.Is(err, syscall.EIO)
 }
 
-// find returns the bytes with a digest from any copy, under any of the names, or nil.
-func (a *assembly) find(digest string, names ...string) []byte {
+// find returns the bytes with a digest from any copy, under any of the names, or else nil and any UnreadError.
+func (a *assembly) find(digest string, names ...string) (found []byte, failure error) {
 	for _, s := range a.copies {
 		for _, name := range names {
-			if data, err := s.readVerified(path.Join(a.home, name), digest); err == nil {
-				return data
+			data, err := s.readVerified(path.Join(a.home, name), digest)
+			if err == nil {
+				return data, nil
 			}
+			failure = cmp.Or(unread(err), failure)
 		}
 	}
 	mended, err := a.fromParity()
 	if err != nil {
-		return nil
+		return nil, failure
 	}
 	for _, name := range names {
 		file := mended.file(name)
 		data := make([]byte, file.Size())
 		_, _ = file.ReadAt(data, 0) // the digest judges it
 		if record.Sum(data) == digest {
-			return data
+			return data, nil
 		}
 	}
-	return nil
+	return nil, failure
 }
 
 // small returns a small file's bytes, from a copy or else from remake, and stages them if they are lacking.
 func (a *assembly) small(f Expected, remake func() []byte) ([]byte, error) {
-	data := a.find(f.SHA256, f.Path)
+	data, readErr := a.find(f.SHA256, f.Path)
 	if data == nil && remake != nil {
 		data = remake()
 	}
 	if record.Sum(data) != f.SHA256 {
 		_, failure := a.fromParity()
-		return nil, cmp.Or(failure, fmt.Errorf("%w of %s", ErrNoSource, path.Join(a.home, f.Path)))
+		return nil, cmp.Or(failure, errors.Join(fmt.Errorf("%w of %s", ErrNoSource, path.Join(a.home, f.Path)), readErr))
 	}
 	if !a.lacks(f) {
 		return data, nil
@@ -220,9 +239,7 @@ func (a *assembly) part(o *Object, sums []byte, part int, f Expected) error {
 			var failure error
 			if !slices.ContainsFunc(files, func(file io.ReaderAt) bool {
 				got, err := file.ReadAt(data, span.Offset)
-				if err != nil && !errors.Is(err, io.EOF) && !disk.IsAbsent(err) {
-					failure = err
-				}
+				failure = cmp.Or(unread(err), failure)
 				return got == len(data) && o.chunkMatches(sums, part, n, data)
 			}) {
 				if _, err := a.fromParity(); err != nil {

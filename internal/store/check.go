@@ -27,10 +27,14 @@ type Condition struct {
 	// Unreadable has the errors that kept something from being checked.
 	Unreadable []error
 	Strays     []string
+	// Links are the symbolic links that stand in the place of folders or files.
+	Links []string
 }
 
 // Whole reports whether every file was read and matched.
-func (c *Condition) Whole() bool { return !c.Gone && len(c.Damage) == 0 && len(c.Unreadable) == 0 }
+func (c *Condition) Whole() bool {
+	return !c.Gone && len(c.Damage) == 0 && len(c.Unreadable) == 0 && len(c.Links) == 0
+}
 
 func (c *Condition) note(err error) {
 	if damage, ok := errors.AsType[*Damage](err); ok {
@@ -44,7 +48,25 @@ func (c *Condition) note(err error) {
 // pace and examine may be nil. examine gets a reader of the parts if nothing is yet known to be
 // wrong; the chunks that it reads are verified on the way and not read again.
 func (s *Store) Check(key string, h ObjectSummary, pace Pace, examine func(*Reader)) *Condition {
-	return s.checkAt(ObjectDir(key), h, pace, examine)
+	c := s.checkAt(ObjectDir(key), h, pace, examine)
+	link := s.linkOn(ObjectDir(key))
+	if link != "" {
+		c.Links = append(c.Links, link)
+	}
+	c.findLinksAmongStrays(s)
+	return c
+}
+
+// findLinksAmongStrays tells the links in the place of an object's folders, whose files are missing, from mere strays.
+func (c *Condition) findLinksAmongStrays(s *Store) {
+	c.Strays = slices.DeleteFunc(c.Strays, func(name string) bool {
+		isFolder := slices.ContainsFunc(c.Damage, func(d *Damage) bool { return strings.HasPrefix(d.File, name+"/") })
+		if !isFolder || s.linkOn(name) != name {
+			return false
+		}
+		c.Links = append(c.Links, name)
+		return true
+	})
 }
 
 func (s *Store) checkAt(dir string, h ObjectSummary, pace Pace, examine func(*Reader)) *Condition {

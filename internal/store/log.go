@@ -67,6 +67,47 @@ func splitLines(segment string, offset int64, data []byte, last bool) iter.Seq[L
 	}
 }
 
+// readLines yields a segment's lines from an offset, and then any error. From the first byte that
+// is not part of a sound line it reads again, past the page cache: a fault in memory is not damage.
+func (s *Store) readLines(dir, segment string, offset int64, last bool) iter.Seq2[Line, error] {
+	name := path.Join(dir, segment)
+	return func(yield func(Line, error) bool) {
+		data, err := disk.ReadFile(s.fs, name, offset)
+		next := offset
+		for line := range splitLines(segment, offset, data, last) {
+			if line.Event == nil {
+				break
+			}
+			if !yield(line, nil) {
+				return
+			}
+			next += int64(len(line.Raw))
+		}
+		if err == nil && next < offset+int64(len(data)) {
+			data, err = disk.ReadFileFresh(s.fs, name, next)
+			for line := range splitLines(segment, next, data, last || err != nil) {
+				if !yield(line, nil) {
+					return
+				}
+			}
+		}
+		if err != nil {
+			yield(Line{}, err)
+		}
+	}
+}
+
+// isWhole reports whether data is nothing but sound lines.
+func isWhole(data []byte) bool {
+	for line := range bytes.Lines(data) {
+		text, ended := bytes.CutSuffix(line, []byte("\n"))
+		if !ended || !isSealed(text) {
+			return false
+		}
+	}
+	return true
+}
+
 // Log is a store's own log, or its mirror of another's.
 type Log struct {
 	// Origin is the id of the store that wrote it.
@@ -101,9 +142,11 @@ func (l Log) lines(after Cursor, segments func(dir string) ([]string, error)) it
 			if seeking {
 				offset = after.Offset
 			}
-			var data []byte
-			data, err = disk.ReadFile(s.fs, path.Join(dir, names[i]), offset)
-			for line := range splitLines(names[i], offset, data, i == len(names)-1 || err != nil) {
+			for line, readErr := range s.readLines(dir, names[i], offset, i == len(names)-1) {
+				err = readErr
+				if err != nil {
+					break
+				}
 				if seeking {
 					if seeking = line.Cursor != after; seeking {
 						break

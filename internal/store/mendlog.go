@@ -61,6 +61,9 @@ func (tx *Tx) MendLog(l Log, copies []Log) (mended []string, err error) {
 // segment returns a segment's bytes, or none if it is not there.
 func (l Log) segment(name string) ([]byte, error) {
 	data, err := disk.ReadFile(l.store.fs, path.Join(l.dir, name), 0)
+	if err == nil && !isWhole(data) {
+		data, err = disk.ReadFileFresh(l.store.fs, path.Join(l.dir, name), 0)
+	}
 	if disk.IsAbsent(err) {
 		return nil, nil
 	}
@@ -179,14 +182,7 @@ func flipOneBit(damaged []byte) []byte {
 	guess := slices.Clone(damaged)
 	for bit := range 8 * len(guess) {
 		guess[bit/8] ^= 1 << (bit % 8)
-		sound := true
-		for line := range bytes.Lines(guess) {
-			text, whole := bytes.CutSuffix(line, []byte("\n"))
-			if sound = whole && isSealed(text); !sound {
-				break
-			}
-		}
-		if sound {
+		if isWhole(guess) {
 			return guess
 		}
 		guess[bit/8] ^= 1 << (bit % 8)

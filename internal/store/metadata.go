@@ -2,6 +2,7 @@ package store
 
 import (
 	"fmt"
+	"io/fs"
 	"path"
 	"slices"
 
@@ -37,8 +38,10 @@ func (s *Store) MetadataFiles(trust []TrustChange, upgraded bool) []Expected {
 func (s *Store) CheckMetadata(files []Expected) *Condition {
 	c := &Condition{}
 	known := map[string]bool{}
+	var names []string
 	for _, f := range files {
 		known[f.Path] = true
+		names = append(names, f.Path)
 		_, err := s.readVerified(f.Path, f.SHA256)
 		c.note(err)
 	}
@@ -53,12 +56,16 @@ func (s *Store) CheckMetadata(files []Expected) *Condition {
 			c.note(err)
 		}
 		for _, entry := range entries {
-			if name := path.Join(dir, entry.Name()); !belongs(name) {
+			name := path.Join(dir, entry.Name())
+			if !belongs(name) {
 				c.Strays = append(c.Strays, name)
+			} else if dir != "." && entry.Type()&fs.ModeSymlink != 0 {
+				names = append(names, name)
 			}
 		}
 	}
 	slices.Sort(c.Strays)
+	c.Links = s.metadataLinks(names)
 	return c
 }
 

@@ -131,7 +131,12 @@ func (s *Store) creation() *Creation {
 
 func (s *Store) firstEvent() *Event {
 	head := make([]byte, 4096)
-	n, _ := s.fs.ReadAt(path.Join(logDir, segmentName(1)), head, 0)
-	event, _ := decodeLine(firstLine(head[:n]))
-	return event
+	for _, read := range []readFunc{s.fs.ReadAt, s.fs.ReadFresh} {
+		n, _ := read(path.Join(logDir, segmentName(1)), head, 0)
+		event, _ := decodeLine(firstLine(head[:n]))
+		if event != nil || n == 0 {
+			return event
+		}
+	}
+	return nil
 }

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"errors"
 	"io/fs"
 	"path"
 	"regexp"
@@ -15,29 +16,51 @@ var (
 	objectPattern = regexp.MustCompile(`^objects(/[0-9a-f]{2}){2}/[0-9a-f]{64}$`)
 )
 
-// WalkObjects calls object with the folder of each object, and stray with anything else
-// under objects/ that does not belong there. It does not look inside objects.
-func (s *Store) WalkObjects(object, stray func(name string) error) error {
+// WalkObjects calls object with the folder of each object, and stray with anything else under objects/ that does not
+// belong there. It does not look inside objects. It goes on past folders that cannot be listed, and returns why as unlisted.
+func (s *Store) WalkObjects(object, stray func(name string) error) (unlisted []error, err error) {
 	if _, err := s.fs.Stat(objectsDir); disk.IsAbsent(err) {
-		return nil // each object that the log names is then reported as missing
+		return nil, nil // each object that the log names is then reported as missing
 	}
-	fixed := storageRootFiles()
-	return disk.Walk(s.fs, objectsDir, func(name string, entry fs.DirEntry) error {
-		isFixed := slices.ContainsFunc(fixed, func(f fixedFile) bool { return f.path == name || strings.HasPrefix(f.path, name+"/") })
-		var err error
-		switch {
-		case isFixed || entry.IsDir() && tuplePattern.MatchString(name):
-			return nil
-		case entry.IsDir() && objectPattern.MatchString(name):
-			err = object(name)
-		case path.Base(name) != "lost+found":
-			err = stray(name)
-		}
-		if err == nil && entry.IsDir() {
-			return fs.SkipDir
-		}
+	w := objectWalk{fs: s.fs, fixed: storageRootFiles(), object: object, stray: stray}
+	err = w.walk(objectsDir)
+	return w.unlisted, err
+}
+
+type objectWalk struct {
+	fs            disk.FS
+	fixed         []fixedFile
+	object, stray func(name string) error
+	unlisted      []error
+}
+
+func (w *objectWalk) walk(dir string) error {
+	entries, err := w.fs.ReadDir(dir)
+	if errors.Is(err, disk.ErrUnavailable) {
 		return err
-	})
+	}
+	if err != nil && !disk.IsAbsent(err) {
+		w.unlisted = append(w.unlisted, err)
+	}
+	for _, entry := range entries {
+		if err := w.visit(path.Join(dir, entry.Name()), entry); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (w *objectWalk) visit(name string, entry fs.DirEntry) error {
+	isFixed := slices.ContainsFunc(w.fixed, func(f fixedFile) bool { return f.path == name || strings.HasPrefix(f.path, name+"/") })
+	switch {
+	case entry.IsDir() && (isFixed || tuplePattern.MatchString(name)):
+		return w.walk(name)
+	case entry.IsDir() && objectPattern.MatchString(name):
+		return w.object(name)
+	case isFixed || entry.Name() == "lost+found":
+		return nil
+	}
+	return w.stray(name)
 }
 
 // Claim prepares the adoption of an object that is in place: the next Append makes its name durable.
