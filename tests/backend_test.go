@@ -212,6 +212,10 @@ func TestBackendServesAsAReplica(t *testing.T) {
 		for range 2 {
 			s.ctl(0, "replicate", b.location())
 		}
+		s.wantText(0, "is up to date", "status")
+		if log := s.text(0, "log", "--json"); strings.Contains(log, "?") || !strings.Contains(log, `"location":"`+b.fs.Path(".")+`"`) {
+			t.Errorf("the log must name the replica by its place alone: %s", log)
+		}
 		testenv.FlipBit(t, s.stored(), 100, 0)
 		s.ctl(1, "audit")
 		s.ctl(0, "repair", "--from", b.location())

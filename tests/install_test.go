@@ -82,6 +82,9 @@ func TestHeavyTheServiceAsTheManualSetsItUp(t *testing.T) {
 		sudo -u nobody grep '청사 지붕을' /media/archivefs/packages/9990001_S9_F-2015-7_R-1/revisions/1/originals/'보수 계획.txt'
 		says 'Permission denied' sudo -u nobody ls /var/lib/archivefs/store
 		unit archivefs-audit.service
+		says 'DEST is empty|accepts 1 arg' unit archivefs-replicate.service
+		echo REPLICA=/var/lib/archivefs/replica >> /etc/default/archivefs
+		says '5 copied' unit archivefs-replicate.service
 		echo >> /var/lib/archivefs/store/README.txt
 		says '^damaged' unit archivefs-audit.service`)
 }

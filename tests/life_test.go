@@ -215,6 +215,11 @@ func (l *life) restore(backup *site) {
 	backup.ctl(0, "audit")
 	backup.wantText(0, "The replica has disposed of it", "replicate", l.replica.store)
 	l.wantGone(l.replica)
+	backup.wantText(0, "that this store lacks", "status")
 	l.replica.ctl(0, "replicate", backup.store, "--dispose")
 	l.wantGone(backup)
+	backup.ctl(0, "replicate", l.replica.store)
+	if said := backup.text(0, "status"); strings.Contains(said, "that this store lacks") {
+		l.t.Errorf("the backup has caught up, and says %s", said)
+	}
 }

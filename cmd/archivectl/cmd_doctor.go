@@ -12,8 +12,8 @@ import (
 func (g *global) doctorCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "doctor",
-		Short: "Check FUSE, permissions, free space, trust and the index, and say how to mend each",
-		Long: `Check FUSE, permissions, free space, trust and the index, and say how to mend each. Run it as the user
+		Short: "Check FUSE, permissions, free space, trust, replicas and the index, and say how to mend each",
+		Long: `Check FUSE, permissions, free space, trust, replicas and the index, and say how to mend each. Run it as the user
 who works with the store. It changes no package, and reads none.
 Exit status 3 means that a check has failed, and 1 that damage is known. A warning leaves it 0.`,
 		Example: "  archivectl doctor",

@@ -13,6 +13,7 @@ import (
 
 	"archivefs/cmd/internal/cli"
 	"archivefs/internal/archive"
+	"archivefs/internal/doctor"
 	"archivefs/internal/index"
 	"archivefs/internal/lifecycle"
 	"archivefs/internal/record"
@@ -41,16 +42,17 @@ type statusLine struct {
 	// Unauthorized counts the stored revisions that have no authority.
 	Unauthorized int `json:"unauthorized"`
 	// Overdue counts the records that are due today, by kind. Undated counts those whose end of retention is not known.
-	Overdue map[lifecycle.Kind]int `json:"overdue"`
-	Undated int                    `json:"undated"`
-	Held    int                    `json:"held"`
+	Overdue  map[lifecycle.Kind]int `json:"overdue"`
+	Undated  int                    `json:"undated"`
+	Held     int                    `json:"held"`
+	Replicas []index.Replica        `json:"replicas"`
 }
 
 func (g *global) statusCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "status",
-		Short: "Print counts, size, the oldest check, damage and waivers",
-		Long: `Print counts, size, the oldest check, damage and waivers. It tells what the last checks found, and reads
+		Short: "Print counts, size, the oldest check, damage, replicas and waivers",
+		Long: `Print counts, size, the oldest check, damage, replicas and waivers. It tells what the last checks found, and reads
 no package: 'archivectl audit' does that. Exit status 1 means that damage or loss is known.`,
 		Example: "  archivectl status",
 		Args:    cobra.NoArgs,
@@ -80,6 +82,7 @@ func newStatusLine(a *archive.Archive, v *index.Overview) statusLine {
 		Store: record.DecodeName(a.Path()), ID: a.ID(), Format: a.Format(), Status: store.OK, Packages: v.Packages, Objects: v.Objects, Size: v.Bytes,
 		StoreChecked: v.StoreChecked, Damaged: v.Damaged, Missing: v.Missing, StoreDamaged: v.StoreDamaged, Waived: v.Waived,
 		Formats: map[record.Format]int{}, Waivers: map[record.Code]int{}, Overdue: map[lifecycle.Kind]int{},
+		Replicas: append([]index.Replica{}, v.Replicas...),
 	}
 	maps.Copy(line.Formats, v.Formats)
 	if maps.Copy(line.Waivers, v.Waivers); v.LogWaivers > 0 {
@@ -132,6 +135,9 @@ func (g *global) printStatus(s *statusLine, now time.Time) {
 		row("damage", "the log or the store's own files: run 'archivectl repair --from REPLICA'")
 	} else if s.Status == store.OK {
 		row("damage", "none known")
+	}
+	for _, r := range s.Replicas {
+		row("replica", "%s; replicated %s", doctor.DescribeReplica(r), ago(r.Replicated))
 	}
 	if len(s.Overdue) > 0 {
 		row("overdue", "%s: see 'archivectl due'", strings.Trim(inBrackets(s.Overdue), " ()"))

@@ -19,6 +19,8 @@ var (
 	FixCloseFolder   = remedy("chmod o-rwx %[1]s")
 	FixMeasureSpace  = remedy("df -h %[1]s")
 	FixSpace         = remedy("enlarge the disk, or move to a larger one: archivectl replicate DEST")
+	FixReplicate     = remedy("archivectl replicate DEST; or if it is no longer kept: archivectl replicate --retire %[1]s")
+	FixReplicateBack = remedy("archivectl --store REPLICA replicate --dispose STORE, and then: archivectl replicate REPLICA")
 	FixAddTrustAgain = remedy("add %[1]s again: archivectl trust add FILE")
 	FixRemoveTrust   = remedy("archivectl trust remove %[1]s")
 	FixRenewCRL      = remedy("get the present one, then: archivectl trust add FILE")

@@ -20,5 +20,8 @@ var (
 	NameTrustedItem  = remedy("Give a file, or at least %[1]s digits of a fingerprint from 'archivectl trust list'.")
 	WorkAsOwner      = remedy("Work as that user, with 'sudo -u %[1]s', and now run: chown -R %[1]s: %[2]s")
 	Unmount          = remedy("Choose another folder, or run: fusermount3 -u %[1]s")
+	MountReplica     = remedy("Mount its disk. To start a replica there anew, as on a further disk, add --new.")
+	NameReplica      = remedy("Give the id or the location that 'archivectl status' shows.")
+	ReplicateBack    = remedy("Bring that back with 'archivectl --store REPLICA replicate --dispose STORE'.")
 	MakeMountPoint   = remedy("The mount point must be a folder: mkdir -p %[1]s")
 )

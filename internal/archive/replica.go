@@ -2,7 +2,6 @@ package archive
 
 import (
 	"errors"
-	"fmt"
 
 	"archivefs/internal/index"
 	"archivefs/internal/record"
@@ -14,12 +13,23 @@ import (
 type Replication struct {
 	source, replica *Archive
 	workspace       *store.Workspace
+	comparison      *comparison
+	// changesAtStart is how many the source had logged. The replica may miss any that come later.
+	changesAtStart int
 }
 
-// ReplicateTo begins a replication.
+// ReplicateTo begins a replication, by comparing the two stores' logs.
 func (a *Archive) ReplicateTo(replica *Archive) (*Replication, error) {
-	workspace, err := replica.newWorkspace()
-	return &Replication{source: a, replica: replica, workspace: workspace}, err
+	totals, err := a.Totals()
+	if err != nil {
+		return nil, err
+	}
+	r := &Replication{source: a, replica: replica, changesAtStart: totals.LoggedChanges}
+	if err := r.compareLogs(); err != nil {
+		return nil, err
+	}
+	r.workspace, err = replica.newWorkspace()
+	return r, err
 }
 
 // Close removes what is left of its work.
@@ -143,10 +153,4 @@ func (r *Replication) forwardEntries(tx *store.Tx, c *Copy) error {
 		_, err = tx.Append(events...)
 	}
 	return err
-}
-
-// RecordCopied notes in the source's log how many objects went. On read-only media it cannot, and the replica is none the worse.
-func (r *Replication) RecordCopied(count int) {
-	detail := fmt.Sprintf("%d copied to %s", count, namesOf(r.replica.AsSource()))
-	_, _ = r.source.Record(store.Event{Type: store.TypeReplication, Outcome: store.Success, Detail: detail})
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 
 	"archivefs/internal/advice"
@@ -14,10 +15,13 @@ import (
 )
 
 // CopyTrust adds what the source trusts, and removes what the source has removed, and does the same for its bindings.
-// The findings name what could not be copied.
+// It leaves alone what the replica has a later word on. The findings name what could not be copied.
 func (r *Replication) CopyTrust() ([]record.Finding, error) {
 	if errors.Is(r.source.checkLog(), ErrEventsLost) {
 		return nil, nil // the mirroring of the log reports that
+	}
+	if !r.comparison.own.sound {
+		r.source.markDamaged()
 	}
 	list, err := r.source.TrustList()
 	if err != nil {
@@ -28,6 +32,9 @@ func (r *Replication) CopyTrust() ([]record.Finding, error) {
 		findings []record.Finding
 	)
 	for _, t := range list {
+		if r.comparison.outdated[setting{fingerprint: t.TrustItem.Fingerprint}] {
+			continue
+		}
 		if t.Err == nil {
 			items = append(items, t.Item)
 			continue
@@ -39,19 +46,7 @@ func (r *Replication) CopyTrust() ([]record.Finding, error) {
 	if _, err := r.replica.AddTrust(items); err != nil {
 		return findings, err
 	}
-	removed := map[string]bool{}
-	var unbound []store.Binding
-	_, err = r.source.VerifyLog(r.source.Log(), func(e *store.Event) {
-		if e.Trust != nil {
-			removed[e.Trust.Fingerprint] = e.Trust.Removed
-		}
-		if e.Binding != nil {
-			unbound = slices.DeleteFunc(unbound, e.Binding.Is)
-			if e.Binding.Removed {
-				unbound = append(unbound, *e.Binding)
-			}
-		}
-	})
+	removed, unbound, err := r.removals()
 	if err != nil {
 		return findings, err
 	}
@@ -67,6 +62,30 @@ func (r *Replication) CopyTrust() ([]record.Finding, error) {
 	return findings, err
 }
 
+// removals returns the fingerprints and the bindings that the replica must not have. Besides what the source has removed,
+// that is what the replica itself removed before it was restored, which only the source's mirror may still say.
+func (r *Replication) removals() (removed map[string]bool, unbound []store.Binding, err error) {
+	c := r.comparison
+	lost, err := forgottenIn(r.source.store, r.replica.ID(), c.other)
+	if err != nil {
+		return nil, nil, err
+	}
+	last := lost.settings
+	maps.Copy(last, c.own.settings)
+	removed = map[string]bool{}
+	for _, key := range slices.SortedFunc(maps.Keys(last), func(a, b setting) int { return cmp.Compare(last[a].Seq, last[b].Seq) }) {
+		e := last[key]
+		switch {
+		case !removes(e) || c.outdated[key]:
+		case e.Trust != nil:
+			removed[e.Trust.Fingerprint] = true
+		default:
+			unbound = append(unbound, *e.Binding)
+		}
+	}
+	return removed, unbound, nil
+}
+
 // copyBindings also gives the replica its source's format, which its mirror of the log needs.
 func (r *Replication) copyBindings(unbound []store.Binding) error {
 	if r.source.Format() > store.FirstFormat {
@@ -78,13 +97,14 @@ func (r *Replication) copyBindings(unbound []store.Binding) error {
 	if err != nil {
 		return err
 	}
+	bindings = slices.DeleteFunc(bindings, func(b store.Binding) bool { return r.comparison.outdated[bindingKey(b)] })
 	_, err = r.replica.Bind(append(unbound, bindings...)...)
 	return err
 }
 
 func (r *Replication) copyTerms() error {
 	source, err := r.source.Totals()
-	if err != nil || source.Terms == nil {
+	if err != nil || source.Terms == nil || r.comparison.outdated[setting{}] {
 		return err
 	}
 	replica, err := r.replica.Totals()

@@ -75,7 +75,7 @@ func Examine(config archive.Config) []Check {
 	if err != nil {
 		return checks
 	}
-	return slices.Concat(checks, trust(a), []Check{fixity(overview, a.Now())}, clock(a, overview))
+	return slices.Concat(checks, trust(a), []Check{fixity(overview, a.Now())}, clock(a, overview), replicas(overview.Replicas, a.Now()))
 }
 
 func indexCheck(dir string, warnings []error, err error) Check {

@@ -10,6 +10,7 @@ import (
 	"archivefs/internal/doctor"
 	"archivefs/internal/signature/keys"
 	"archivefs/internal/signature/pki"
+	"archivefs/internal/store"
 	"archivefs/internal/test/archivetest"
 	"archivefs/internal/test/fixture"
 	"archivefs/internal/test/testenv"
@@ -68,4 +69,21 @@ func TestALogThatWentBackIsNotBlamedOnTheIndex(t *testing.T) {
 	e.Admit(archivetest.Records(1)...)
 	testenv.WriteFile(t, segment, earlier)
 	want(t, e, "index", doctor.Warning, "audit --head")
+}
+
+func TestAReplicaThatStaysBehindOrIsAhead(t *testing.T) {
+	e := archivetest.New(t)
+	replicated := func(r store.Replica) {
+		_, err := e.Record(store.Event{Type: store.TypeReplication, Outcome: store.Success, Replica: &r})
+		testenv.Check(t, err)
+	}
+	replicated(store.Replica{ID: "one", Location: "/away"})
+	e.Pass(9 * 24 * time.Hour)
+	e.Admit(archivetest.Records(1)...)
+	want(t, e, "replica", doctor.OK, "")
+	e.Pass(9 * 24 * time.Hour)
+	replicated(store.Replica{ID: "one", Location: "/away", Behind: 1})
+	want(t, e, "replica", doctor.Warning, "--retire one")
+	replicated(store.Replica{ID: "one", Location: "/away", Ahead: 1})
+	want(t, e, "replica", doctor.Warning, "--dispose")
 }

@@ -41,14 +41,20 @@ func Repair(ctx context.Context, a *archive.Archive, opts RepairOptions, report 
 	if err := a.CheckWritable(); err != nil {
 		return Summary{}, err
 	}
-	var metadata Verdict
+	metadata := Verdict{Status: store.OK, Depth: store.Quick, Time: a.Now()}
 	if len(opts.IDs) == 0 {
 		var err error
 		if metadata, err = repairMetadata(a, opts); err != nil {
 			return Summary{}, err
-		} else if metadata.Status != store.OK {
-			report(metadata)
 		}
+	}
+	ahead, err := a.CompareWith(opts.Sources)
+	if err != nil {
+		a.Warn(err)
+	}
+	metadata.Findings = append(metadata.Findings, ahead...)
+	if metadata.Status != store.OK || len(ahead) > 0 {
+		report(metadata)
 	}
 	r := &repairer{newAudit(ctx, a, Options{Pace: opts.Pace}, func(Verdict, store.Head) {}), opts.Sources}
 	summary := Summary{Metadata: metadata.Status, Counts: map[store.Outcome]int{}}
@@ -64,7 +70,7 @@ func Repair(ctx context.Context, a *archive.Archive, opts RepairOptions, report 
 	quick := r.checker
 	quick.depth, quick.parity = store.Quick, 0
 	var failure error
-	err := pipeline.Run(ctx, workers(), objects, func(o index.Object) examined { return examined{o, quick.check(o)} }, func(batch []examined) error {
+	err = pipeline.Run(ctx, workers(), objects, func(o index.Object) examined { return examined{o, quick.check(o)} }, func(batch []examined) error {
 		for _, e := range batch {
 			v := e.verdict
 			if ctx.Err() != nil {

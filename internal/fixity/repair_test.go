@@ -279,10 +279,10 @@ func TestReplicaKeepsTheHistoryOfAStoreThatWasRolledBack(t *testing.T) {
 	testenv.Check(t, err)
 	replica := replicaOf(e.Copy())
 	verdicts := replicate(restored, replica)
-	want(t, verdicts[len(verdicts)-1], store.Damaged, "error log-broken: lacks events")
+	want(t, verdicts[len(verdicts)-1], store.Damaged, "warning replica-ahead: 1 revision", "error log-broken: lacks events")
 	restored.Admit(records[2])
 	verdicts = replicate(restored, replica)
-	want(t, verdicts[len(verdicts)-1], store.OK, "warning log-broken: keeps both")
+	want(t, verdicts[len(verdicts)-1], store.OK, "warning replica-ahead: 1 revision", "warning log-broken: keeps both")
 	var history []store.EventType
 	for event, err := range replica.Events(lost) {
 		testenv.Check(t, err)

@@ -63,7 +63,9 @@ func Replicate(ctx context.Context, source, replica *archive.Archive, opts Repli
 	if err != nil {
 		return summary, err
 	}
+	metadata.add(copier.Ahead()...)
 	metadata.add(findings...)
+	progress := archive.Progress{Lacking: len(findings)}
 
 	// Before the copying, so that a revision which follows a withdrawal finds its place.
 	failure := carryDisposals(copier, source.Now(), opts.Dispose, func(v Verdict) {
@@ -85,10 +87,14 @@ func Replicate(ctx context.Context, source, replica *archive.Archive, opts Repli
 		}
 		return nil
 	})
-	if err = cmp.Or(err, list.err); err == nil {
-		if copied := summary.Counts[Copied] + summary.Counts[Repaired]; copied > 0 {
-			copier.RecordCopied(copied)
-		}
+	err = cmp.Or(err, list.err, ctx.Err())
+	progress.Copied = summary.Counts[Copied] + summary.Counts[Repaired]
+	for _, status := range []store.Outcome{Waiting, store.Damaged, store.Missing, store.Unchecked} {
+		progress.Lacking += summary.Counts[status]
+	}
+	progress.CutShort = err != nil || failure != nil && progress.Lacking == 0
+	copier.Record(progress)
+	if err == nil {
 		findings, err = copier.MirrorLogs()
 		metadata.add(findings...)
 	}

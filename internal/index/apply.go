@@ -74,6 +74,7 @@ func (c *Catalogue) Apply(e *store.Event) {
 	if e.ID != "" && e.Card == nil && !isEntry(e) && e.Disposal == nil && e.Type != store.TypeFixity {
 		c.note(e)
 	}
+	c.trackReplicas(e)
 	switch {
 	case e.ObjectSummary != nil:
 		c.put(Object{Key: e.Object, ID: e.ID, ObjectSummary: *e.ObjectSummary}, e.Card)

@@ -12,7 +12,7 @@ import (
 )
 
 // layoutVersion changes with the keys or their values. An index of another version is built again.
-const layoutVersion = 6
+const layoutVersion = 7
 
 // The key prefixes. Opening the database takes time for each of its tables, so what every package has is kept short.
 const (

@@ -34,6 +34,9 @@ type Totals struct {
 	Parity int
 	// Terms are nil until the store has set its own.
 	Terms *store.Terms
+	// Replicas are those not retired, the last replicated to at the end. LoggedChanges counts the events that they must follow.
+	Replicas      []Replica
+	LoggedChanges int
 }
 
 // count adds an object to the counts by kind, or with -1 takes it away.

@@ -45,14 +45,15 @@ const (
 
 // Codes found by reading a store or a disk. These cannot be waived.
 const (
-	Unreadable Code = "unreadable"
-	Missing    Code = "missing"
-	Stray      Code = "stray"
-	LogBroken  Code = "log-broken"
-	Adopted    Code = "adopted"
-	NoSource   Code = "no-source"
-	Restored   Code = "restored"
-	Parity     Code = "parity"
+	Unreadable   Code = "unreadable"
+	Missing      Code = "missing"
+	Stray        Code = "stray"
+	LogBroken    Code = "log-broken"
+	ReplicaAhead Code = "replica-ahead"
+	Adopted      Code = "adopted"
+	NoSource     Code = "no-source"
+	Restored     Code = "restored"
+	Parity       Code = "parity"
 )
 
 // Waivable lists the codes that an archivist may accept.

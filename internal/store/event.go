@@ -92,6 +92,7 @@ type Event struct {
 	Disposal *Disposal `json:"disposal,omitempty"`
 	Terms    *Terms    `json:"terms,omitempty"`
 	Parity   *Parity   `json:"parity,omitempty"`
+	Replica  *Replica  `json:"replica,omitempty"`
 	// Listing may come before the package that it is about.
 	Listing *Listing `json:"listing,omitempty"`
 	// Seal is CMS SignedData over the Merkle root of the packages logged before it.

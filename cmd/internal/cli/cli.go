@@ -9,6 +9,7 @@ import (
 	"io/fs"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"strings"
 	"syscall"
 
@@ -56,6 +57,8 @@ func Usagef(format string, args ...any) error { return usageError{fmt.Errorf(for
 
 // Main runs a program and returns its exit status. The first SIGINT or SIGTERM ends the command's context.
 func Main(root *cobra.Command, args []string) Status {
+	// A crash then ends with SIGABRT. Go would exit 2, which means wrong usage.
+	debug.SetTraceback("crash")
 	if os.Getenv("GOMEMLIMIT") == "" {
 		limitMemory()
 	}

@@ -43,9 +43,20 @@ var gauges = []struct {
 	{"store_check_timestamp_seconds", "Last check of the log and the store's own files.", func(s *state) float64 { return float64(max(0, s.StoreChecked.Unix())) }},
 }
 
+// replicaGauges have a sample for each replica.
+var replicaGauges = []struct {
+	name, help string
+	value      func(index.Replica) float64
+}{
+	{"replica_behind_changes", "Changes that the replica lacks.", func(r index.Replica) float64 { return float64(r.Behind) }},
+	{"replica_ahead_changes", "Changes that the replica has and the store lacks.", func(r index.Replica) float64 { return float64(r.Ahead) }},
+	{"replica_timestamp_seconds", "Last replication to the replica.", func(r index.Replica) float64 { return float64(max(0, r.Replicated.Unix())) }},
+}
+
 type collector struct {
 	archive *archive.Archive
-	descs   []*prometheus.Desc
+	// descs are those of gauges, and then those of replicaGauges.
+	descs []*prometheus.Desc
 }
 
 func (c collector) Describe(out chan<- *prometheus.Desc) {
@@ -67,6 +78,11 @@ func (c collector) Collect(out chan<- prometheus.Metric) {
 	for i, g := range gauges {
 		out <- prometheus.MustNewConstMetric(c.descs[i], prometheus.GaugeValue, g.value(s))
 	}
+	for _, r := range s.Replicas {
+		for i, g := range replicaGauges {
+			out <- prometheus.MustNewConstMetric(c.descs[len(gauges)+i], prometheus.GaugeValue, g.value(r), r.ID, r.Location)
+		}
+	}
 }
 
 // NewMetrics returns an archive's metrics.
@@ -75,6 +91,9 @@ func NewMetrics(a *archive.Archive) *Metrics {
 	c := collector{archive: a}
 	for _, g := range gauges {
 		c.descs = append(c.descs, prometheus.NewDesc("archivefs_"+g.name, g.help, nil, labels))
+	}
+	for _, g := range replicaGauges {
+		c.descs = append(c.descs, prometheus.NewDesc("archivefs_"+g.name, g.help, []string{"replica", "location"}, labels))
 	}
 	m := &Metrics{prometheus.NewRegistry(), prometheus.NewCounterVec(prometheus.CounterOpts{
 		Name: "archivefs_verdicts_total", Help: "Verdicts on stored revisions that this process has reached.", ConstLabels: labels,
