@@ -28,7 +28,8 @@ light-tools:
 test-tools: light-tools
 	@scripts/need gcc:gcc git:git soffice:libreoffice-writer pdftotext:poppler-utils \
 		/usr/share/fonts/truetype/nanum:fonts-nanum chromium:chromium smbd:samba smbclient:smbclient \
-		radosgw:radosgw ceph-mon:ceph-mon ceph-osd:ceph-osd systemd-analyze:systemd mandoc:mandoc sudo:sudo ip:iproute2
+		radosgw:radosgw ceph-mon:ceph-mon ceph-osd:ceph-osd systemd-analyze:systemd mandoc:mandoc sudo:sudo ip:iproute2 \
+		ntfs-3g:ntfs-3g mkntfs:ntfs-3g mount.exfat-fuse:exfat-fuse mkfs.exfat:exfatprogs
 
 # A test that needs one of test-tools, or takes minutes, has a name that begins with TestHeavy.
 # test skips what this pattern matches and test-all runs it, so no test falls between them.

@@ -133,7 +133,8 @@ func TestHeavySummaryPageInChromium(t *testing.T) {
 func TestHeavySharedBySamba(t *testing.T) {
 	s, open, _ := mixedSite(t)
 	s.ingest((&fixture.NEO2{ID: "R-2", Title: "큰 기록", Documents: []fixture.Document{{Name: "똠방각하 보고서.hwp", Data: fixture.Random(1, 3<<20)}}}).Bytes())
-	s.mount("--public", "--allow-other")
+	awkward := s.ctl(0, "ingest", s.file("회의 10:00.neo", (&fixture.NEO2{ID: "R-3"}).Bytes()))[0].ID
+	s.mount("--public", "--allow-other", "--portable-names")
 	listener, err := net.Listen("tcp", "127.0.0.1:0")
 	testenv.Check(t, err)
 	_, port, _ := net.SplitHostPort(listener.Addr().String())
@@ -170,6 +171,11 @@ func TestHeavySharedBySamba(t *testing.T) {
 	want := testenv.Tree{"똠방각하 보고서.hwp": testenv.DigestOf(fixture.Random(1, 3<<20)), "열림.hwp": testenv.DigestOf([]byte("열림"))}
 	if got := testenv.ReadTree(t, out); err != nil || !maps.Equal(got, want) {
 		t.Errorf("copied %v (%v)", got, err)
+	}
+	said, err := client(`prompt; cd "packages/` + awkward + `/package"; mget *`)
+	want["회의 10_00.neo"] = testenv.DigestOf(testenv.ReadFile(t, s.folder(awkward+"/package/회의 10:00.neo")))
+	if got := testenv.ReadTree(t, out); err != nil || !maps.Equal(got, want) {
+		t.Errorf("copied %v (%v): %s", got, err, said)
 	}
 }
 

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"fmt"
+
 	"github.com/dustin/go-humanize"
 
 	"archivefs/cmd/internal/cli"
@@ -25,6 +27,9 @@ func (g *global) extract(write func(*fsview.Extraction) error, dest string, key 
 			status = cli.StatusOf(err)
 		}
 	}}
+	x.Renamed = func(path, name string) {
+		g.warn(fmt.Sprintf("the destination cannot hold the name %q, so it is written as %s", name, path))
+	}
 	if key.key != "" {
 		if x.Key, err = key.opener(); err != nil {
 			return err

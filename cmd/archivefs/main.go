@@ -25,6 +25,7 @@ type options struct {
 	scanRate                             cli.Rate
 	replicas                             []string
 	onDamage, metricsFile, metricsListen string
+	portableNames                        bool
 	public, allowOther                   bool
 	restrictedGroup, accessLog           string
 	background                           bool
@@ -59,6 +60,7 @@ STORE is a folder, or s3://BUCKET/PREFIX. In /etc/fstab its type is fuse.archive
 	flags.BoolVar(&opts.public, "public", false, "show only records that are positively open")
 	flags.BoolVar(&opts.allowOther, "allow-other", false, "let other users in; they cannot read records that are not open")
 	flags.StringVar(&opts.restrictedGroup, "restricted-group", "", "with --allow-other, let `GROUP` read those records too")
+	flags.BoolVar(&opts.portableNames, "portable-names", false, "list package/ under names that Windows allows, as for Samba; the received names still open")
 	flags.StringVar(&opts.accessLog, "access-log", "", "append a hash-chained JSON line to `FILE` for each opening of a document, and each refusal")
 	flags.Var(&opts.scanEvery, "scan-every", "verify each package again when its last full check is this old; 0 turns the scanner off")
 	flags.Var(&opts.scanRate, "scan-rate", "the most that the scanner reads in a second; 0 is no limit")

@@ -21,6 +21,11 @@ import (
 
 // serve mounts a store until ctx ends. parent is nil in the foreground.
 func (o *options) serve(ctx context.Context, storeDir, mountPoint string, parent *os.File) error {
+	// This comes first: a server that is stuck on its own mount may hold the index, and a look at the mount point would wait for it.
+	mountPoint, err := mount.ClearDead(mountPoint)
+	if err != nil {
+		return err
+	}
 	fsys, err := cli.StoreAt(disk.Resolve(storeDir))
 	if err != nil {
 		return err
@@ -45,7 +50,7 @@ func (o *options) serve(ctx context.Context, storeDir, mountPoint string, parent
 		}
 		defer log.Close()
 	}
-	if mountPoint, err = mount.Prepare(mountPoint); err != nil {
+	if err := mount.CheckFree(mountPoint); err != nil {
 		return err
 	}
 	totals, err := a.Totals()
@@ -68,6 +73,7 @@ func (o *options) serve(ctx context.Context, storeDir, mountPoint string, parent
 		w.openReplicas() // to warn now of a wrong path
 	}
 	view := fsview.New(a, mountOptions.Audience())
+	view.PortableNames = o.portableNames
 	view.OnRead = scrubber.NoteRead
 	view.OnDamage = func(o index.Object, read func() error) error { return scrubber.Recover(ctx, o, read) }
 	mounted, err := mount.New(view, a.Path(), mountPoint, mountOptions)

@@ -94,8 +94,8 @@ func (in *ingest) stage(c *candidate, r *received, meter *meter) (err error) {
 	admission := &c.staged.Admission
 	admission.Name, admission.Folder = r.name(), r.folder
 	src := record.Source{Folder: r.folder, Derived: record.NewDerived(c.staged.Derived())}
-	for _, f := range r.files {
-		file, err := copyIn(c.staged, store.Part{Path: r.partPath(admission.Name, f)}, f, meter)
+	for i, part := range r.parts() {
+		file, err := copyIn(c.staged, part, r.files[i], meter)
 		if err != nil {
 			return err
 		}
@@ -112,8 +112,9 @@ func (in *ingest) stage(c *candidate, r *received, meter *meter) (err error) {
 		f, ok, err := in.Resolver.lookUp(id)
 		var file record.File
 		if ok {
-			name := path.Join(store.ExternalDir, strconv.Itoa(len(admission.Parts)), f.name)
-			file, err = copyIn(c.staged, store.Part{Path: name, External: id}, f, meter)
+			part := store.PortableParts(path.Join(store.ExternalDir, strconv.Itoa(len(admission.Parts)), f.name))[0]
+			part.External = id
+			file, err = copyIn(c.staged, part, f, meter)
 		}
 		resolveErr = errors.Join(resolveErr, err)
 		return file, ok && err == nil
@@ -205,6 +206,8 @@ func (in *ingest) seal(c *candidate, pkg *record.Package, findings []record.Find
 		return nil
 	}
 	identify(pkg, admission)
+	// Release 0.1.0 would work out a folder's key, and look for its signed members, by the stored names.
+	pkg.Extended = pkg.Extended || admission.RenamesMembers()
 	admission.ID, admission.Admitted, admission.Package, admission.Findings = pkg.ID, in.store.Now(), *pkg, c.Findings
 	if c.replaces != nil {
 		admission.ID, admission.Admitted = c.replaces.ID, c.replaces.Admitted

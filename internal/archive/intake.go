@@ -150,9 +150,13 @@ func (t *Intake) Keep(ctx context.Context, name string, paths []string) (string,
 	defer c.staged.Discard()
 	admission := &c.staged.Admission
 	admission.Name, admission.Folder = name, true
+	var inObject []string
 	for _, file := range paths {
-		base := filepath.Base(file)
-		if _, err := copyIn(c.staged, store.Part{Path: path.Join(store.PackageDir, name, base)}, receivedFile{name: base, rawName: base, path: file}, meter); err != nil {
+		inObject = append(inObject, path.Join(store.PackageDir, name, filepath.Base(file)))
+	}
+	for i, part := range store.PortableParts(inObject...) {
+		base := filepath.Base(paths[i])
+		if _, err := copyIn(c.staged, part, receivedFile{name: base, rawName: base, path: paths[i]}, meter); err != nil {
 			return "", err
 		}
 	}

@@ -109,13 +109,16 @@ func (o *Opened) read(ctx context.Context, r *received, trust *pki.Trust, opts O
 // admission names and digests the files of a package where they lie.
 func (r *received) admission() (*store.Admission, error) {
 	a := &store.Admission{Name: r.name(), Folder: r.folder, Parts: make([]store.Part, record.DerivedPart+1)}
-	for i := 0; i < len(r.files) && r.refusal == nil; i++ {
-		f := r.files[i]
-		sum, err := f.digest()
+	if r.refusal != nil {
+		return a, r.err
+	}
+	for i, part := range r.parts() {
+		sum, err := r.files[i].digest()
 		if err != nil {
 			return nil, err
 		}
-		a.Parts = append(a.Parts, store.Part{Path: r.partPath(a.Name, f), Size: f.size, SHA256: sum})
+		part.Size, part.SHA256 = r.files[i].size, sum
+		a.Parts = append(a.Parts, part)
 	}
 	return a, r.err
 }

@@ -82,7 +82,7 @@ func sourceOf(admission *store.Admission, r partReader) record.Source {
 	src := record.Source{Folder: admission.Folder, Derived: &record.Derived{}, Admitted: &admission.Package}
 	external := map[ExternalID]record.File{}
 	for i, p := range admission.Parts {
-		file := record.File{Part: i, Name: record.BaseName(p.Path), Size: p.Size, Data: r.Part(i)}
+		file := record.File{Part: i, Name: record.BaseName(p.ReceivedPath()), Size: p.Size, Data: r.Part(i)}
 		if name, ok := admission.Member(p); ok {
 			file.Name = name
 			src.Files = append(src.Files, file)

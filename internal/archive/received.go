@@ -61,12 +61,17 @@ func (r *received) name() string {
 	return storableName(filepath.Base(absolute))
 }
 
-// partPath returns where an object has a file of the package, given the package's name.
-func (r *received) partPath(name string, f receivedFile) string {
+// parts returns where an object has each of the package's files.
+func (r *received) parts() []store.Part {
+	folder := store.PackageDir
 	if r.folder {
-		return path.Join(store.PackageDir, name, f.name)
+		folder = path.Join(folder, r.name())
 	}
-	return path.Join(store.PackageDir, f.name)
+	paths := make([]string, len(r.files))
+	for i, f := range r.files {
+		paths[i] = path.Join(folder, f.name)
+	}
+	return store.PortableParts(paths...)
 }
 
 // storableName decodes each part of a path. CP949 grows by half in UTF-8, so a part may have to lose its middle.

@@ -103,7 +103,7 @@ func (o *Opened) WriteExternal(dir string) (Resolver, error) {
 		if part.External == "" {
 			continue
 		}
-		name := filepath.Join(dir, strconv.Itoa(i), record.BaseName(part.Path))
+		name := filepath.Join(dir, strconv.Itoa(i), record.BaseName(part.ReceivedPath()))
 		if err := os.MkdirAll(filepath.Dir(name), 0o700); err != nil {
 			return nil, err
 		}

@@ -3,6 +3,7 @@ package disk
 import (
 	"errors"
 	"os/exec"
+	"time"
 
 	"github.com/moby/sys/mountinfo"
 	"golang.org/x/sys/unix"
@@ -17,10 +18,23 @@ func Mounts() []*mountinfo.Info {
 	return mounts
 }
 
-// IsDeadMount reports whether a folder is a FUSE mount whose server has gone.
+// mountPatience is how long a mount has to answer a request that needs nothing of its store.
+const mountPatience = 5 * time.Second
+
+// IsDeadMount reports whether a folder is a FUSE mount whose server has gone, or no longer answers.
 func IsDeadMount(dir string) bool {
-	err := unix.Statfs(dir, new(unix.Statfs_t))
-	return errors.Is(err, unix.ENOTCONN) || errors.Is(err, unix.ECONNABORTED)
+	answer := make(chan error, 1)
+	go func() {
+		// The kernel always asks the server for this, and a live one says at once that there is none.
+		_, err := unix.Getxattr(dir, "system."+MountType, nil)
+		answer <- err
+	}()
+	select {
+	case err := <-answer:
+		return errors.Is(err, unix.ENOTCONN) || errors.Is(err, unix.ECONNABORTED)
+	case <-time.After(mountPatience):
+		return true
+	}
 }
 
 // MountHelper returns the path of the program through which users other than root mount, or "" if there is none.

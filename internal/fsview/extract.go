@@ -26,6 +26,8 @@ import (
 type Extraction struct {
 	// Failed is told of each file that the store could not give. The rest are still written.
 	Failed func(path string, err error)
+	// Renamed, if set, is told of each file or folder that is written at a path because the destination cannot hold its own name.
+	Renamed func(path, name string)
 	// Skip is the path, as it would be written, of a file or folder to leave out.
 	Skip string
 	// Key, if set, decrypts the encrypted documents, which are then written under their own names.
@@ -48,22 +50,30 @@ func (x *Extraction) folder(ctx context.Context, dir Dir, dest, at string) error
 	if err != nil {
 		return err
 	}
-	for _, child := range children {
-		if _, err := os.Lstat(filepath.Join(dest, child.Name)); err == nil {
-			return fmt.Errorf("%s already has %s in it: give an empty or new folder (%w)", dest, child.Name, fs.ErrExist)
-		}
-	}
 	if err := os.MkdirAll(dest, 0o777); err != nil {
 		return err
 	}
-	for _, child := range children {
-		if filepath.Join(dest, child.Name) == x.Skip {
+	names, err := namesIn(dest, children)
+	if err != nil {
+		return err
+	}
+	for _, name := range names {
+		if _, err := os.Lstat(filepath.Join(dest, name)); err == nil {
+			return fmt.Errorf("%s already has %s in it: give an empty or new folder (%w)", dest, name, fs.ErrExist)
+		}
+	}
+	for i, child := range children {
+		target := filepath.Join(dest, names[i])
+		if target == x.Skip {
 			continue
 		}
+		if names[i] != child.Name && x.Renamed != nil {
+			x.Renamed(target, child.Name)
+		}
 		node, err := dir.Lookup(child.Name)
-		switch target := filepath.Join(dest, child.Name); node := node.(type) {
+		switch node := node.(type) {
 		case Dir:
-			err = x.folder(ctx, node, target, path.Join(at, child.Name))
+			err = x.folder(ctx, node, target, path.Join(at, names[i]))
 		case File:
 			err = x.file(ctx, node, target, at)
 		}

@@ -7,10 +7,14 @@ import (
 	"time"
 
 	"golang.org/x/text/unicode/norm"
+
+	"archivefs/internal/record"
 )
 
 type named struct {
 	name string
+	// received is a second name, which is not listed, or "".
+	received string
 	// node is made by lazy, for one that is costly. A listing then makes do with attr.
 	node Node
 	lazy func() Node
@@ -36,15 +40,28 @@ func (f *folder) addLazily(name, at string, mode fs.FileMode, lazy func() Node) 
 	f.children = append(f.children, named{name: name, lazy: lazy, attr: newAttr(mode, at, "", time.Time{})})
 }
 
+// listPortably gives a portable name to each child that lacks one.
+func (f *folder) listPortably() {
+	names := make([]string, len(f.children))
+	for i, child := range f.children {
+		names[i] = child.name
+	}
+	for i, portable := range record.PortableNames(names) {
+		f.children[i].name, f.children[i].received = portable, names[i]
+	}
+}
+
 func (f *folder) Lookup(name string) (Node, error) {
 	f.once.Do(func() {
 		f.byName = make(map[string]*named, len(f.children))
 		for i, child := range f.children {
 			f.byName[norm.NFC.String(child.name)] = &f.children[i]
+			f.byName[norm.NFC.String(cmp.Or(child.received, child.name))] = &f.children[i]
 		}
 		// Names as received may differ only in normal form; each must still find its own file.
 		for i, child := range f.children {
 			f.byName[child.name] = &f.children[i]
+			f.byName[cmp.Or(child.received, child.name)] = &f.children[i]
 		}
 	})
 	switch child := cmp.Or(f.byName[name], f.byName[norm.NFC.String(name)]); {

@@ -56,7 +56,12 @@ func (v *View) layout(r *revision, n int) *layout {
 	b.closed = l.access.ReceivedClosed
 	for i, part := range b.object.Parts {
 		if strings.HasPrefix(part.Path, store.PackageDir+"/") && v.audience.ListsReceived(l.access) {
-			b.addFile(part.Path, b.object.Part(i))
+			b.addFile(part.ReceivedPath(), b.object.Part(i))
+		}
+	}
+	if v.PortableNames {
+		for _, f := range b.folders {
+			f.listPortably()
 		}
 	}
 	l.children = b.folders["."].children

@@ -27,6 +27,8 @@ type View struct {
 	archive  *archive.Archive
 	source   packageSource
 	audience access.Audience
+	// PortableNames has package/ list names that Windows allows. Those received can still be looked up.
+	PortableNames bool
 	// OnRead, if set, is told of each read of a document.
 	OnRead func()
 	// OnDamage, if set, is given a read of an object that has met damage. It may try the read again, and returns the outcome.

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -44,10 +45,32 @@ type Part struct {
 	Path   string `json:"path"`
 	Size   int64  `json:"size"`
 	SHA256 string `json:"sha256"`
+	// Received is the path with the names as received, where Path has portable ones in their place.
+	Received string `json:"received,omitempty"`
 	// RawName is the name as received, where that was not UTF-8.
 	RawName []byte `json:"rawName,omitempty"`
 	// External is the identifier that the user gave this file for.
 	External string `json:"external,omitempty"`
+}
+
+// ReceivedPath returns the part's path with the names as received. Keys, signatures and the mount go by it.
+func (p Part) ReceivedPath() string { return cmp.Or(p.Received, p.Path) }
+
+// PortableParts returns parts for files at the given paths, to be stored under names that Windows allows.
+func PortableParts(paths ...string) []Part {
+	parts := make([]Part, len(paths))
+	for i, portable := range record.PortablePaths(paths) {
+		parts[i].Path = portable
+		if portable != paths[i] {
+			parts[i].Received = paths[i]
+		}
+	}
+	return parts
+}
+
+// RenamesMembers reports whether a file of a folder is stored under another path than it was received with.
+func (a *Admission) RenamesMembers() bool {
+	return a.Folder && slices.ContainsFunc(a.Parts, func(p Part) bool { return p.Received != "" && p.External == "" })
 }
 
 // Member returns a part's name within the package, or false for a part that was not received in it.
@@ -56,7 +79,7 @@ func (a *Admission) Member(p Part) (string, bool) {
 	if a.Folder {
 		prefix += a.Name + "/"
 	}
-	return strings.CutPrefix(p.Path, prefix)
+	return strings.CutPrefix(p.ReceivedPath(), prefix)
 }
 
 // Digest identifies the package as received, whatever its name: a file's SHA-256,
@@ -126,8 +149,8 @@ func (a *Admission) validate() error {
 		return errors.New("its id, key or revisions are not possible")
 	}
 	for _, p := range a.Parts {
-		if !fs.ValidPath(p.Path) || p.Size < 0 {
-			return fmt.Errorf("the part %q is not possible", p.Path)
+		if !fs.ValidPath(p.Path) || !fs.ValidPath(p.ReceivedPath()) || p.Size < 0 {
+			return fmt.Errorf("the part %q is not possible", p.ReceivedPath())
 		}
 	}
 	for _, revision := range a.Package.Revisions {

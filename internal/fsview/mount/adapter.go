@@ -7,6 +7,8 @@ import (
 	"io"
 	iofs "io/fs"
 	"os"
+	"slices"
+	"sync"
 	"syscall"
 	"time"
 
@@ -52,6 +54,8 @@ func (n *node) errno(err error) syscall.Errno {
 		return syscall.ENOENT
 	case iofs.ErrPermission:
 		return syscall.EACCES
+	case errInterrupted:
+		return syscall.EINTR
 	}
 	n.Warn(fmt.Errorf("%s: %w", n.Path(nil), err))
 	return syscall.EIO
@@ -79,8 +83,21 @@ func (t *tree) fill(out *fuse.Attr, attr fsview.Attr) {
 	out.Uid, out.Gid = uint32(os.Getuid()), permissions.GID
 }
 
-func (n *node) Getattr(_ context.Context, _ fs.FileHandle, out *fuse.AttrOut) syscall.Errno {
-	n.fill(&out.Attr, n.node.Attr())
+// attrOf returns a node's attributes. Only a folder may have to ask the store for them.
+func attrOf(ctx context.Context, node fsview.Node) (fsview.Attr, error) {
+	_, isDir := node.(fsview.Dir)
+	if !isDir {
+		return node.Attr(), nil
+	}
+	return await(ctx, func() (fsview.Attr, error) { return node.Attr(), nil }, nil)
+}
+
+func (n *node) Getattr(ctx context.Context, _ fs.FileHandle, out *fuse.AttrOut) syscall.Errno {
+	attr, err := attrOf(ctx, n.node)
+	if err != nil {
+		return n.errno(err)
+	}
+	n.fill(&out.Attr, attr)
 	return 0
 }
 
@@ -104,12 +121,15 @@ func (n *node) Lookup(ctx context.Context, name string, out *fuse.EntryOut) (*fs
 	if personal {
 		out.SetEntryTimeout(time.Nanosecond) // the kernel would give the name to the next user; zero means the default
 	}
-	child, err := dir.Lookup(name)
+	child, err := await(ctx, func() (fsview.Node, error) { return dir.Lookup(name) }, nil)
 	if err != nil {
 		return nil, n.fail(ctx, access.OpLookup, name, err)
 	}
+	attr, err := attrOf(ctx, child)
+	if err != nil {
+		return nil, n.errno(err)
+	}
 	n.count()
-	attr := child.Attr()
 	n.fill(&out.Attr, attr)
 	return n.NewInode(ctx, &node{tree: n.tree, node: child}, fs.StableAttr{Mode: unixType(attr.Mode), Ino: attr.Ino, Gen: attr.Gen}), 0
 }
@@ -122,8 +142,8 @@ func (n *node) Readlink(context.Context) ([]byte, syscall.Errno) {
 	return []byte(link.Target), 0
 }
 
-func (n *node) Statfs(_ context.Context, out *fuse.StatfsOut) syscall.Errno {
-	totals, err := n.view.Totals()
+func (n *node) Statfs(ctx context.Context, out *fuse.StatfsOut) syscall.Errno {
+	totals, err := await(ctx, n.view.Totals, nil)
 	if err != nil {
 		return n.errno(err)
 	}
@@ -138,7 +158,7 @@ func (n *node) Open(ctx context.Context, _ uint32) (fs.FileHandle, uint32, sysca
 	if !ok {
 		return nil, 0, syscall.EISDIR
 	}
-	handle, err := file.Open()
+	handle, err := await(ctx, file.Open, fsview.Handle.Close)
 	if err != nil {
 		return nil, 0, n.fail(ctx, access.OpOpen, "", err)
 	}
@@ -151,13 +171,18 @@ func (n *node) Open(ctx context.Context, _ uint32) (fs.FileHandle, uint32, sysca
 			return nil, 0, n.errno(err)
 		}
 	}
-	return &openFile{n, handle}, 0, 0
+	return &openFile{node: n, handle: handle}, 0, 0
 }
 
 type openFile struct {
 	node   *node
 	handle fsview.Handle
+	// reads counts those in progress, which may outlast their requests.
+	reads sync.WaitGroup
 }
+
+// readBuffers are read into in place of a request's own buffer, which go-fuse uses again after the reply.
+var readBuffers = sync.Pool{New: func() any { return new([]byte) }}
 
 var _ interface {
 	fs.FileReader
@@ -165,16 +190,36 @@ var _ interface {
 } = (*openFile)(nil)
 
 // Read fails whole on damage: the kernel would take a short read for the end of the file, and fill in zeros.
-func (f *openFile) Read(_ context.Context, dest []byte, offset int64) (fuse.ReadResult, syscall.Errno) {
+func (f *openFile) Read(ctx context.Context, dest []byte, offset int64) (fuse.ReadResult, syscall.Errno) {
 	want := int(max(0, min(int64(len(dest)), f.node.node.Attr().Size-offset)))
-	n, err := f.handle.ReadAt(dest[:want], offset)
-	if n < want {
-		return nil, f.node.errno(cmp.Or(err, io.ErrUnexpectedEOF))
+	f.reads.Add(1)
+	buffer, err := await(ctx, func() (*[]byte, error) {
+		defer f.reads.Done()
+		return f.read(want, offset)
+	}, nil)
+	if err != nil {
+		return nil, f.node.errno(err)
 	}
-	return fuse.ReadResultData(dest[:n]), 0
+	defer readBuffers.Put(buffer)
+	return fuse.ReadResultData(dest[:copy(dest, *buffer)]), 0
 }
 
+// read returns one of readBuffers, with size bytes of the file.
+func (f *openFile) read(size int, offset int64) (*[]byte, error) {
+	buffer := readBuffers.Get().(*[]byte)
+	*buffer = slices.Grow((*buffer)[:0], size)[:size]
+	n, err := f.handle.ReadAt(*buffer, offset)
+	if n < size {
+		return nil, cmp.Or(err, io.ErrUnexpectedEOF)
+	}
+	return buffer, nil
+}
+
+// Release does not wait for the store: the kernel lets only a few releases and reads ahead be unanswered at once.
 func (f *openFile) Release(context.Context) syscall.Errno {
-	f.handle.Close()
+	go func() {
+		f.reads.Wait()
+		f.handle.Close()
+	}()
 	return 0
 }

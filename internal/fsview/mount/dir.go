@@ -44,12 +44,15 @@ func (d *openDir) Readdirent(ctx context.Context) (*fuse.DirEntry, syscall.Errno
 		return &fuse.DirEntry{Name: ".."[:d.offset], Mode: syscall.S_IFDIR, Ino: inode.StableAttr().Ino, Off: d.offset}, 0
 	}
 	if len(d.page) == 0 {
-		var err error
-		if d.page, err = d.dir.List(d.offset - dots); err != nil {
+		after := d.offset - dots
+		page, err := await(ctx, func() ([]fsview.Child, error) { return d.dir.List(after) }, nil)
+		if err != nil {
 			return nil, d.node.fail(ctx, access.OpList, "", err)
-		} else if len(d.page) == 0 {
+		}
+		if len(page) == 0 {
 			return nil, 0
 		}
+		d.page = page
 	}
 	child := d.page[0]
 	d.page, d.offset = d.page[1:], child.Position+dots

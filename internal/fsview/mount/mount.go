@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"syscall"
 	"time"
 
@@ -31,42 +32,72 @@ const (
 
 // Mount is a mounted view.
 type Mount struct {
-	server *fuse.Server
-	dir    string
+	dir string
+	// served is closed when the kernel has ended the connection.
+	served chan struct{}
 }
 
-// Prepare readies a mount point and returns its real path. It clears a mount that a killed
-// archivefs left dead there, and refuses one that is alive.
-func Prepare(dir string) (string, error) {
-	// A dead mount cannot be looked at, so only its parent is resolved at first.
-	dir, err := filepath.Abs(dir)
-	if err != nil {
-		return "", err
-	}
-	dir = filepath.Join(disk.Resolve(filepath.Dir(dir)), filepath.Base(dir))
-	if target, err := os.Readlink(dir); err == nil {
-		if _, err := os.Stat(dir); errors.Is(err, syscall.ELOOP) {
+// ClearDead returns the real path of a mount point, and clears any mount that a killed archivefs left dead there.
+func ClearDead(dir string) (string, error) {
+	const maxLinks = 40 // as in Linux
+	for range maxLinks {
+		// A dead mount cannot be looked at, so only its parent is resolved.
+		absolute, err := filepath.Abs(dir)
+		if err != nil {
 			return "", err
 		}
+		parent := disk.Resolve(filepath.Dir(absolute))
+		dir = filepath.Join(parent, filepath.Base(absolute))
+		target, err := os.Readlink(dir)
+		if err != nil {
+			return dir, clearDeadAt(dir)
+		}
+		dir = target
 		if !filepath.IsAbs(target) {
-			target = filepath.Join(filepath.Dir(dir), target)
-		}
-		return Prepare(target)
-	}
-	for isOurs(dir) {
-		if !disk.IsDeadMount(dir) {
-			return "", advice.Wrap(fmt.Errorf("archivefs is already mounted on %s", dir), advice.Unmount.With(record.ShellWord(dir)))
-		}
-		if err := detach(dir); err != nil {
-			return "", fmt.Errorf("clearing the dead mount on %s: %w", dir, err)
+			dir = filepath.Join(parent, target)
 		}
 	}
-	if info, err := os.Stat(dir); err != nil {
-		return "", advice.Wrap(err, advice.MakeMountPoint.With(record.ShellWord(dir)))
-	} else if !info.IsDir() {
-		return "", fmt.Errorf("%s is not a folder", dir)
+	return "", fmt.Errorf("%s: %w", dir, syscall.ELOOP)
+}
+
+func clearDeadAt(dir string) error {
+	for isOurs(dir) && disk.IsDeadMount(dir) {
+		if err := abort(dir); err != nil {
+			return fmt.Errorf("clearing the dead mount on %s: %w", dir, err)
+		}
 	}
-	return dir, nil
+	return nil
+}
+
+// abort is detach, and also fails the requests that wait on the mount, which frees a server that is stuck on its own.
+func abort(dir string) error {
+	err := syscall.Unmount(dir, syscall.MNT_FORCE|syscall.MNT_DETACH)
+	if !errors.Is(err, syscall.EPERM) {
+		return err
+	}
+	for _, m := range slices.Backward(disk.Mounts()) {
+		if m.Mountpoint == dir {
+			// The user who mounted it may write this, if the control filesystem is there.
+			_ = os.WriteFile(fmt.Sprintf("/sys/fs/fuse/connections/%d/abort", m.Minor), []byte("1"), 0)
+			break
+		}
+	}
+	return detach(dir)
+}
+
+// CheckFree refuses a mount point, as ClearDead returned it, that is no folder or has a live mount.
+func CheckFree(dir string) error {
+	if isOurs(dir) {
+		return advice.Wrap(fmt.Errorf("archivefs is already mounted on %s", dir), advice.Unmount.With(record.ShellWord(dir)))
+	}
+	info, err := os.Stat(dir)
+	if err != nil {
+		return advice.Wrap(err, advice.MakeMountPoint.With(record.ShellWord(dir)))
+	}
+	if !info.IsDir() {
+		return fmt.Errorf("%s is not a folder", dir)
+	}
+	return nil
 }
 
 func isOurs(dir string) bool {
@@ -98,14 +129,16 @@ type Options struct {
 	Warn func(error)
 }
 
-// New mounts a view on a prepared folder. source is the name that df shows.
+// New mounts a view on a free mount point. source is the name that df shows.
 func New(view *fsview.View, source, dir string, opts Options) (*Mount, error) {
-	root := view.Root()
-	top := &node{tree: &tree{view: view, Options: opts}, node: root}
+	return serve(&node{tree: &tree{view: view, Options: opts}, node: view.Root()}, source, dir)
+}
+
+func serve(top *node, source, dir string) (*Mount, error) {
 	top.root, top.dir = top.EmbeddedInode(), dir
-	server, err := fs.Mount(dir, top, &fs.Options{
+	options := &fs.Options{
 		MountOptions: fuse.MountOptions{
-			FsName: source, Name: disk.MountType, Options: []string{"ro", "default_permissions"}, AllowOther: opts.AllowOther, MaxWrite: mostRead(),
+			FsName: source, Name: disk.MountType, Options: []string{"ro", "default_permissions"}, AllowOther: top.AllowOther, MaxWrite: mostRead(),
 			// Replies are in memory already, and a pipe would only copy them once more.
 			DisableSplice: true,
 			// Otherwise a mere listing would look up each package, and write each summary.html to learn its size.
@@ -113,13 +146,35 @@ func New(view *fsview.View, source, dir string, opts Options) (*Mount, error) {
 			// As root, mount(2) needs no helper program.
 			DirectMount: true, DirectMountFlags: syscall.MS_RDONLY | syscall.MS_NOSUID | syscall.MS_NODEV,
 		},
-		EntryTimeout: new(cacheTime), AttrTimeout: new(cacheTime), RootStableAttr: &fs.StableAttr{Ino: root.Attr().Ino},
-	})
+		EntryTimeout: new(cacheTime), AttrTimeout: new(cacheTime), RootStableAttr: &fs.StableAttr{Ino: top.node.Attr().Ino},
+	}
+	// fs.Mount would go on to open a file in the mount, for the sake of programs that use their own. A process that is
+	// killed while it waits for its own mount can never end, so this one must never touch it.
+	server, err := fuse.NewServer(fs.NewNodeFS(top, options), dir, &options.MountOptions)
 	if err != nil {
 		return nil, fmt.Errorf("mounting on %s: %w", dir, err)
 	}
+	keepDeviceFromChildren()
+	m := &Mount{dir: dir, served: make(chan struct{})}
+	go func() {
+		defer close(m.served)
+		server.Serve()
+	}()
 	widenReadAhead(dir)
-	return &Mount{server, dir}, nil
+	return m, nil
+}
+
+// keepDeviceFromChildren closes /dev/fuse on exec, which go-fuse forgets when it mounts as root.
+// A child that had it would keep the connection after this process was killed, and readers would wait for ever.
+func keepDeviceFromChildren() {
+	links, _ := filepath.Glob("/proc/self/fd/*") // the pattern is sound
+	for _, link := range links {
+		target, _ := os.Readlink(link) // it may have been closed since
+		descriptor, err := strconv.Atoi(filepath.Base(link))
+		if err == nil && target == "/dev/fuse" {
+			syscall.CloseOnExec(descriptor)
+		}
+	}
 }
 
 // mostRead is how much the kernel may ask for at once. More is faster, but only if it reads that far ahead, which only root may set.
@@ -140,10 +195,15 @@ func widenReadAhead(dir string) {
 }
 
 // Wait returns when someone else has unmounted it.
-func (m *Mount) Wait() { m.server.Wait() }
+func (m *Mount) Wait() { <-m.served }
 
 // Close unmounts, even when busy. Files still open get errors once the process ends.
 func (m *Mount) Close() error {
+	select {
+	case <-m.served:
+		return clearDeadAt(m.dir) // a live mount there is another process's
+	default:
+	}
 	if !isOurs(m.dir) {
 		return nil
 	}

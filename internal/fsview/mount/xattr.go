@@ -15,7 +15,7 @@ func (n *node) xattrs(ctx context.Context) ([]fsview.Xattr, syscall.Errno) {
 	if !ok {
 		return nil, 0
 	}
-	all, err := described.Xattrs()
+	all, err := await(ctx, described.Xattrs, nil)
 	if err != nil {
 		return nil, n.fail(ctx, access.OpXattr, "", err)
 	}
