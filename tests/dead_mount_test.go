@@ -37,8 +37,11 @@ func TestAKillDuringStartUpEndsTheProcess(t *testing.T) {
 			continue // a sleep is not fine enough
 		}
 		testenv.Check(t, cmd.Process.Kill())
-		ended := make(chan error, 1)
-		go func() { ended <- cmd.Wait() }()
+		ended := make(chan struct{})
+		go func() {
+			defer close(ended)
+			_ = cmd.Wait() // it was killed
+		}()
 		select {
 		case <-ended:
 		case <-time.After(20 * time.Second):
