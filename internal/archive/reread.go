@@ -44,7 +44,7 @@ func (o *Opened) correct(admission string) error {
 	for i := range o.Revisions {
 		revision := &o.Revisions[i]
 		others := slices.DeleteFunc(slices.Clone(revision.Entries), func(e record.Entry) bool { return e.IsDocument() })
-		revision.Entries = append(others, c.documents[i]...)
+		revision.Entries = slices.Concat(others, c.documents[i])
 	}
 	stored, newReader := o.Parts[record.DerivedPart].Size, o.newReader
 	o.reader = extendedParts{o.reader, stored, c.derived}
