@@ -192,10 +192,19 @@ func failure(response *http.Response) error {
 	}
 	said, _ := io.ReadAll(io.LimitReader(response.Body, 1<<10))
 	reason := cmp.Or(strings.TrimSpace(strings.TrimPrefix(string(said), "ERR_REFUSED:")), response.Status)
+	if wasInterrupted(reason) {
+		return errors.New(reason)
+	}
 	if code := response.StatusCode; code >= http.StatusInternalServerError || code == http.StatusConflict || code == http.StatusLocked || code == statusChecksumMismatch {
 		return errors.New(reason)
 	}
 	return fmt.Errorf("%w: %s", ErrRefused, reason)
+}
+
+// wasInterrupted holds for the two errors to which tusd gives the status 400, though the upload can go on.
+func wasInterrupted(reason string) bool {
+	code, _, _ := strings.Cut(reason, ":")
+	return code == "ERR_UPLOAD_INTERRUPTED" || code == "ERR_UNEXPECTED_EOF"
 }
 
 // Status visits the receiver's history and unfinished uploads, for the client's own agency.
