@@ -35,3 +35,6 @@ var (
 	FixMountPoint    = remedy("sudo chown %[1]s %[2]s")
 	FixWithoutMount  = remedy("archivectl unpack FILE DIR, or archivectl extract ID DIR")
 )
+
+// FixDefaultRetention is the remedy for a bucket that locks whatever is written to it.
+var FixDefaultRetention = remedy("clear any default retention with the engine's own tools, and add to the bucket's options: retain-days=DAYS")

@@ -69,6 +69,7 @@ func Examine(config archive.Config) []Check {
 		checks = slices.Concat(checks, permissions(a.Path()), space(a.Path()))
 	} else {
 		checks = append(checks, bucketPermissions(a))
+		checks = append(checks, bucketRetention(config.Store)...)
 	}
 	overview, err := a.Overview()
 	checks = append(checks, indexCheck(a.IndexDir(), warnings, err))

@@ -1,9 +1,11 @@
 package fixity
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
+	"syscall"
 
 	"archivefs/internal/advice"
 	"archivefs/internal/record"
@@ -48,6 +50,12 @@ func affected(d *store.Damage, o *store.Object) string {
 }
 
 func unreadableFinding(err error) record.Finding {
+	if errors.Is(err, syscall.EIO) {
+		return record.Finding{
+			Code: record.Unreadable, Severity: record.Warning, Remedy: advice.RepairObject,
+			Message: fmt.Sprintf("could not be checked: %v. If that happens again, it is a bad sector.", err),
+		}
+	}
 	return record.Finding{
 		Code: record.Unreadable, Severity: record.Warning,
 		Message: fmt.Sprintf("could not be checked: %v. This is not damage; mend the cause and audit again.", err),

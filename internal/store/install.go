@@ -2,7 +2,6 @@ package store
 
 import (
 	"errors"
-	"io"
 	"io/fs"
 	"path"
 	"slices"
@@ -125,7 +124,7 @@ func (tx *Tx) keepAside(name string, size int64) error {
 		return err
 	}
 	if linkErr := tx.fs.Link(name, to); linkErr != nil {
-		if err := disk.Copy(tx.fs, to, io.NewSectionReader(disk.Reader(tx.fs, name), 0, size)); err != nil {
+		if err := tx.salvage(name, to, size); err != nil {
 			return errors.Join(linkErr, err)
 		}
 		if err := tx.fs.Sync(to); err != nil {

@@ -2,6 +2,7 @@ package s3
 
 import (
 	"cmp"
+	"crypto/x509"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -21,10 +22,14 @@ import (
 // Scheme begins the name of a store in a bucket.
 const Scheme = "s3://"
 
+const caBundleVariable = "AWS_CA_BUNDLE"
+
 // Config says where a store is, and how to reach it. Nothing is looked for anywhere else.
 type Config struct {
 	Endpoint, Region, Bucket, Prefix string
 	Credentials                      aws.Credentials
+	// Roots, if not nil, are the authorities that may vouch for the endpoint.
+	Roots *x509.CertPool
 	// Spool is the folder on this machine in which packages are verified before they are uploaded.
 	Spool string
 	// Retain, if not zero, is how long Object Lock keeps each file that is written once.
@@ -71,7 +76,29 @@ func Parse(location string, getenv func(string) string) (Config, error) {
 	if !c.Credentials.HasKeys() {
 		return c, fmt.Errorf("the bucket %s needs keys: set %s_ACCESS_KEY_ID and %[2]s_SECRET_ACCESS_KEY", c.Bucket, keys)
 	}
+	if err := c.setRoots(getenv(caBundleVariable)); err != nil {
+		return c, err
+	}
 	return c, c.setRetention(days, mode)
+}
+
+// setRoots adds a bundle to the system's authorities, since a store and its replica may be on different engines.
+func (c *Config) setRoots(bundle string) error {
+	if bundle == "" || strings.HasPrefix(c.Endpoint, "http:") {
+		return nil
+	}
+	text, err := os.ReadFile(bundle)
+	if err != nil {
+		return fmt.Errorf("%s cannot be read: %w", caBundleVariable, err)
+	}
+	c.Roots, err = x509.SystemCertPool()
+	if err != nil {
+		c.Roots = x509.NewCertPool()
+	}
+	if !c.Roots.AppendCertsFromPEM(text) {
+		return fmt.Errorf("%s names %s, which has no certificate in PEM", caBundleVariable, bundle)
+	}
+	return nil
 }
 
 func (c *Config) setRetention(days, mode string) error {

@@ -185,7 +185,10 @@ func (e *engine) list(w http.ResponseWriter, query url.Values) {
 	var names []string
 	for _, key := range slices.Sorted(maps.Keys(e.objects)) {
 		rest, below := strings.CutPrefix(key, prefix)
-		name := prefix + strings.SplitAfter(rest, "/")[0]
+		name := key
+		if query.Has("delimiter") {
+			name = prefix + strings.SplitAfter(rest, "/")[0]
+		}
 		if below && fmt.Sprintf("%x", name) > query.Get("continuation-token") {
 			names = append(names, name)
 		}
@@ -195,7 +198,7 @@ func (e *engine) list(w http.ResponseWriter, query url.Values) {
 	if len(names) > 0 {
 		name := names[0]
 		reply(w, "<NextContinuationToken>%x</NextContinuationToken>", name)
-		if strings.HasSuffix(name, "/") && name != prefix {
+		if query.Has("delimiter") && strings.HasSuffix(name, "/") && name != prefix {
 			reply(w, "<CommonPrefixes><Prefix>%s</Prefix></CommonPrefixes>", url.QueryEscape(name))
 		} else {
 			reply(w, "<Contents><Key>%s</Key><Size>%d</Size></Contents>", url.QueryEscape(name), len(e.objects[name].data))

@@ -3,6 +3,7 @@ package s3
 import (
 	"errors"
 	"io/fs"
+	"math"
 	"net/url"
 	"path"
 	"slices"
@@ -37,10 +38,47 @@ func (e entry) Mode() fs.FileMode {
 
 var errNotS3 = errors.New("the answer is not that of an S3 engine")
 
-// list returns what begins with a prefix, as far as the next slash, through every page.
-func (f *FS) list(prefix string) (entries []entry, err error) {
+// list returns what begins with a prefix, as far as the next slash. Its folders may be empty.
+func (f *FS) list(prefix string) ([]entry, error) {
+	return f.listUntil(&s3.ListObjectsV2Input{Prefix: &prefix, Delimiter: aws.String("/")}, math.MaxInt)
+}
+
+// holdsFile reports whether there is a file anywhere below a prefix. That a prefix is listed does not say so:
+// it may have only folder markers, and MinIO and SeaweedFS go on listing one whose last key was deleted.
+func (f *FS) holdsFile(prefix string) (bool, error) {
+	// Asked for one key, MinIO gives the folder's marker and says that there are no more.
+	const pageSize = 8
+	entries, err := f.listUntil(&s3.ListObjectsV2Input{Prefix: &prefix, MaxKeys: aws.Int32(pageSize)}, 1)
+	return len(entries) > 0, err
+}
+
+// withoutEmptyFolders costs a request for each folder.
+func (f *FS) withoutEmptyFolders(entries []entry) ([]entry, error) {
+	keep := make([]bool, len(entries))
+	err := each(len(entries), func(i int) (err error) {
+		keep[i] = true
+		if entries[i].folder {
+			keep[i], err = f.holdsFile(entries[i].name + "/")
+		}
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	var kept []entry
+	for i, e := range entries {
+		if keep[i] {
+			kept = append(kept, e)
+		}
+	}
+	return kept, nil
+}
+
+// listUntil follows a listing's pages until it has enough entries, or all.
+func (f *FS) listUntil(in *s3.ListObjectsV2Input, enough int) (entries []entry, err error) {
+	in.Bucket = &f.config.Bucket
 	// Without the encoding, XML could not carry every name.
-	in := &s3.ListObjectsV2Input{Bucket: &f.config.Bucket, Prefix: &prefix, Delimiter: aws.String("/"), EncodingType: types.EncodingTypeUrl}
+	in.EncodingType = types.EncodingTypeUrl
 	for {
 		ctx, done := request()
 		page, err := f.client.ListObjectsV2(ctx, in)
@@ -67,7 +105,7 @@ func (f *FS) list(prefix string) (entries []entry, err error) {
 		for _, p := range page.CommonPrefixes {
 			add(p.Prefix, entry{folder: true})
 		}
-		if err != nil || !aws.ToBool(page.IsTruncated) {
+		if err != nil || len(entries) >= enough || !aws.ToBool(page.IsTruncated) {
 			return entries, err
 		} else if next := aws.ToString(page.NextContinuationToken); next == "" || next == aws.ToString(in.ContinuationToken) {
 			return nil, errors.New("a listing was cut short with no way to go on")
@@ -82,10 +120,15 @@ func (f *FS) find(name string) (entry, error) {
 	if err != nil {
 		return entry{}, f.failure(name, err)
 	}
-	if i := slices.IndexFunc(entries, func(e entry) bool { return e.name == f.key(name) }); i >= 0 {
-		return entries[i], nil
+	entries = slices.DeleteFunc(entries, func(e entry) bool { return e.name != f.key(name) })
+	entries, err = f.withoutEmptyFolders(entries)
+	if err != nil {
+		return entry{}, f.failure(name, err)
 	}
-	return entry{}, f.absent(name)
+	if len(entries) == 0 {
+		return entry{}, f.absent(name)
+	}
+	return entries[0], nil
 }
 
 func (f *FS) stat(name string) (entry, error) {
@@ -104,7 +147,7 @@ func (f *FS) stat(name string) (entry, error) {
 	return entry{name: name, etag: *head.ETag, size: *head.ContentLength, modified: aws.ToTime(head.LastModified)}, nil
 }
 
-// Stat implements disk.FS. A folder exists while there is a key in it.
+// Stat implements disk.FS. A folder exists while there is a file below it.
 func (f *FS) Stat(name string) (fs.FileInfo, error) {
 	if isLocal(name) {
 		return f.spool.Stat(name)
@@ -122,6 +165,9 @@ func (f *FS) ReadDir(name string) ([]fs.DirEntry, error) {
 		return f.spool.ReadDir(name)
 	}
 	entries, err := f.list(strings.TrimPrefix(f.key(name)+"/", "/"))
+	if err == nil {
+		entries, err = f.withoutEmptyFolders(entries)
+	}
 	if err != nil {
 		return nil, f.failure(name, err)
 	} else if len(entries) == 0 && name != "." {

@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"hash"
 	"io"
+	"net/http"
 	"strings"
 	"time"
 
@@ -66,12 +67,8 @@ func (f *FS) write(name string, body *io.SectionReader, etag string) error {
 
 // put writes a file on the condition that it has the given ETag, and returns the new one.
 func (f *FS) put(name string, body *io.SectionReader, etag string) (string, error) {
-	send := f.putWhole
-	if body.Size() > partSize {
-		send = f.putInParts
-	}
-	written, err := send(name, body, etag)
-	if code := codeOf(err); code != "PreconditionFailed" && code != "NoSuchKey" && code != "NoSuchUpload" && !errors.Is(err, disk.ErrChanged) {
+	written, err := f.send(name, body, etag)
+	if !failedCondition(err) {
 		return written, f.failure(name, err)
 	}
 	// A try whose answer was lost makes the next one fail its condition.
@@ -90,9 +87,41 @@ func (f *FS) put(name string, body *io.SectionReader, etag string) (string, erro
 	return written, err
 }
 
+func failedCondition(err error) bool {
+	code := codeOf(err)
+	return code == "PreconditionFailed" || code == "NoSuchKey" || code == "NoSuchUpload" || errors.Is(err, disk.ErrChanged)
+}
+
+func (f *FS) send(name string, body *io.SectionReader, etag string) (string, error) {
+	if body.Size() <= partSize {
+		ctx, done := request()
+		defer done()
+		return f.putWhole(ctx, name, body, etag)
+	}
+	for attempt := 1; ; attempt++ {
+		written, err := f.putInParts(name, body, etag)
+		if !isConflict(err) || attempt == attempts {
+			return written, err
+		}
+	}
+}
+
+// isConflict holds for a 409. An upload in parts that meets one cannot be completed, and must be begun again.
+func isConflict(err error) bool {
+	response := responseOf(err)
+	return codeOf(err) == "ConditionalRequestConflict" || response != nil && response.StatusCode == http.StatusConflict
+}
+
+// exceptConflicts does not try a request again after a conflict.
+type exceptConflicts struct{ aws.Retryer }
+
+func (r exceptConflicts) IsErrorRetryable(err error) bool {
+	return !isConflict(err) && r.Retryer.IsErrorRetryable(err)
+}
+
 func (f *FS) changed(name string) error { return fmt.Errorf("%s: %w", f.Path(name), disk.ErrChanged) }
 
-func (f *FS) putWhole(name string, body *io.SectionReader, etag string) (string, error) {
+func (f *FS) putWhole(ctx context.Context, name string, body *io.SectionReader, etag string) (string, error) {
 	sum, err := digest(md5.New(), rewound(body))
 	if err != nil {
 		return "", err
@@ -100,8 +129,6 @@ func (f *FS) putWhole(name string, body *io.SectionReader, etag string) (string,
 	in := &s3.PutObjectInput{Bucket: &f.config.Bucket, Key: new(f.key(name)), Body: rewound(body), ContentLength: new(body.Size()), ContentMD5: &sum}
 	in.IfMatch, in.IfNoneMatch = conditions(etag)
 	in.ObjectLockMode, in.ObjectLockRetainUntilDate = f.retention(name)
-	ctx, done := request()
-	defer done()
 	out, err := f.client.PutObject(ctx, in)
 	if err != nil {
 		return "", err
@@ -143,7 +170,7 @@ func (f *FS) putInParts(name string, body *io.SectionReader, etag string) (writt
 	end.IfMatch, end.IfNoneMatch = conditions(etag)
 	ctx, done = request()
 	defer done()
-	out, err := f.client.CompleteMultipartUpload(ctx, end)
+	out, err := f.client.CompleteMultipartUpload(ctx, end, func(o *s3.Options) { o.Retryer = exceptConflicts{o.Retryer} })
 	if err != nil {
 		return "", err
 	} else if out.ETag == nil {

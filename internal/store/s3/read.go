@@ -16,17 +16,11 @@ var errPastEnd = errors.New("the range is past the end")
 // get gives read the answer to a GET, and asks again if that fails: the client retries a request, but not its body.
 func (f *FS) get(name string, span *string, read func(*s3.GetObjectOutput) error) error {
 	for attempt := 1; ; attempt++ {
-		ctx, done := request()
-		out, err := f.client.GetObject(ctx, &s3.GetObjectInput{Bucket: &f.config.Bucket, Key: new(f.key(name)), Range: span})
-		answered := err == nil
-		if answered {
-			if err = errNotS3; out.ETag != nil {
-				err = read(out)
-			}
-			_ = out.Body.Close() // it has been read, or is given up
-		}
-		done()
-		switch code := codeOf(err); {
+		answered, err := f.getOnce(name, span, read)
+		code := codeOf(err)
+		switch {
+		case err == nil:
+			return nil
 		case code == "InvalidRange":
 			return errPastEnd
 		case code == "NoSuchKey" || code == "NotFound":
@@ -35,13 +29,29 @@ func (f *FS) get(name string, span *string, read func(*s3.GetObjectOutput) error
 			} else if e.folder {
 				return f.absent(name)
 			}
-		case err == nil || !answered:
-			return f.failure(name, err)
+		case !answered || attempt == attempts:
+			return f.diagnose(name, span, read, err)
 		}
 		if attempt == attempts {
 			return f.failure(name, err)
 		}
 	}
+}
+
+// getOnce reports whether the engine began to send the file.
+func (f *FS) getOnce(name string, span *string, read func(*s3.GetObjectOutput) error, options ...func(*s3.Options)) (answered bool, err error) {
+	ctx, done := request()
+	defer done()
+	out, err := f.client.GetObject(ctx, &s3.GetObjectInput{Bucket: &f.config.Bucket, Key: new(f.key(name)), Range: span}, options...)
+	if err != nil {
+		return false, err
+	}
+	defer func() { _ = out.Body.Close() }() // it has been read, or is given up
+	if out.ETag == nil {
+		return true, errNotS3
+	}
+	out.Body = watchedBody{out.Body}
+	return true, read(out)
 }
 
 // readAll returns a small file and its ETag. Both are empty for one that is absent.

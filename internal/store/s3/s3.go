@@ -3,11 +3,14 @@ package s3
 
 import (
 	"context"
+	"crypto/tls"
+	"crypto/x509"
 	"errors"
 	"fmt"
 	"io/fs"
 	"net/http"
 	"path"
+	"regexp"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -18,6 +21,7 @@ import (
 	"github.com/aws/aws-sdk-go-v2/aws/retry"
 	"github.com/aws/aws-sdk-go-v2/service/s3"
 	"github.com/aws/smithy-go"
+	smithyhttp "github.com/aws/smithy-go/transport/http"
 
 	"archivefs/internal/disk"
 )
@@ -53,6 +57,7 @@ var _ disk.FS = (*FS)(nil)
 func New(c Config) *FS {
 	transport := http.DefaultTransport.(*http.Transport).Clone()
 	transport.ResponseHeaderTimeout, transport.MaxIdleConnsPerHost = answerTime, 8*parallel
+	transport.TLSClientConfig = &tls.Config{RootCAs: c.Roots, MinVersion: tls.VersionTLS12}
 	return &FS{config: c, spool: disk.Dir(c.Spool), client: s3.New(s3.Options{
 		BaseEndpoint: &c.Endpoint, Region: c.Region, UsePathStyle: true,
 		Credentials: aws.CredentialsProviderFunc(func(context.Context) (aws.Credentials, error) { return c.Credentials, nil }),
@@ -103,11 +108,40 @@ func codeOf(err error) string {
 	return ""
 }
 
+// responseOf returns the answer that an error came from, or nil.
+func responseOf(err error) *http.Response {
+	failure, ok := errors.AsType[*smithyhttp.ResponseError](err)
+	if !ok || failure.Response == nil {
+		return nil
+	}
+	return failure.Response.Response
+}
+
+var expectedRegion = regexp.MustCompile(`is wrong; expecting '([^']+)'`)
+
+// regionAskedFor returns the region that a refusal or a redirection names, if any.
+func regionAskedFor(err error) string {
+	response := responseOf(err)
+	if response == nil || response.StatusCode != http.StatusBadRequest && response.StatusCode != http.StatusMovedPermanently {
+		return ""
+	}
+	if match := expectedRegion.FindStringSubmatch(err.Error()); match != nil {
+		return match[1]
+	}
+	return response.Header.Get("X-Amz-Bucket-Region")
+}
+
 // failure wraps only the cause's text. A connection that ends is an io.EOF, which callers would take for a short file.
 func (f *FS) failure(name string, err error) error {
+	region := regionAskedFor(err)
+	_, untrusted := errors.AsType[x509.UnknownAuthorityError](err)
 	switch {
 	case err == nil:
 		return nil
+	case region != "" && region != f.config.Region:
+		return fmt.Errorf("%s %w: the bucket is in the region %q, not %q; give that as its region option, with that region's endpoint", f.Path(name), disk.ErrUnavailable, region, f.config.Region)
+	case untrusted:
+		return fmt.Errorf("%s %w: its certificate is signed by an unknown authority; set %s to a PEM file with that authority's certificate", f.Path(name), disk.ErrUnavailable, caBundleVariable)
 	case codeOf(err) == "AccessDenied":
 		return fmt.Errorf("%s %w: %w for these keys", f.Path(name), disk.ErrUnavailable, fs.ErrPermission)
 	case codeOf(err) == "NoSuchBucket":
