@@ -6,6 +6,8 @@ export GOFLAGS += -trimpath
 
 LINT_VERSION := v2.15.0
 LINT := .tools/golangci-lint-$(LINT_VERSION)/golangci-lint
+MINIO := .tools/minio/bin/minio
+MINIO_VERSION := 2025.01.20.14.49.07
 FUZZ_TIME := 30s
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 BENCH := .
@@ -25,11 +27,19 @@ light-tools:
 	@scripts/need fusermount3:fuse3 xmlsec1:xmlsec1 7z:p7zip-full xmllint:libxml2-utils openssl:openssl \
 		zip:zip unzip:unzip rsync:rsync script:bsdutils rhash:rhash getfattr:attr bindfs:bindfs
 
-test-tools: light-tools
+test-tools: light-tools $(MINIO)
 	@scripts/need gcc:gcc git:git soffice:libreoffice-writer pdftotext:poppler-utils \
 		/usr/share/fonts/truetype/nanum:fonts-nanum chromium:chromium smbd:samba smbclient:smbclient \
 		radosgw:radosgw ceph-mon:ceph-mon ceph-osd:ceph-osd systemd-analyze:systemd mandoc:mandoc sudo:sudo ip:iproute2 \
 		ntfs-3g:ntfs-3g mkntfs:ntfs-3g mount.exfat-fuse:exfat-fuse mkfs.exfat:exfatprogs
+
+# Debian has no MinIO. Where there is no micromamba either, the tests that need it say so.
+$(MINIO):
+	@if command -v micromamba >/dev/null; then \
+		micromamba create --yes --quiet --prefix $(abspath .tools/minio) --override-channels --channel conda-forge minio-server=$(MINIO_VERSION); \
+	else \
+		echo "MinIO is not installed: install micromamba, and run this again." >&2; \
+	fi
 
 # A test that needs one of test-tools, or takes minutes, has a name that begins with TestHeavy.
 # test skips what this pattern matches and test-all runs it, so no test falls between them.

@@ -32,9 +32,21 @@ func onEachBackend(t *testing.T, test func(*testing.T, backend)) {
 		dir := t.TempDir()
 		test(t, backend{func() string { return dir }, disk.Dir(dir)})
 	})
-	t.Run("bucket", func(t *testing.T) {
-		p := newPlace(t, false)
+	onEachBucket(t, func(t *testing.T, p place) {
+		t.Helper()
 		test(t, backend{p.location, p.open(time.Minute)})
+	})
+}
+
+// onEachBucket begins each name with "bucket", by which the Makefile knows it as heavy.
+func onEachBucket(t *testing.T, test func(*testing.T, place)) {
+	t.Helper()
+	t.Run("bucket-ceph", func(t *testing.T) { test(t, ceph.newPlace(t, false)) })
+	t.Run("bucket-minio", func(t *testing.T) { test(t, minio.newPlace(t, false)) })
+	t.Run("bucket-minio-locked", func(t *testing.T) {
+		p := minio.newPlace(t, true)
+		p.options = "&retain-days=1"
+		test(t, p)
 	})
 }
 

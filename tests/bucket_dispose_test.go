@@ -14,7 +14,7 @@ import (
 // objectVersions counts the versions and delete markers of the store's objects.
 func (p place) objectVersions() int {
 	p.t.Helper()
-	page, err := engine.client.ListObjectVersions(p.t.Context(), &awss3.ListObjectVersionsInput{Bucket: &p.bucket, Prefix: new(prefix + "/objects/")})
+	page, err := p.engine.client.ListObjectVersions(p.t.Context(), &awss3.ListObjectVersionsInput{Bucket: &p.bucket, Prefix: new(prefix + "/objects/")})
 	testenv.Check(p.t, err)
 	count := len(page.DeleteMarkers)
 	for _, v := range page.Versions {

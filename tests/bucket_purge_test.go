@@ -20,14 +20,14 @@ func (p place) putVersion(name string, in awss3.PutObjectInput) {
 	in.Bucket = &p.bucket
 	in.Key = new(prefix + "/" + name)
 	in.ContentMD5 = new("1B2M2Y8AsgTpgAmY7PhCfg==")
-	_, err := engine.client.PutObject(p.t.Context(), &in)
+	_, err := p.engine.client.PutObject(p.t.Context(), &in)
 	testenv.Check(p.t, err)
 }
 
 // wantVersions leaves out the writers' lock.
 func (p place) wantVersions(want ...string) {
 	p.t.Helper()
-	page, err := engine.client.ListObjectVersions(p.t.Context(), &awss3.ListObjectVersionsInput{Bucket: &p.bucket, Prefix: new(prefix + "/q/")})
+	page, err := p.engine.client.ListObjectVersions(p.t.Context(), &awss3.ListObjectVersionsInput{Bucket: &p.bucket, Prefix: new(prefix + "/q/")})
 	testenv.Check(p.t, err)
 	var got []string
 	for _, v := range page.Versions {

@@ -23,13 +23,33 @@ import (
 	"archivefs/internal/test/testenv"
 )
 
-// engine is Ceph's gateway on loopback. The first test that needs it starts it, and TestMain stops it.
-var engine struct {
+// engine is an S3 server on loopback. The first test that needs it starts it, and TestMain stops it.
+type engine struct {
+	// name is also that of its folder, and script prints its keys once it serves.
+	name, script, program string
+	// keys begins the names of the variables with its keys, so that no test can come by the user's.
+	keys string
+
 	once     sync.Once
 	endpoint string
 	client   *awss3.Client
 	stop     func()
 }
+
+var (
+	ceph  = &engine{name: "ceph", script: "scripts/s3-server", program: "radosgw", keys: "TEST"}
+	minio = &engine{name: "minio", script: "scripts/minio-server", program: testenv.Root(".tools/minio/bin/minio"), keys: "TEST_MINIO"}
+)
+
+func stopEngines() {
+	for _, e := range []*engine{ceph, minio} {
+		if e.stop != nil {
+			e.stop()
+		}
+	}
+}
+
+func (e *engine) dir() string { return bin + "/" + e.name }
 
 func freePort(t testing.TB) string {
 	t.Helper()
@@ -39,10 +59,10 @@ func freePort(t testing.TB) string {
 	return fmt.Sprint(listener.Addr().(*net.TCPAddr).Port)
 }
 
-func startEngine(t testing.TB) {
+func (e *engine) start(t testing.TB) {
 	t.Helper()
-	dir, port := bin+"/ceph", freePort(t)
-	server := testenv.Command(t, testenv.Root("scripts/s3-server"), dir, port, freePort(t))
+	dir, port := e.dir(), freePort(t)
+	server := testenv.Command(t, testenv.Root(e.script), dir, port, freePort(t))
 	var said strings.Builder
 	server.Stderr = &said
 	input, err := server.StdinPipe()
@@ -50,18 +70,17 @@ func startEngine(t testing.TB) {
 	output, err := server.StdoutPipe()
 	testenv.Check(t, err)
 	testenv.Check(t, server.Start())
-	engine.stop = sync.OnceFunc(func() { _, _ = input.Close(), server.Wait() })
+	e.stop = sync.OnceFunc(func() { _, _ = input.Close(), server.Wait() })
 	var keys aws.Credentials
 	if _, err := fmt.Fscanln(output, &keys.AccessKeyID, &keys.SecretAccessKey); err != nil {
-		engine.stop()
-		t.Fatalf("the gateway did not start: %s", &said)
+		e.stop()
+		t.Fatalf("%s did not start: %s", e.name, &said)
 	}
-	// Under a name of their own, so that no test can come by the user's keys.
 	//nolint:usetesting // they outlast the test
-	_, _ = os.Setenv("TEST_ACCESS_KEY_ID", keys.AccessKeyID), os.Setenv("TEST_SECRET_ACCESS_KEY", keys.SecretAccessKey)
-	engine.endpoint = "http://127.0.0.1:" + port
-	engine.client = awss3.New(awss3.Options{
-		BaseEndpoint: &engine.endpoint, Region: "us-east-1", UsePathStyle: true, RequestChecksumCalculation: aws.RequestChecksumCalculationWhenRequired,
+	_, _ = os.Setenv(e.keys+"_ACCESS_KEY_ID", keys.AccessKeyID), os.Setenv(e.keys+"_SECRET_ACCESS_KEY", keys.SecretAccessKey)
+	e.endpoint = "http://127.0.0.1:" + port
+	e.client = awss3.New(awss3.Options{
+		BaseEndpoint: &e.endpoint, Region: "us-east-1", UsePathStyle: true, RequestChecksumCalculation: aws.RequestChecksumCalculationWhenRequired,
 		ResponseChecksumValidation: aws.ResponseChecksumValidationWhenRequired,
 		Credentials:                aws.CredentialsProviderFunc(func(context.Context) (aws.Credentials, error) { return keys, nil }),
 	})
@@ -70,6 +89,7 @@ func startEngine(t testing.TB) {
 // place is a prefix in a new bucket.
 type place struct {
 	t                         testing.TB
+	engine                    *engine
 	bucket, endpoint, options string
 }
 
@@ -77,19 +97,25 @@ const prefix = "기록/store"
 
 func newPlace(t testing.TB, objectLock bool) place {
 	t.Helper()
-	testenv.Command(t, "radosgw")
-	if engine.once.Do(func() { startEngine(t) }); engine.client == nil {
-		t.Fatal("the gateway did not start")
+	return ceph.newPlace(t, objectLock)
+}
+
+func (e *engine) newPlace(t testing.TB, objectLock bool) place {
+	t.Helper()
+	testenv.Command(t, e.program)
+	e.once.Do(func() { e.start(t) })
+	if e.client == nil {
+		t.Fatalf("%s did not start", e.name)
 	}
-	p := place{t: t, bucket: strings.ToLower(rand.Text()), endpoint: engine.endpoint}
-	_, err := engine.client.CreateBucket(t.Context(), &awss3.CreateBucketInput{Bucket: &p.bucket, ObjectLockEnabledForBucket: &objectLock})
+	p := place{t: t, engine: e, bucket: strings.ToLower(rand.Text()), endpoint: e.endpoint}
+	_, err := e.client.CreateBucket(t.Context(), &awss3.CreateBucketInput{Bucket: &p.bucket, ObjectLockEnabledForBucket: &objectLock})
 	testenv.Check(t, err)
 	return p
 }
 
 // location names it for a host with a spool of its own.
 func (p place) location() string {
-	return fmt.Sprintf("s3://%s/%s?endpoint=%s&region=us-east-1&keys=TEST&spool=%s%s", p.bucket, prefix, p.endpoint, url.QueryEscape(p.t.TempDir()), p.options)
+	return fmt.Sprintf("s3://%s/%s?endpoint=%s&region=us-east-1&keys=%s&spool=%s%s", p.bucket, prefix, p.endpoint, p.engine.keys, url.QueryEscape(p.t.TempDir()), p.options)
 }
 
 // open returns it for such a host, with the given lease time and no waits between tries.
@@ -127,7 +153,7 @@ func (p place) enforceConditions() fault {
 		defer mu.Unlock()
 		if match := r.Header.Get("If-Match"); match != "" || r.Header.Get("If-None-Match") != "" {
 			var etag string
-			if head, err := engine.client.HeadObject(r.Context(), &awss3.HeadObjectInput{Bucket: &p.bucket, Key: new(strings.TrimPrefix(r.URL.Path, "/"+p.bucket+"/"))}); err == nil {
+			if head, err := p.engine.client.HeadObject(r.Context(), &awss3.HeadObjectInput{Bucket: &p.bucket, Key: new(strings.TrimPrefix(r.URL.Path, "/"+p.bucket+"/"))}); err == nil {
 				etag = strings.Trim(*head.ETag, `"`)
 			}
 			if etag != match {
@@ -137,7 +163,7 @@ func (p place) enforceConditions() fault {
 			for _, name := range []string{"If-Match", "If-None-Match", "Authorization"} {
 				r.Header.Del(name)
 			}
-			keys, _ := engine.client.Options().Credentials.Retrieve(r.Context())
+			keys, _ := p.engine.client.Options().Credentials.Retrieve(r.Context())
 			signer := v4.NewSigner(func(o *v4.SignerOptions) { o.DisableURIPathEscaping = true })
 			if err := signer.SignHTTP(r.Context(), keys, r, r.Header.Get("X-Amz-Content-Sha256"), "s3", "us-east-1", time.Now()); err != nil {
 				p.t.Error(err)

@@ -203,9 +203,9 @@ func TestHeavyObjectLockKeepsWhatIsStored(t *testing.T) {
 	s.ctl(0, "audit")
 	for _, name := range filesIn(t, p.open(time.Minute), "objects") {
 		key := prefix + "/" + name
-		head, err := engine.client.HeadObject(t.Context(), &awss3.HeadObjectInput{Bucket: &p.bucket, Key: &key})
+		head, err := p.engine.client.HeadObject(t.Context(), &awss3.HeadObjectInput{Bucket: &p.bucket, Key: &key})
 		testenv.Check(t, err)
-		if _, err := engine.client.DeleteObject(t.Context(), &awss3.DeleteObjectInput{Bucket: &p.bucket, Key: &key, VersionId: head.VersionId}); !strings.Contains(fmt.Sprint(err), "AccessDenied") {
+		if _, err := p.engine.client.DeleteObject(t.Context(), &awss3.DeleteObjectInput{Bucket: &p.bucket, Key: &key, VersionId: head.VersionId}); !strings.Contains(fmt.Sprint(err), "AccessDenied") {
 			t.Errorf("deleting %s: %v", name, err)
 		}
 	}

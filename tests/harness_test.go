@@ -39,9 +39,8 @@ func TestMain(m *testing.M) {
 	if out, err := build.CombinedOutput(); err != nil {
 		panic(fmt.Sprintf("%v\n%s", err, out))
 	}
-	if m.Run(); engine.stop != nil {
-		engine.stop()
-	}
+	m.Run()
+	stopEngines()
 }
 
 // site is a store, its index and a mount point.
