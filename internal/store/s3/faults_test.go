@@ -26,6 +26,14 @@ func TestAFolderWithOnlyMarkersIsAbsent(t *testing.T) {
 	for _, name := range []string{"d/", "d/empty/", "d/empty/inner/", "d/full/", "d/full/a/", "d/full/b"} {
 		e.put(name, "")
 	}
+	e.setFault(func(w http.ResponseWriter, r *http.Request) bool {
+		// As SeaweedFS does for a folder in a bucket with versions.
+		w.Header().Set("ETag", `"folder"`)
+		if r.Method == http.MethodHead {
+			w.Header().Set("Content-Length", "0")
+		}
+		return r.Method == http.MethodHead
+	})
 	f := s3.New(config)
 	entries, err := f.ReadDir("d")
 	if err != nil || len(entries) != 1 || entries[0].Name() != "full" {
@@ -108,7 +116,11 @@ func TestOneUnansweredRenewalIsOutlasted(t *testing.T) {
 				e.ServeHTTP(httptest.NewRecorder(), r)
 			}
 			_, _ = io.Copy(io.Discard, r.Body) // only then does the server see the client go
-			<-r.Context().Done()
+			select {
+			case <-r.Context().Done():
+			case <-time.After(config.Lease):
+				e.put(lockName, "held by one who has waited\n")
+			}
 			close(abandoned)
 		}))
 		t.Cleanup(server.Close)

@@ -138,8 +138,8 @@ func (f *FS) stat(name string) (entry, error) {
 	ctx, done := request()
 	defer done()
 	head, err := f.client.HeadObject(ctx, &s3.HeadObjectInput{Bucket: &f.config.Bucket, Key: new(f.key(name))})
-	// A refused HEAD has no body to say why, and a listing has.
-	if code := codeOf(err); code == "NotFound" || code == "Forbidden" || err == nil && (head.ETag == nil || head.ContentLength == nil) {
+	// A refused HEAD has no body to say why, and a listing has. SeaweedFS may describe a folder as an empty file.
+	if code := codeOf(err); code == "NotFound" || code == "Forbidden" || err == nil && (head.ETag == nil || aws.ToInt64(head.ContentLength) == 0) {
 		return f.find(name)
 	} else if err != nil {
 		return entry{}, f.failure(name, err)
