@@ -109,12 +109,12 @@ func codeOf(err error) string {
 }
 
 // responseOf returns the answer that an error came from, or nil.
-func responseOf(err error) *http.Response {
+func responseOf(err error) *smithyhttp.Response {
 	failure, ok := errors.AsType[*smithyhttp.ResponseError](err)
-	if !ok || failure.Response == nil {
+	if !ok || failure.Response == nil || failure.Response.Response == nil {
 		return nil
 	}
-	return failure.Response.Response
+	return failure.Response
 }
 
 var expectedRegion = regexp.MustCompile(`is wrong; expecting '([^']+)'`)
