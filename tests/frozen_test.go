@@ -148,7 +148,7 @@ func addLife(s *site) {
 		return s.ctl(0, "ingest", testenv.WriteFile(s.t, name+".neo", n.Bytes()))[0].ID
 	}
 	s.ctl(0, "terms", "review=4")
-s.ctl(0, "parity")
+	s.ctl(0, "parity")
 	s.ctl(0, warranted("decide", admit("closed"), "--disclosure", "비공개(5호)")...)
 	s.ctl(0, warranted(append(signingWith("keys"), "decide", admit("signed"), "--retention", "영구")...)...)
 	s.ctl(0, warranted("decide", admit("deferred"), "--defer")...)

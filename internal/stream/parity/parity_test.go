@@ -22,22 +22,22 @@ func readersOf(files [][]byte) (readers []io.ReaderAt) {
 	return readers
 }
 
-func indexOf(files [][]byte, percent int) *Index {
+func indexOf(files [][]byte) *Index {
 	var list []File
 	for i, data := range files {
 		list = append(list, File{fmt.Sprint(i), int64(len(data))})
 	}
-	x := NewIndex(NewLayout("test", list, percent))
+	x := NewIndex(NewLayout("test", list, 5))
 	for i, data := range files {
 		x.Add(i, 0, data)
 	}
 	return x
 }
 
-func parityOf(t testing.TB, files [][]byte, percent int) []byte {
+func parityOf(t testing.TB, files [][]byte) []byte {
 	t.Helper()
 	var out bytes.Buffer
-	testenv.Check(t, Write(&out, indexOf(files, percent), readersOf(files)))
+	testenv.Check(t, Write(&out, indexOf(files), readersOf(files)))
 	return out.Bytes()
 }
 
@@ -69,7 +69,7 @@ func smallFiles() [][]byte {
 
 func TestASectorsWorthIsMendedAnywhere(t *testing.T) {
 	files := smallFiles()
-	parity := parityOf(t, files, 5)
+	parity := parityOf(t, files)
 	for i, data := range files {
 		for offset := 0; offset < len(data); offset += 1000 {
 			damaged := readersOf(files)
@@ -101,7 +101,7 @@ func (b badSectors) ReadAt(p []byte, offset int64) (int, error) {
 func TestALargeFileIsMendedUpToAboutItsPercentage(t *testing.T) {
 	const sectors = 3*maxDataShards - 5
 	files := [][]byte{fixture.Random(1, sectors*SectorSize-100)}
-	parity := parityOf(t, files, 5)
+	parity := parityOf(t, files)
 	if share := float64(len(parity)) / float64(len(files[0])); share > 0.053 {
 		t.Errorf("the parity is %.4f of the data", share)
 	}
@@ -124,7 +124,7 @@ func TestALargeFileIsMendedUpToAboutItsPercentage(t *testing.T) {
 
 func TestAnyDamageOfParityIsFoundAndMisleadsNoRepair(t *testing.T) {
 	files := smallFiles()
-	parity := parityOf(t, files, 5)
+	parity := parityOf(t, files)
 	damaged := readersOf(files)
 	damaged[0] = bytes.NewReader(nil)
 	verify := func(data []byte) error {
@@ -153,7 +153,7 @@ func TestAnyDamageOfParityIsFoundAndMisleadsNoRepair(t *testing.T) {
 
 func TestNoParityIsMadeOfDataThatHasChanged(t *testing.T) {
 	files := smallFiles()
-	x := indexOf(files, 5)
+	x := indexOf(files)
 	files[4][9000] ^= 1
 	if err := Write(io.Discard, x, readersOf(files)); !errors.Is(err, ErrChanged) {
 		t.Errorf("got %v", err)
@@ -163,7 +163,7 @@ func TestNoParityIsMadeOfDataThatHasChanged(t *testing.T) {
 // Stored parity must go on working with a later version of the library.
 func TestTheCodesNeverChange(t *testing.T) {
 	for size, want := range map[int]string{100_000: "e8014d2e3b46ebfffab71fcce3781129a92ca7e1bee027611271b7e114a66073", 2 << 20: "32ac6e8a01aed59d5747afb01f857ce71fd1949d3b4e4eb5337c0e4e068dfb3c"} {
-		if got := record.Sum(parityOf(t, [][]byte{fixture.Random(1, size)}, 5)); got != want {
+		if got := record.Sum(parityOf(t, [][]byte{fixture.Random(1, size)})); got != want {
 			t.Errorf("the parity of %d bytes has the digest %s", size, got)
 		}
 	}
@@ -201,7 +201,7 @@ func TestTheSmallCodeIsAsDescribed(t *testing.T) {
 
 func FuzzOpen(f *testing.F) {
 	files := [][]byte{[]byte("abc")}
-	f.Add(parityOf(f, files, 5))
+	f.Add(parityOf(f, files))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		p, err := Open(bytes.NewReader(data), int64(len(data)))
 		if err == nil && !slices.Equal(p.Files, []File{{"0", 3}}) {
@@ -213,7 +213,7 @@ func FuzzOpen(f *testing.F) {
 func BenchmarkWrite(b *testing.B) {
 	for _, size := range []int{300_000, 256 << 20} {
 		files := [][]byte{fixture.Random(1, size)}
-		x := indexOf(files, 5)
+		x := indexOf(files)
 		b.Run(fmt.Sprint(size), func(b *testing.B) {
 			b.SetBytes(int64(size))
 			for b.Loop() {
