@@ -186,7 +186,7 @@ func TestTheSmallCodeIsAsDescribed(t *testing.T) {
 	}
 	const k = 5
 	data := fixture.Random(1, k*SectorSize)
-	parity := parityOf(t, [][]byte{data}, 5)
+	parity := parityOf(t, [][]byte{data})
 	shards := parity[(len(parity)-minParityShards*(SectorSize+sumSize))/2:]
 	for r := range minParityShards {
 		want := 0
