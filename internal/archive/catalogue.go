@@ -63,23 +63,34 @@ func (a *Archive) Lookup(key string) (*index.Object, error) {
 	})
 }
 
-// Packages yields every package in order of id. The index is not held while the caller works.
+// Packages yields them all, in order of id.
 func (a *Archive) Packages() iter.Seq2[*index.Package, error] {
-	return func(yield func(*index.Package, error) bool) {
+	return inOrderOfID(a, (*index.Catalogue).Packages, func(p *index.Package) string { return p.ID })
+}
+
+// Objects yields the objects of them all, in the same order.
+func (a *Archive) Objects() iter.Seq2[index.Object, error] {
+	return inOrderOfID(a, (*index.Catalogue).Objects, func(o index.Object) string { return o.ID })
+}
+
+// inOrderOfID lists a page at a time, so that other processes get their turns at the index.
+func inOrderOfID[T any](a *Archive, list func(c *index.Catalogue, after string, limit int) []T, idOf func(T) string) iter.Seq2[T, error] {
+	return func(yield func(T, error) bool) {
+		var none T
 		if err := a.index.Verify(); err != nil {
-			yield(nil, err)
+			yield(none, err)
 			return
 		}
 		for after := ""; ; {
-			page, err := query(a, func(c *index.Catalogue) []*index.Package { return c.Packages(after, pageSize) })
+			page, err := query(a, func(c *index.Catalogue) []T { return list(c, after, pageSize) })
 			if err != nil {
-				yield(nil, err)
+				yield(none, err)
 			}
 			if err != nil || len(page) == 0 {
 				return
 			}
-			for _, p := range page {
-				if after = p.ID; !yield(p, nil) {
+			for _, item := range page {
+				if after = idOf(item); !yield(item, nil) {
 					return
 				}
 			}

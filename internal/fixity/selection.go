@@ -53,18 +53,12 @@ type selection struct {
 
 // named yields the objects of the given packages, or of all. An unknown id does not stop the rest.
 func (s *selection) named(ids []string) iter.Seq[index.Object] {
-	packages := s.archive.Packages()
-	if len(ids) > 0 {
-		packages = func(yield func(*index.Package, error) bool) {
-			for _, id := range ids {
-				if !yield(s.archive.Package(id)) {
-					return
-				}
-			}
-		}
+	if len(ids) == 0 {
+		return s.all
 	}
 	return func(yield func(index.Object) bool) {
-		for p, err := range packages {
+		for _, id := range ids {
+			p, err := s.archive.Package(id)
 			if s.err = cmp.Or(s.err, err); err != nil {
 				continue
 			}
@@ -73,6 +67,14 @@ func (s *selection) named(ids []string) iter.Seq[index.Object] {
 					return
 				}
 			}
+		}
+	}
+}
+
+func (s *selection) all(yield func(index.Object) bool) {
+	for o, err := range s.archive.Objects() {
+		if s.err = cmp.Or(s.err, err); err != nil || !yield(o) {
+			return
 		}
 	}
 }

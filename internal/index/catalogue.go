@@ -130,17 +130,30 @@ func (c *Catalogue) packageAlone(id string) *Package {
 	if !ok {
 		return nil
 	}
-	p := &Package{ID: id, Description: row.Description}
-	for _, key := range row.Keys {
-		p.Objects = append(p.Objects, c.mustObject(ref(id, key)))
-	}
+	p := &Package{ID: id, Description: row.Description, Objects: c.objectsOf(id, row.Keys)}
 	if c.failure() != nil {
 		return nil
 	}
-	slices.SortStableFunc(p.Objects, byRevision)
 	p.Entries, p.Terms = c.entriesOf(id, p.Objects), c.state.Terms
 	p.Standing = standing.Of(c.HistoryOf(p))
 	return p
+}
+
+func (c *Catalogue) objectsOf(id string, keys []string) (objects []Object) {
+	for _, key := range keys {
+		objects = append(objects, c.mustObject(ref(id, key)))
+	}
+	slices.SortStableFunc(objects, byRevision)
+	return objects
+}
+
+// Objects is Packages for a caller that needs only their objects.
+func (c *Catalogue) Objects(after string, limit int) (objects []Object) {
+	for _, id := range c.IDs("", after, limit) {
+		row, _ := load[packageRow](&c.txn, packagePrefix+id)
+		objects = append(objects, c.objectsOf(id, row.Keys)...)
+	}
+	return objects
 }
 
 func byRevision(a, b Object) int { return cmp.Or(a.Revision()-b.Revision(), a.Resolved-b.Resolved) }

@@ -54,7 +54,7 @@ func load[T value](t *txn, key string) (T, bool) {
 				return err
 			}
 		}
-		return json.Unmarshal(data, &v)
+		return record.DecodeJSON(data, &v)
 	})
 }
 

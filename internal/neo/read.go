@@ -102,7 +102,7 @@ func Read(src *record.Source, trust *pki.Trust, report *record.Report) *record.P
 	pkg.ID = pkg.Revisions[0].Summary.ID()
 	rights.WarnIfContradictory(report, layers[len(layers)-1].where("rights"), pkg.Latest().Summary.Rights)
 	pkg.StateRevisions()
-	if r.form.tabled {
+	if r.form.tabled && src.Admitted == nil { // conformance is judged once
 		Table.Check(report, record.Warning, "", root, "NARSEncapsulatedObject")
 	}
 	return pkg

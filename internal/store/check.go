@@ -87,8 +87,9 @@ func (s *Store) checkAt(dir string, h ObjectSummary, pace Pace, examine func(*Re
 		return ok && info.Mode().IsRegular()
 	}
 	small := func(f Expected) (data []byte) {
-		if name := path.Join(dir, f.Path); claim(name) {
-			data, err = s.readVerified(name, f.SHA256)
+		name := path.Join(dir, f.Path)
+		if info := present[name]; claim(name) {
+			data, err = s.readListed(name, f.SHA256, info.Size())
 			c.note(err)
 		}
 		return data
@@ -103,6 +104,7 @@ func (s *Store) checkAt(dir string, h ObjectSummary, pace Pace, examine func(*Re
 	if c.Object != nil {
 		c.Object.dir = dir
 		if sums := small(Expected{path.Join(contentDir, chunksFile), c.Object.Chunks}); sums != nil {
+			c.Object.keepSums(sums)
 			var parts []int
 			for i, p := range c.Object.Parts {
 				name := c.Object.PartFile(i)

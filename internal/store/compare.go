@@ -13,6 +13,7 @@ import (
 // readVerified returns a small file of the store, which must have the given digest.
 func (s *Store) readVerified(name, digest string) ([]byte, error) {
 	data, err := disk.ReadFile(s.fs, name, 0)
+
 	if err == nil && record.Sum(data) != digest {
 		// A fault in memory or in the cache is not damage.
 		var n int
@@ -24,6 +25,16 @@ func (s *Store) readVerified(name, digest string) ([]byte, error) {
 		return nil, &Damage{File: name, Missing: true}
 	}
 	return data, err
+}
+
+// readListed is readVerified for a file whose size has just been listed.
+func (s *Store) readListed(name, digest string, size int64) ([]byte, error) {
+	data := make([]byte, size)
+	_, err := s.fs.ReadAt(name, data, 0)
+	if err != nil || record.Sum(data) != digest {
+		return s.readVerified(name, digest)
+	}
+	return data, nil
 }
 
 // readFunc is disk.FS.ReadAt or ReadFresh.

@@ -2,7 +2,6 @@ package store
 
 import (
 	"bytes"
-	"encoding/json"
 	"os"
 	"os/user"
 	"path"
@@ -211,7 +210,7 @@ func isSealed(line []byte) bool {
 // decodeLine returns the event in a line without its newline, or false if the line is damaged.
 func decodeLine(line []byte) (*Event, bool) {
 	var e Event
-	if !isSealed(line) || json.Unmarshal(line, &e) != nil {
+	if !isSealed(line) || record.DecodeJSON(line, &e) != nil {
 		return nil, false
 	}
 	return &e, true

@@ -2,7 +2,6 @@ package store
 
 import (
 	"crypto/sha256"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -39,7 +38,7 @@ func (s *Store) NewObject(h ObjectSummary, admission []byte) (*Object, error) {
 	if record.Sum(admission) != h.Admission {
 		return nil, errors.New("the admission is not the one that the log names")
 	}
-	if err := json.Unmarshal(admission, &a); err != nil {
+	if err := record.DecodeJSON(admission, &a); err != nil {
 		return nil, fmt.Errorf("reading %s: %w", admissionFile, err)
 	}
 	if err := a.validate(); err != nil {
@@ -86,6 +85,13 @@ func (o *Object) chunkSums() ([]byte, error) {
 	}
 	o.sums = sums
 	return sums, nil
+}
+
+// keepSums spares chunkSums the reading of checksums that have just been verified.
+func (o *Object) keepSums(sums []byte) {
+	if int64(len(sums)) == o.first[len(o.Parts)]*sha256.Size {
+		o.sums = sums
+	}
 }
 
 func (o *Object) recomputeSums() ([]byte, bool) {

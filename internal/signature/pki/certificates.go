@@ -34,8 +34,23 @@ func (cs *Certificates) Add(der []byte) {
 // All returns those that could be read, usable or not.
 func (cs *Certificates) All() []*x509.Certificate { return slices.Concat(cs.Usable, cs.unusable) }
 
-// ParseCertificate reads one certificate, and refuses a key that cannot be used here.
+// ParseCertificate reads one certificate, and refuses a key that cannot be used here. The result is shared, and must not be changed.
 func ParseCertificate(der []byte) (*x509.Certificate, error) {
+	p := parsedCertificates.of(der)
+	return p.certificate, p.err
+}
+
+type parsedCertificate struct {
+	certificate *x509.Certificate
+	err         error
+}
+
+var parsedCertificates = newMemo(func(der []byte) parsedCertificate {
+	c, err := parseCertificate(der)
+	return parsedCertificate{c, err}
+})
+
+func parseCertificate(der []byte) (*x509.Certificate, error) {
 	c, err := parseX509(der)
 	switch {
 	case err != nil && strings.Contains(err.Error(), "unsupported elliptic curve"):

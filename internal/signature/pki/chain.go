@@ -2,6 +2,7 @@ package pki
 
 import (
 	"bytes"
+	"crypto"
 	"crypto/sha256"
 	"crypto/x509"
 	"errors"
@@ -80,12 +81,17 @@ func (t *Trust) judge(report *record.Report, where string, signer *x509.Certific
 		report.Warnf(record.CertificateInvalid, where, "%s, and no time stamp proves that the signature is older", strings.Join(doubts, "; "))
 	}
 	for _, c := range chain[:len(chain)-1] {
-		whole, _ := ber.Parse(c.Raw)
-		if h := algorithmOIDs[whole.At(1, 0).OID()].Hash; isWeak(h) {
+		if h := issuingHashes.of(c.Raw); isWeak(h) {
 			report.Warnf(record.WeakAlgorithm, where, "the certificate of %s is signed with %s", Name(c.RawSubject), hashName(h))
 		}
 	}
 }
+
+// issuingHashes gives the hash with which a certificate was signed, whose algorithm crypto/x509 may not know.
+var issuingHashes = newMemo(func(der []byte) crypto.Hash {
+	whole, _ := ber.Parse(der)
+	return algorithmOIDs[whole.At(1, 0).OID()].Hash
+})
 
 // bestChain prefers a chain with no faults, and among those one with no doubts.
 func (t *Trust) bestChain(chains [][]*x509.Certificate, use keyUse) []*x509.Certificate {

@@ -27,9 +27,9 @@ func unknownCritical(c *x509.Certificate) string {
 // Only directory names count, since a signer is known by no other.
 func mayName(ca, c *x509.Certificate) bool {
 	const directoryName = ber.Context + 4
-	subject, _ := ber.Parse(c.RawSubject)
 	// within reports whether any subtree is a directory name, and whether the subject is below one.
 	within := func(subtrees ber.Value) (constrained, inside bool) {
+		subject, _ := ber.Parse(c.RawSubject)
 		for _, subtree := range subtrees.Children {
 			if base := subtree.At(0); base.Tag == directoryName {
 				rdns := base.At(0).Children

@@ -11,7 +11,11 @@ import (
 )
 
 // Name returns a DER distinguished name as RFC 2253 writes it, in the certificate's own order.
-func Name(der []byte) string {
+func Name(der []byte) string { return names.of(der) }
+
+var names = newMemo(spellName)
+
+func spellName(der []byte) string {
 	name, err := parseName(der)
 	if err != nil {
 		return fmt.Sprintf("#%x", der)

@@ -142,6 +142,10 @@ func hasCommonSyllable(cp949 []byte) bool {
 
 // isExtended reports whether release 0.1.0 could not use a certificate, for its names or its DSA key.
 func isExtended(c *x509.Certificate) bool {
-	_, err := x509.ParseCertificate(c.Raw)
-	return err != nil || c.PublicKeyAlgorithm == x509.DSA
+	return c.PublicKeyAlgorithm == x509.DSA || needsLenience.of(c.Raw)
 }
+
+var needsLenience = newMemo(func(der []byte) bool {
+	_, err := x509.ParseCertificate(der)
+	return err != nil
+})

@@ -1,12 +1,14 @@
 package payload
 
 import (
+	"bytes"
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
 	"fmt"
 	"io"
 	"slices"
+	"sync"
 
 	"github.com/segmentio/asm/base64"
 
@@ -29,10 +31,11 @@ var base64Codings = map[xmlscan.Encoding]record.Coding{
 func ScanBase64(text *xmlscan.Text, part int, derived *record.Derived) (record.Content, error) {
 	start := text.Mark().Offset
 	last := start
+	decoder := newBase64Decoder(0)
+	defer decoders.Put(decoder)
 	var (
-		decoder base64Decoder
-		table   []byte
-		size    int64
+		table []byte
+		size  int64
 	)
 	sum := sha256.New()
 	for {
@@ -74,6 +77,15 @@ type base64Decoder struct {
 	padded bool // the last group has been seen
 }
 
+var decoders = sync.Pool{New: func() any { return new(base64Decoder) }}
+
+// newBase64Decoder returns one with the buffers of another, and should go back to decoders.
+func newBase64Decoder(skip int) *base64Decoder {
+	d, _ := decoders.Get().(*base64Decoder)
+	*d = base64Decoder{chars: d.chars[:0], out: d.out[:0], skip: skip}
+	return d
+}
+
 // next decodes the next piece of text. The result may be empty, and is valid until the next call.
 func (d *base64Decoder) next(text *xmlscan.Text) ([]byte, error) {
 	from := text.Mark().Offset
@@ -99,7 +111,7 @@ func (d *base64Decoder) feed(piece []byte) error {
 	held := len(d.chars)
 	if d.skip == 0 && !d.padded {
 		d.chars = appendUnspaced(d.chars, piece)
-		if d.decodeUnpadded() {
+		if d.decodeUnpadded() || d.decodeToEnd() {
 			return nil
 		}
 	}
@@ -130,6 +142,9 @@ func isAlphabet(c byte) bool {
 // decodeUnpadded decodes the whole groups in d.chars. It leaves d.chars alone and reports false
 // if any character is outside the alphabet.
 func (d *base64Decoder) decodeUnpadded() bool {
+	if endsPadded(d.chars) {
+		return false
+	}
 	whole := len(d.chars) &^ 3
 	for _, c := range d.chars[whole:] {
 		if !isAlphabet(c) {
@@ -142,6 +157,22 @@ func (d *base64Decoder) decodeUnpadded() bool {
 	d.chars = d.chars[:copy(d.chars, d.chars[whole:])]
 	return true
 }
+
+// decodeToEnd is decodeUnpadded for d.chars that end with the last group and its padding.
+func (d *base64Decoder) decodeToEnd() bool {
+	whole := len(d.chars)
+	if !endsPadded(d.chars) {
+		return false
+	}
+	padding := bytes.Count(d.chars[whole-2:], []byte("="))
+	if d.decode(whole) != nil || len(d.out) != whole/4*3-padding {
+		return false
+	}
+	d.chars, d.padded = d.chars[:0], true
+	return true
+}
+
+func endsPadded(chars []byte) bool { return len(chars)%4 == 0 && bytes.HasSuffix(chars, []byte("=")) }
 
 func (d *base64Decoder) decode(whole int) error {
 	const slack = 32 // the vector code stores a whole register at a time
@@ -176,7 +207,7 @@ func (d *base64Decoder) decodeCarefully(piece []byte) error {
 // base64Stream is a base64Decoder as an io.Reader.
 type base64Stream struct {
 	text    *xmlscan.Text
-	decoder base64Decoder
+	decoder *base64Decoder
 	ready   []byte
 }
 
@@ -188,7 +219,7 @@ func resumeBase64(coded io.ReaderAt, at record.Location, p point) io.Reader {
 		}
 	}
 	text := xmlscan.NewText(coded, enc, xmlscan.Mark{Offset: p.In, InCDATA: p.InCDATA != 0}, at.End())
-	return &base64Stream{text: text, decoder: base64Decoder{skip: int(p.Skip)}}
+	return &base64Stream{text: text, decoder: newBase64Decoder(int(p.Skip))}
 }
 
 func (s *base64Stream) Read(p []byte) (int, error) {
@@ -201,4 +232,10 @@ func (s *base64Stream) Read(p []byte) (int, error) {
 	n := copy(p, s.ready)
 	s.ready = s.ready[n:]
 	return n, nil
+}
+
+// release gives the stream's buffers to others. It must not be read again.
+func (s *base64Stream) release() {
+	s.text.Release()
+	decoders.Put(s.decoder)
 }

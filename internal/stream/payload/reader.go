@@ -95,6 +95,10 @@ func (r *reader) page(start int64) ([]byte, error) {
 		slot.data = slot.data[:size]
 		r.pos += int64(size)
 	}
+	if text, isBase64 := r.stream.(*base64Stream); isBase64 && r.pos == r.content.Size {
+		text.release()
+		r.stream = nil
+	}
 	return r.slot(start).data, nil
 }
 

@@ -5,10 +5,16 @@ import (
 	"errors"
 	"io"
 	"slices"
+	"sync"
 )
 
-// readSize is how much input is read at once. It also bounds a piece of payload text.
-const readSize = 128 << 10
+// firstRead is how much input is read at first. That grows up to readSize, which also bounds a piece of payload text.
+const firstRead, readSize = 8 << 10, 128 << 10
+
+// windowSize leaves room for what is kept of the read before.
+const windowSize = readSize + 4<<10
+
+var windows = sync.Pool{New: func() any { return new([windowSize]byte) }}
 
 // input is a sliding window on a document. Markup is looked for in view, which has
 // one byte for each code unit of raw, and is raw itself unless the document is UTF-16.
@@ -20,6 +26,17 @@ type input struct {
 	raw  []byte
 	view []byte
 	pos  int // in view
+	// step is the size of the last read, and window what raw began as.
+	step   int
+	window *[windowSize]byte
+}
+
+// release gives the window back, for another input to use. The next read takes one again.
+func (in *input) release() {
+	if in.window != nil {
+		windows.Put(in.window)
+	}
+	in.base, in.raw, in.view, in.pos, in.window = in.offset(), nil, nil, 0, nil
 }
 
 // rest returns the unread part of the window.
@@ -30,7 +47,7 @@ func (in *input) offset() int64 { return in.base + int64(in.pos*in.enc.Width()) 
 
 // seek empties the window and places it at offset.
 func (in *input) seek(offset int64) {
-	in.base, in.raw, in.view, in.pos = offset, in.raw[:0], in.view[:0], 0
+	in.base, in.raw, in.view, in.pos, in.step = offset, in.raw[:0], in.view[:0], 0, 0
 }
 
 // exhausted reports whether the window reaches the end of the input.
@@ -41,11 +58,16 @@ func (in *input) more() error {
 	if in.exhausted() {
 		return io.EOF
 	}
+	if in.raw == nil {
+		in.window, _ = windows.Get().(*[windowSize]byte)
+		in.raw = in.window[:0]
+	}
+	in.step = min(max(firstRead, 4*in.step), readSize)
 	used := in.pos * in.enc.Width()
 	in.base += int64(used)
 	kept := copy(in.raw, in.raw[used:])
 	from := in.base + int64(kept)
-	n := int(min(int64(max(readSize, kept)), in.end-from))
+	n := int(min(int64(max(in.step, kept)), in.end-from))
 	in.raw = slices.Grow(in.raw[:kept], n)[:kept+n]
 	got, err := in.r.ReadAt(in.raw[kept:], from)
 	in.raw, in.pos = in.raw[:kept+got], 0

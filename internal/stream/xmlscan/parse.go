@@ -102,6 +102,7 @@ func RootName(r io.ReaderAt, size int64) (string, error) {
 		for err == nil && p.root == nil {
 			err = p.step()
 		}
+		p.in.release()
 	}
 	if errors.Is(err, io.EOF) {
 		return "", nil
@@ -137,6 +138,7 @@ func (p *parser) restart(enc Encoding) *parser {
 }
 
 func (p *parser) run() error {
+	defer p.in.release()
 	for {
 		switch err := p.step(); {
 		case err == nil:

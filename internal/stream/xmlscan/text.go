@@ -39,6 +39,13 @@ func NewText(r io.ReaderAt, enc Encoding, from Mark, end int64) *Text {
 // Mark returns the place where the next piece starts.
 func (t *Text) Mark() Mark { return Mark{Offset: t.in.offset(), InCDATA: t.cdata} }
 
+// Release gives back the memory of a text that is not read to its end.
+func (t *Text) Release() {
+	if t.bounded {
+		t.in.release()
+	}
+}
+
 // Encoding returns the encoding of the document.
 func (t *Text) Encoding() Encoding { return t.in.enc }
 
@@ -50,6 +57,7 @@ func (t *Text) Next() ([]byte, error) {
 		}
 		if len(t.in.rest()) == 0 {
 			if t.bounded {
+				t.in.release()
 				return nil, io.EOF
 			}
 			return nil, t.cutShort()
