@@ -63,7 +63,7 @@ func (a *Archive) Lookup(key string) (*index.Object, error) {
 	})
 }
 
-// Packages yields them all, in order of id.
+// Packages yields every package in order of id.
 func (a *Archive) Packages() iter.Seq2[*index.Package, error] {
 	return inOrderOfID(a, (*index.Catalogue).Packages, func(p *index.Package) string { return p.ID })
 }

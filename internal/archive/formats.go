@@ -26,8 +26,9 @@ func Read(src record.Source, trust *pki.Trust) (*record.Package, []record.Findin
 	f := formatOf(&src)
 	if f != nil {
 		pkg = f.Read(&src, trust, &report)
-		pkg.Extended = pkg.Extended || report.IsExtended()
+
 		if src.Admitted == nil {
+			pkg.Extended = pkg.Extended || report.IsExtended()
 			boundClaims(pkg, &report)
 		}
 	} else {

@@ -89,6 +89,9 @@ func Read(src *record.Source, trust *pki.Trust, report *record.Report) *record.P
 	r.readTexts()
 	links := r.newLinks()
 	links.addPositions(layers)
+	if src.WantsOnlyFindings() {
+		return r.checkAgain(layers, links)
+	}
 	fingerprints := fingerprinter{data: r.data, known: map[*etree.Element]string{}}
 	for _, l := range layers {
 		var layout record.Layout
@@ -102,10 +105,22 @@ func Read(src *record.Source, trust *pki.Trust, report *record.Report) *record.P
 	pkg.ID = pkg.Revisions[0].Summary.ID()
 	rights.WarnIfContradictory(report, layers[len(layers)-1].where("rights"), pkg.Latest().Summary.Rights)
 	pkg.StateRevisions()
-	if r.form.tabled && src.Admitted == nil { // conformance is judged once
+	if r.form.tabled {
 		Table.Check(report, record.Warning, "", root, "NARSEncapsulatedObject")
 	}
 	return pkg
+}
+
+// checkAgain verifies each layer's signatures and documents, and describes nothing. Conformance is judged once, at ingest.
+func (r *reader) checkAgain(layers []*layer, links *links) *record.Package {
+	var earlier []record.Revision
+	for _, l := range layers {
+		var layout record.Layout
+		r.verify(l, &layout)
+		r.documents(l, links, earlier, &layout)
+		earlier = append(earlier, record.Revision{Entries: layout.Entries})
+	}
+	return r.src.Admitted
 }
 
 // parse makes the one pass that finds, decodes and hashes the payloads.

@@ -33,6 +33,9 @@ type Source struct {
 	Admitted *Package
 }
 
+// WantsOnlyFindings reports whether it is an audit's, which has the description already and keeps nothing that is derived.
+func (s *Source) WantsOnlyFindings() bool { return s.Admitted != nil && s.Derived.w == nil }
+
 // Derived collects the bytes that a reader makes. Its zero value discards them.
 type Derived struct {
 	w    io.Writer

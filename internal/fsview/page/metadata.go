@@ -1,6 +1,8 @@
 package page
 
 import (
+	"fmt"
+	"html/template"
 	"slices"
 	"strings"
 
@@ -64,4 +66,18 @@ func (r Revision) History() (happenings []Happening) {
 	}
 	slices.SortStableFunc(happenings, func(a, b Happening) int { return strings.Compare(a.When, b.When) })
 	return happenings
+}
+
+// rowsOf writes values as a table's rows. They are most of a page, and the template takes many times as long over each.
+func rowsOf(values []Value) template.HTML {
+	var rows strings.Builder
+	for _, v := range values {
+		rows.WriteString("\n<tr><th")
+		if v.Depth > 0 {
+			fmt.Fprintf(&rows, ` style="padding-left: %dem"`, v.Depth)
+		}
+		fmt.Fprintf(&rows, `>%s <span class="en" lang="en">%s</span></th><td class="text">%s</td></tr>`,
+			template.HTMLEscapeString(v.Korean), template.HTMLEscapeString(v.English), template.HTMLEscapeString(v.Text))
+	}
+	return template.HTML(rows.String()) //nolint:gosec // Each text in it is escaped above.
 }

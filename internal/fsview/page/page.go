@@ -78,6 +78,7 @@ var pageTemplate = template.Must(template.New("").Funcs(template.FuncMap{
 	"term": func(korean, english string) Term { return Term{korean, english} },
 	"word": func(word string) Term { return Term{terms[word], word} },
 	"time": formatTime,
+	"rows": rowsOf,
 	"size": func(n int64) string { return humanize.IBytes(uint64(n)) },
 	"href": func(e record.Entry) string { return strings.ReplaceAll(url.PathEscape(e.Path()), "%2F", "/") },
 }).Parse(source))

@@ -7,6 +7,8 @@ import (
 	"encoding/binary"
 	"math"
 	"math/big"
+	"math/rand/v2"
+	"slices"
 	"sync"
 
 	"golang.org/x/sys/cpu"
@@ -51,9 +53,18 @@ func compress(state *[8]vector, data *[Width]*byte, size int, t *tables)
 // sumTogether hashes up to Width messages of one length. It reports false if they are better hashed one by one.
 func sumTogether(sums [][sha256.Size]byte, messages [][]byte) bool {
 	size := len(messages[0])
-	if !cpu.X86.HasAVX512F || !cpu.X86.HasAVX512BW || len(messages) < fewest || size == 0 || size%sha256.BlockSize != 0 {
+	if !cpu.X86.HasAVX512F || !cpu.X86.HasAVX512BW || len(messages) < fewest || size == 0 || size%sha256.BlockSize != 0 || !isSound() {
 		return false
 	}
+	sumInLanes(sums, messages)
+	return true
+}
+
+// isSound checks this processor's results once, since the checksums written at ingest get no second opinion.
+var isSound = sync.OnceValue(func() bool { return agreesWithLibrary(sumInLanes) })
+
+func sumInLanes(sums [][sha256.Size]byte, messages [][]byte) {
+	size := len(messages[0])
 	var (
 		t             = constants()
 		state         [8]vector
@@ -75,5 +86,14 @@ func sumTogether(sums [][sha256.Size]byte, messages [][]byte) bool {
 			binary.BigEndian.PutUint32(sums[lane][4*word:], state[word][lane])
 		}
 	}
-	return true
+}
+
+// agreesWithLibrary tries a way of hashing on another message, of several blocks, in each lane.
+func agreesWithLibrary(sum func(sums [][sha256.Size]byte, messages [][]byte)) bool {
+	const size = 16 * sha256.BlockSize
+	data := make([]byte, Width*size)
+	_, _ = rand.NewChaCha8([32]byte{}).Read(data) // it cannot fail
+	messages, sums := slices.Collect(slices.Chunk(data, size)), make([][sha256.Size]byte, Width)
+	sum(sums, messages)
+	return slices.EqualFunc(sums, messages, func(got [sha256.Size]byte, message []byte) bool { return got == sha256.Sum256(message) })
 }
