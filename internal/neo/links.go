@@ -2,6 +2,7 @@ package neo
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/beevik/etree"
 
@@ -19,10 +20,17 @@ func linkOf(el *etree.Element) string {
 type links struct {
 	doc  *xmlscan.Document
 	byID map[string][]*etree.Element
+	// settled has the ids that lead to the same data in any scope around the one in which they were followed.
+	settled map[string]settlement
+}
+
+type settlement struct {
+	target *etree.Element
+	scope  record.Span
 }
 
 func (r *reader) newLinks() *links {
-	l := &links{doc: r.doc, byID: map[string][]*etree.Element{}}
+	l := &links{doc: r.doc, byID: map[string][]*etree.Element{}, settled: map[string]settlement{}}
 	for el := range xmlscan.Walk(r.doc.Root()) {
 		if _, ok := r.doc.Payloads[el]; !ok {
 			continue
@@ -50,6 +58,8 @@ type resolver struct {
 type resolution struct {
 	target *etree.Element
 	err    error
+	// local is set if an element outside the scope has one of the ids on the way, so that a wider scope may find otherwise.
+	local bool
 }
 
 func (l *links) within(object *etree.Element) *resolver {
@@ -59,7 +69,7 @@ func (l *links) within(object *etree.Element) *resolver {
 // follow returns the element that holds the data with an id.
 func (r *resolver) follow(id string) (*etree.Element, error) {
 	var trail []string
-	end, done := r.known[id]
+	end, done := r.recall(id)
 	for !done {
 		trail = append(trail, id)
 		r.known[id] = resolution{err: fmt.Errorf("its link to %.80q leads round in a circle", id)}
@@ -67,20 +77,39 @@ func (r *resolver) follow(id string) (*etree.Element, error) {
 			break
 		}
 		id = linkOf(end.target)
-		end, done = r.known[id]
+		end, done = r.recall(id)
 	}
-	for _, id := range trail {
+	for _, id := range slices.Backward(trail) {
+		end.local = end.local || slices.ContainsFunc(r.byID[id], r.isOutside)
 		r.known[id] = end
+		if end.err == nil && !end.local {
+			r.settled[id] = settlement{end.target, r.scope}
+		}
 	}
 	return end.target, end.err
+}
+
+// recall returns where an id leads, if that was found in this layer or settled in one within it.
+func (r *resolver) recall(id string) (resolution, bool) {
+	s, ok := r.settled[id]
+	if ok && s.scope.Offset >= r.scope.Offset && s.scope.End() <= r.scope.End() {
+		return resolution{target: s.target}, true
+	}
+	end, ok := r.known[id]
+	return end, ok
+}
+
+func (r *resolver) isOutside(el *etree.Element) bool {
+	at := r.doc.Payloads[el].Offset
+	return at < r.scope.Offset || at >= r.scope.End()
 }
 
 // lookUp takes one step. A link may repeat the id of the data it stands for, so data outranks links.
 func (r *resolver) lookUp(id string) (*etree.Element, error) {
 	var data, onward []*etree.Element
 	for _, el := range r.byID[id] {
-		switch at := r.doc.Payloads[el].Offset; {
-		case at < r.scope.Offset || at >= r.scope.End():
+		switch {
+		case r.isOutside(el):
 		case linkOf(el) == "":
 			data = append(data, el)
 		default:

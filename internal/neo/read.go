@@ -53,6 +53,8 @@ type reader struct {
 	faults map[*etree.Element]error
 	// texts has those that are text. What data has of them is only for fingerprints.
 	texts map[*etree.Element]record.Content
+	// exclusive and inclusive write the signed objects in canonical form.
+	exclusive, inclusive *xmlsig.Nest
 }
 
 func newReader(src *record.Source, trust *pki.Trust, report *record.Report) *reader {
@@ -87,6 +89,7 @@ func Read(src *record.Source, trust *pki.Trust, report *record.Report) *record.P
 		report.Extend()
 	}
 	r.readTexts()
+	r.nest(layers)
 	links := r.newLinks()
 	links.addPositions(layers)
 	if src.WantsOnlyFindings() {

@@ -22,13 +22,23 @@ type rule struct {
 
 func newRule(name string, write func(io.Writer) error) rule { return rule{name, pki.NewMessage(write)} }
 
+// nest prepares the canonical forms of the layers' signed objects.
+func (r *reader) nest(layers []*layer) {
+	var objects []*etree.Element
+	for _, l := range layers {
+		objects = append(objects, l.object)
+	}
+	r.exclusive = xmlsig.Method{Exclusive: true}.Nest(r.doc, objects)
+	r.inclusive = xmlsig.Method{}.Nest(r.doc, objects)
+}
+
 // objectRules returns the ways to turn a signed object into bytes, likeliest first.
 func (r *reader) objectRules(object *etree.Element) []rule {
-	subset, span := xmlsig.Subset{Doc: r.doc, Apex: object}, r.doc.Spans[object]
+	span := r.doc.Spans[object]
 	raw := func() io.Reader { return io.NewSectionReader(r.doc.Data, span.Offset, span.Length) }
 	rules := []rule{
-		newRule("exclusive-c14n", func(w io.Writer) error { return xmlsig.Method{Exclusive: true}.Write(w, subset) }),
-		newRule("inclusive-c14n", func(w io.Writer) error { return xmlsig.Method{}.Write(w, subset) }),
+		newRule("exclusive-c14n", func(w io.Writer) error { return r.exclusive.Write(w, object) }),
+		newRule("inclusive-c14n", func(w io.Writer) error { return r.inclusive.Write(w, object) }),
 		newRule("raw", func(w io.Writer) error { return copyRaw(w, raw(), nil) }),
 		newRule("vers", func(w io.Writer) error { return copyRaw(w, raw(), spaceStripper(r.doc.Encoding)) }),
 	}

@@ -46,11 +46,18 @@ var (
 
 // Write writes the canonical form of a subset, streaming its payloads from the document's data.
 func (m Method) Write(w io.Writer, subset Subset) error {
-	c := &canonicaliser{Method: m, Subset: subset, w: bufio.NewWriter(w), scope: xmlscan.NewScope(), written: xmlscan.NewScope()}
-	if subset.Apex == nil {
+	return m.canonicaliser(w, subset).run()
+}
+
+func (m Method) canonicaliser(w io.Writer, subset Subset) *canonicaliser {
+	return &canonicaliser{Method: m, Subset: subset, w: bufio.NewWriter(w), scope: xmlscan.NewScope(), written: xmlscan.NewScope()}
+}
+
+func (c *canonicaliser) run() error {
+	if c.Apex == nil {
 		c.document()
 	} else {
-		c.element(subset.Apex, true, c.enterAncestors(subset.Apex.Parent()))
+		c.element(c.Apex, true, c.enterAncestors(c.Apex.Parent()))
 	}
 	return cmp.Or(c.err, c.w.Flush())
 }
@@ -70,6 +77,8 @@ type canonicaliser struct {
 	scope   *xmlscan.Scope // namespaces in the input
 	written *xmlscan.Scope // namespaces in the output
 	err     error
+	// recording is the transcript that is being made, and replaying one to write from. Either may be nil.
+	recording, replaying *transcript
 }
 
 func (c *canonicaliser) write(parts ...string) {
@@ -141,7 +150,14 @@ func (c *canonicaliser) element(el *etree.Element, apex bool, inherited []etree.
 		c.attribute(a.FullKey(), a.Value)
 	}
 	c.write(">")
-	c.content(el)
+	switch {
+	case c.recording != nil:
+		c.record(el)
+	case c.canReplay(el):
+		c.replay(el)
+	default:
+		c.content(el)
+	}
 	c.write("</", name, ">")
 	c.written.Leave()
 	c.scope.Leave()
