@@ -21,7 +21,7 @@ type extracted struct {
 // extract has write put a package's folder in dest, gives report the totals, and returns the exit status.
 func (g *global) extract(write func(*fsview.Extraction) error, dest string, key *keyFlags, report func(extracted)) (err error) {
 	status, failed := cli.OK, []string{}
-	x := fsview.Extraction{Failed: func(path string, err error) {
+	x := fsview.Extraction{Link: true, Failed: func(path string, err error) {
 		g.warn(path + " was not written: " + advice.Explain(err))
 		if failed = append(failed, path); status != cli.Bad {
 			status = cli.StatusOf(err)

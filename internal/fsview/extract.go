@@ -32,11 +32,15 @@ type Extraction struct {
 	Skip string
 	// Key, if set, decrypts the encrypted documents, which are then written under their own names.
 	Key envelope.Opener
-	// Files and Bytes count what was written.
+	// Link has a stored file that appears at several paths written once, and hard-linked where the destination allows.
+	Link bool
+	// Files and Bytes count what was written, at each of its paths.
 	Files int
 	Bytes int64
 	// Written has those files, by their paths below the folder that was extracted.
 	Written []store.DisseminatedFile
+
+	copies map[storedFile]writtenCopy
 }
 
 // Extract writes dir's contents into the folder dest, which is made if need be. It replaces nothing.
@@ -120,18 +124,25 @@ func (x *Extraction) file(ctx context.Context, file File, target, folder string)
 		return nil
 	}
 	defer handle.Close()
+	entry, isEntry := file.(*entryFile)
+	decrypts := isEntry && entry.encrypted && x.Key != nil
+	if decrypts {
+		target = strings.TrimSuffix(target, record.EncryptedSuffix)
+	}
 	attr, partial := file.Attr(), disk.PartialName(target)
+	name := path.Join(folder, filepath.Base(target))
+	if isEntry && x.link(entry, target, name) {
+		return ctx.Err()
+	}
 	out, err := os.OpenFile(partial, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return err
 	}
 	defer os.Remove(partial)
 	source, sum := &sourceReader{ctx: ctx, Reader: io.NewSectionReader(handle, 0, attr.Size)}, sha256.New()
-	entry, isEntry := file.(*entryFile)
 	written := sum
-	if isEntry && entry.encrypted && x.Key != nil {
+	if decrypts {
 		written = sha256.New()
-		target = strings.TrimSuffix(target, record.EncryptedSuffix)
 		err = envelope.Decrypt(io.MultiWriter(out, written), io.TeeReader(source, sum), x.Key)
 		if envelope.IsFault(err) || errors.Is(err, pki.ErrUnsupported) {
 			source.err = cmp.Or(source.err, err)
@@ -156,8 +167,15 @@ func (x *Extraction) file(ctx context.Context, file File, target, folder string)
 	if err := os.Rename(partial, target); err != nil {
 		return err
 	}
-	x.Files, x.Bytes = x.Files+1, x.Bytes+attr.Size
-	name := path.Join(folder, filepath.Base(target))
-	x.Written = append(x.Written, store.DisseminatedFile{Path: name, Size: size, SHA256: hex.EncodeToString(written.Sum(nil))})
+	logged := store.DisseminatedFile{Path: name, Size: size, SHA256: hex.EncodeToString(written.Sum(nil))}
+	x.count(attr, logged)
+	if isEntry && x.Link {
+		x.remember(entry, target, logged)
+	}
 	return timesErr
+}
+
+func (x *Extraction) count(attr Attr, logged store.DisseminatedFile) {
+	x.Files, x.Bytes = x.Files+1, x.Bytes+attr.Size
+	x.Written = append(x.Written, logged)
 }

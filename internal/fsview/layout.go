@@ -36,10 +36,8 @@ func (v *View) layout(r *revision, n int) *layout {
 		return l
 	}
 	b := &builder{view: v, held: *o, n: n, at: r.at, folders: map[string]*folder{".": {}}}
-	err := v.guarded(*o, func() (err error) {
-		b.object, err = v.source.OpenStored(o)
-		return err
-	})
+	var err error
+	b.object, err = v.open(o)
 	if err != nil {
 		// An empty folder would let a copy of the mount succeed without the package.
 		judged := access.OfRevision(r.pkg, o, nil, r.number)
@@ -67,6 +65,26 @@ func (v *View) layout(r *revision, n int) *layout {
 	l.children = b.folders["."].children
 	v.layouts.Add(key, l)
 	return l
+}
+
+type objectKey struct{ id, key, admission string }
+
+// open returns an object, which its revisions share so that its admission is decoded once.
+func (v *View) open(o *index.Object) (*archive.Opened, error) {
+	key := objectKey{o.ID, o.Key, o.Admission}
+	opened, ok := v.objects.Get(key)
+	if ok {
+		return opened, nil
+	}
+	err := v.guarded(*o, func() (err error) {
+		opened, err = v.source.OpenStored(o)
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	v.objects.Add(key, opened)
+	return opened, nil
 }
 
 // builder makes the folders of a layout from its files' paths.

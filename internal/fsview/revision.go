@@ -1,7 +1,6 @@
 package fsview
 
 import (
-	"errors"
 	"io/fs"
 	"path"
 	"slices"
@@ -99,7 +98,7 @@ func (v *View) revisionDir(id string, n int) Dir {
 		f.addLazily("fixity.txt", path.Join(r.at, "fixity.txt"), fileMode, r.fixityFile)
 		f.addLazily("summary.html", path.Join(r.at, "summary.html"), fileMode, r.summaryFile)
 		if n == latest {
-			f.addLazily("revisions", path.Join(r.at, "revisions"), dirMode, func() Node { return v.revisionList(id) })
+			f.addLazily("revisions", path.Join(r.at, "revisions"), dirMode, func() Node { return revisionList{v, id} })
 		}
 		if !v.audience.ListsReceived(r.layout.access) {
 			return partlyHidden{Dir: f, id: id, hidden: []string{store.PackageDir}}, nil
@@ -123,34 +122,3 @@ func (d *revisionDir) Attr() Attr {
 }
 
 func (d *revisionDir) Xattrs() ([]Xattr, error) { return d.view.xattrs(d.id, d.n, "") }
-
-func (v *View) revisionList(id string) Dir {
-	return &liveFolder{attr: newAttr(dirMode, path.Join(packagesDir, id, "revisions"), "", time.Time{}), current: func() (Dir, error) {
-		p, err := v.lookUp(id)
-		if err != nil {
-			return nil, absent(err)
-		}
-		f := &folder{attr: Attr{Closed: !access.IsOpen(p)}}
-		for _, o := range p.Objects {
-			if o.Admitted.After(f.attr.ModTime) {
-				f.attr.ModTime = o.Admitted
-			}
-		}
-		var hidden []string
-		for n := 1; n <= p.Revisions(); n++ {
-			shown := p.Holder(n) != nil
-			if shown && !v.audience.ListsAll() {
-				_, err := v.revision(id, n)
-				shown = err == nil
-				_, refused := errors.AsType[*Refusal](err)
-				if refused {
-					hidden = append(hidden, strconv.Itoa(n))
-				}
-			}
-			if shown {
-				f.addLazily(strconv.Itoa(n), revisionPath(id, n), dirMode, func() Node { return v.revisionDir(id, n) })
-			}
-		}
-		return partlyHidden{Dir: f, id: id, hidden: hidden}, nil
-	}}
-}

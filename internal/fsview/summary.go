@@ -91,10 +91,5 @@ func (a pageArchive) OpenStored(o *index.Object) (*archive.Opened, error) {
 	if o.Key == a.own.object.Key {
 		return a.own.layout.object, a.own.layout.err
 	}
-	var opened *archive.Opened
-	err := a.own.view.guarded(*o, func() (err error) {
-		opened, err = a.own.view.source.OpenStored(o)
-		return err
-	})
-	return opened, err
+	return a.own.view.open(o)
 }

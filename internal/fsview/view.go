@@ -19,6 +19,8 @@ const (
 	freshTime = 250 * time.Millisecond
 	// cached is how many packages, and how many revisions' layouts, are kept.
 	cached = 256
+	// cachedObjects is how many opened objects are kept for their other revisions.
+	cachedObjects = 16
 )
 
 // View is the tree of an archive.
@@ -35,6 +37,7 @@ type View struct {
 	OnDamage func(o index.Object, read func() error) error
 
 	packages  *lru.Cache[string, cachedPackage]
+	objects   *lru.Cache[objectKey, *archive.Opened]
 	layouts   *lru.Cache[layoutKey, *layout]
 	summaries *lru.Cache[summaryKey, textFile]
 	listings  *lru.Cache[string, keptListing]
@@ -60,6 +63,7 @@ func New(a *archive.Archive, audience access.Audience) *View {
 func viewOf(source packageSource) *View {
 	v := &View{source: source}
 	v.packages, _ = lru.New[string, cachedPackage](cached) // fails only for a size below 1
+	v.objects, _ = lru.New[objectKey, *archive.Opened](cachedObjects)
 	v.layouts, _ = lru.New[layoutKey, *layout](cached)
 	v.summaries, _ = lru.New[summaryKey, textFile](cachedListings)
 	v.listings, _ = lru.New[string, keptListing](cachedListings)
