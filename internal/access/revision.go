@@ -19,11 +19,12 @@ func OfRevision(p *index.Package, o *index.Object, contents *record.Package, n i
 	// Only the current revision's doubts are weighed in the standing.
 	inDoubt := o.Key != p.Latest().Key && len(o.Unproven()) > 0
 	closed := !p.Standing.RevisionIsOpen(n) || inDoubt
-	hasClosed := contents == nil || contents.ClosedHistory
+	// Unless this revision is closed the package is open, so each of the others decides for itself.
+	hasClosed := closed || contents == nil || contents.ClosedHistory
 	for other := 1; other <= o.Revision(); other++ {
-		hasClosed = hasClosed || !p.Standing.RevisionIsOpen(other)
+		hasClosed = hasClosed || !p.Standing.Revisions[other-1].Open
 	}
-	return Revision{Closed: closed, ReceivedClosed: closed || hasClosed}
+	return Revision{Closed: closed, ReceivedClosed: hasClosed}
 }
 
 // ListsRevision reports whether the audience may know that a revision exists.

@@ -31,7 +31,8 @@ func (r *revision) summaryFile() Node {
 	p := page.Page{ID: r.pkg.ID, Verdict: r.verdict(), Checked: r.object.Fixity.Checked, InRevisions: r.at != revisionPath(r.pkg.ID, latest), Summary: r.pkg.Card.Summary}
 	var ownErr, historyErr error
 	p.Own, ownErr = r.describe()
-	p.History, historyErr = history.Of(pageArchive{r}, r.pkg, history.Options{Last: r.number, Count: maxCompared, OpenOnly: redact, MaxConverted: maxConverted})
+	opts := history.Options{Last: r.number, Count: maxCompared, OpenOnly: redact, MaxConverted: maxConverted, Trees: r.view.trees}
+	p.History, historyErr = history.Of(pageArchive{r}, r.pkg, opts)
 	if r.layout.err == nil {
 		p.Summary = r.object.Redated(r.number, r.layout.revision.Summary)
 		p.Own.Signatures = r.signatures()

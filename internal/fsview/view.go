@@ -10,6 +10,7 @@ import (
 	"archivefs/internal/access"
 	"archivefs/internal/archive"
 	"archivefs/internal/browse"
+	"archivefs/internal/history"
 	"archivefs/internal/index"
 )
 
@@ -44,6 +45,7 @@ type View struct {
 	// positions has the order of arrival at some positions of packages/, so that a listing goes on without counting again.
 	positions *lru.Cache[uint64, uint64]
 	arranger  *browse.Arranger
+	trees     *history.Trees
 }
 
 type cachedPackage struct {
@@ -61,7 +63,7 @@ func New(a *archive.Archive, audience access.Audience) *View {
 }
 
 func viewOf(source packageSource) *View {
-	v := &View{source: source}
+	v := &View{source: source, trees: history.NewTrees()}
 	v.packages, _ = lru.New[string, cachedPackage](cached) // fails only for a size below 1
 	v.objects, _ = lru.New[objectKey, *archive.Opened](cachedObjects)
 	v.layouts, _ = lru.New[layoutKey, *layout](cached)

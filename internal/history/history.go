@@ -31,6 +31,8 @@ type Options struct {
 	OpenOnly bool
 	// MaxConverted bounds the bytes of a NEO2 inside a NEO3, which must be read whole to find its revisions.
 	MaxConverted int64
+	// Trees, if set, spares the reading of metadata that an earlier history has read.
+	Trees *Trees
 }
 
 // Revision is one revision, set against the one before it.

@@ -43,6 +43,7 @@ type loader struct {
 	archive Archive
 	pkg     *index.Package
 	limits  format.HistoryLimits
+	trees   *Trees
 	// opened and earlier are by the object's key.
 	opened  map[string]*archive.Opened
 	earlier map[string]*archive.EarlierRevisions
@@ -50,7 +51,7 @@ type loader struct {
 
 func newLoader(a Archive, p *index.Package, opts Options) *loader {
 	return &loader{
-		archive: a, pkg: p, limits: format.HistoryLimits{Metadata: MaxMetadata, Package: opts.MaxConverted},
+		archive: a, pkg: p, trees: opts.Trees, limits: format.HistoryLimits{Metadata: MaxMetadata, Package: opts.MaxConverted},
 		opened: map[string]*archive.Opened{}, earlier: map[string]*archive.EarlierRevisions{},
 	}
 }
@@ -126,7 +127,7 @@ func (l *loader) loadCarried(o *index.Object, n int) (*state, error) {
 	}
 	metadata, ok := revision.Metadata()
 	if ok && metadata.Size <= MaxMetadata {
-		s.metadata, err = opened.Parse(metadata)
+		s.metadata, err = l.trees.parse(treeKey{o.Admission, n}, opened, metadata)
 	}
 	return s, err
 }
