@@ -72,7 +72,7 @@ func (o *options) serve(ctx context.Context, storeDir, mountPoint string, parent
 		scrubber.Replicas = w.openReplicas
 		w.openReplicas() // to warn now of a wrong path
 	}
-	view := fsview.New(a, mountOptions.Audience())
+	view := fsview.New(a.Lagging(fsview.LogLag), mountOptions.Audience())
 	view.PortableNames = o.portableNames
 	view.OnRead = scrubber.NoteRead
 	view.OnDamage = func(o index.Object, read func() error) error { return scrubber.Recover(ctx, o, read) }

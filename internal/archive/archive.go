@@ -12,6 +12,7 @@ import (
 	"archivefs/internal/disk"
 	"archivefs/internal/index"
 	"archivefs/internal/store"
+	"archivefs/internal/stream/pipeline"
 )
 
 // ErrIndexInStore is returned for an index folder inside the store.
@@ -37,6 +38,8 @@ type Archive struct {
 
 	indexDir string
 	caching  *rate.Limiter
+	// lag is how old a look-up's news of a log in a bucket may be.
+	lag time.Duration
 }
 
 func (c Config) clock() func() time.Time {
@@ -65,6 +68,22 @@ func open(openStore func(disk.FS, func() time.Time) (*store.Store, error), c Con
 		return nil, ErrIndexInStore
 	}
 	return &Archive{store: s, index: index.New(s, dir, (&describer{store: s}).claims, c.Warn), Warn: c.Warn, indexDir: dir, caching: cachingRate(c.Store)}, nil
+}
+
+// Lagging returns the same archive, with look-ups that may miss what others have logged in a bucket within the last lag.
+// It is for showing records. A check must not use it, or it could take a record just destroyed for a missing one.
+func (a *Archive) Lagging(lag time.Duration) *Archive {
+	lagging := *a
+	lagging.lag = lag
+	return &lagging
+}
+
+// GatherTime is how long a result should wait for others, so that one append to the log serves many.
+func (a *Archive) GatherTime() time.Duration {
+	if a.store.RewritesSegments() {
+		return 2 * time.Second
+	}
+	return pipeline.GatherTime
 }
 
 // Close gives up the index.

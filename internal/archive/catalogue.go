@@ -29,7 +29,7 @@ func (UnknownID) Unwrap() error { return ErrUnknownID }
 // query runs a look-up in the up-to-date catalogue.
 func query[T any](a *Archive, lookUp func(*index.Catalogue) T) (T, error) {
 	var result T
-	err := a.index.Use(func(c *index.Catalogue) error {
+	err := a.index.UseLagging(a.lag, func(c *index.Catalogue) error {
 		result = lookUp(c)
 		return nil
 	})

@@ -31,7 +31,8 @@ func (a *Archive) Ingest(ctx context.Context, paths []string, opts Options, repo
 	in := intake.in
 	// More workers than cores, because each spends part of its time waiting for the disk.
 	work := func(r *received) *candidate { return in.prepare(ctx, r) }
-	return pipeline.Run(ctx, 2*runtime.GOMAXPROCS(0), unwrapAll(ctx, discoverUnder(opts.Policy, paths, a.store.Path())), work, func(batch []*candidate) error {
+	arrivals := unwrapAll(ctx, discoverUnder(opts.Policy, paths, a.store.Path()))
+	return pipeline.RunGathering(ctx, a.GatherTime(), 2*runtime.GOMAXPROCS(0), arrivals, work, func(batch []*candidate) error {
 		in.commit(batch)
 		for _, c := range batch {
 			if c.staged != nil {

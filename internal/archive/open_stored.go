@@ -32,7 +32,7 @@ func (a *Archive) Object(o *index.Object) (*store.Object, error) {
 		return nil, err
 	}
 	if a.caching.Allow() {
-		err = a.index.Use(func(c *index.Catalogue) error {
+		err = a.index.UseLagging(a.lag, func(c *index.Catalogue) error {
 			c.CacheAdmission(admission)
 			return nil
 		})

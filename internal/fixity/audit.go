@@ -187,7 +187,7 @@ func (run *audit) checkObjects(ctx context.Context, workers int, objects iter.Se
 		}
 		return &v
 	}
-	return pipeline.Run(ctx, workers, inTime, work, func(batch []*Verdict) error {
+	return pipeline.RunGathering(ctx, run.GatherTime(), workers, inTime, work, func(batch []*Verdict) error {
 		var verdicts []Verdict
 		for _, v := range batch {
 			if v != nil {

@@ -76,7 +76,7 @@ func Replicate(ctx context.Context, source, replica *archive.Archive, opts Repli
 	r := &replication{copier: copier, source: source, quick: opts.Quick}
 	r.repairer = repairer{newAudit(ctx, replica, Options{Pace: opts.Pace}, func(Verdict, store.Head) {}), []archive.Source{source.AsSource()}}
 	list := &selection{archive: source}
-	err = pipeline.Run(ctx, 2*workers(), list.named(nil), r.prepare, func(batch []*transfer) error {
+	err = pipeline.RunGathering(ctx, replica.GatherTime(), 2*workers(), list.named(nil), r.prepare, func(batch []*transfer) error {
 		r.commit(batch)
 		for _, t := range batch {
 			failure = cmp.Or(failure, t.err)

@@ -18,6 +18,8 @@ const (
 	packagesDir = "packages"
 	// freshTime is how long a package's catalogue entry is used without asking the index again.
 	freshTime = 250 * time.Millisecond
+	// LogLag is the lag for the archive of a mount. With freshTime and the kernel's second, a decision shows within two seconds.
+	LogLag = 250 * time.Millisecond
 	// cached is how many packages, and how many revisions' layouts, are kept.
 	cached = 256
 	// cachedObjects is how many opened objects are kept for their other revisions.

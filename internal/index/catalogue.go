@@ -49,6 +49,8 @@ type Catalogue struct {
 	db    *badger.DB
 	txn   txn
 	state state
+	// lag is how old the news of a log in a bucket may be.
+	lag time.Duration
 	// committed is set once anything has been written.
 	committed bool
 	// terms are the keys of some that were met lately.

@@ -202,7 +202,7 @@ func (s *sample) countRefusals(where span) (refusals int) {
 	s.t.Helper()
 	for _, q := range s.queries {
 		var got string
-		err := s.run(func(c *Catalogue) error {
+		err := s.run(0, func(c *Catalogue) error {
 			got = q.ask(c)
 			return nil
 		})
@@ -440,7 +440,7 @@ func BenchmarkVerifiedReads(b *testing.B) {
 			b.Helper()
 			for b.Loop() {
 				id := sampleID(s.random.IntN(packages - 256))
-				testenv.Check(b, s.run(func(c *Catalogue) error {
+				testenv.Check(b, s.run(0, func(c *Catalogue) error {
 					u.use(c, id)
 					return nil
 				}))

@@ -8,7 +8,7 @@ import (
 
 // follow applies the log's lines after the cursor. fresh is set for a catalogue that has seen none.
 func (c *Catalogue) follow(fresh bool) error {
-	for line, err := range c.store.Log().Follow(c.state.Cursor) {
+	for line, err := range c.store.Log().Follow(c.state.Cursor, c.lag) {
 		switch {
 		case err != nil || c.failure() != nil:
 			return err

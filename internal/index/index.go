@@ -71,7 +71,12 @@ func New(s *store.Store, dir string, describe Describer, warn func(error)) *Inde
 // Use brings the catalogue up to date with the log and runs use on it. use should be brief,
 // for other processes may be waiting, and must bear being run again: after a rebuild, or if it writes in a read-only turn.
 // What use reads is verified after it returns, so only its last run counts, and nothing may be acted on until Use returns.
-func (ix *Index) Use(use func(*Catalogue) error) error { return ix.use(openToRead, use) }
+func (ix *Index) Use(use func(*Catalogue) error) error { return ix.UseLagging(0, use) }
+
+// UseLagging is Use for a reader that can do without what others have logged in a bucket within the last lag.
+func (ix *Index) UseLagging(lag time.Duration, use func(*Catalogue) error) error {
+	return ix.use(openToRead, lag, use)
+}
 
 // ExpectWrites spares a caller that is about to add events from opening the database twice, first read-only.
 func (ix *Index) ExpectWrites() {
@@ -86,19 +91,19 @@ func (ix *Index) Verify() error {
 }
 
 // Rebuild throws the catalogue away and builds it again from the store.
-func (ix *Index) Rebuild() error { return ix.use(openEmpty, func(*Catalogue) error { return nil }) }
+func (ix *Index) Rebuild() error { return ix.use(openEmpty, 0, func(*Catalogue) error { return nil }) }
 
-func (ix *Index) use(mode openMode, use func(*Catalogue) error) error {
+func (ix *Index) use(mode openMode, lag time.Duration, use func(*Catalogue) error) error {
 	ix.mu.Lock()
 	defer ix.mu.Unlock()
 	if ix.turnOver(false) {
 		ix.release()
 	}
 	for attempt := 0; ; attempt++ {
-		err := ix.try(mode, use)
+		err := ix.try(mode, lag, use)
 		if errors.Is(err, badger.ErrReadOnlyTxn) {
 			ix.release()
-			err = ix.try(openToWrite, use)
+			err = ix.try(openToWrite, lag, use)
 		}
 		ix.used = time.Now()
 		diverged := errors.Is(err, store.ErrDiverged)
@@ -133,11 +138,11 @@ func (ix *Index) reportDamage() {
 	}
 }
 
-func (ix *Index) try(mode openMode, use func(*Catalogue) error) error {
+func (ix *Index) try(mode openMode, lag time.Duration, use func(*Catalogue) error) error {
 	if err := ix.open(mode); err != nil {
 		return err
 	}
-	return ix.run(use)
+	return ix.run(lag, use)
 }
 
 // open makes sure that there is a database.
@@ -178,8 +183,8 @@ func (ix *Index) fallBack(cause error) {
 	ix.dir = ""
 }
 
-func (ix *Index) run(use func(*Catalogue) error) (err error) {
-	c := &Catalogue{store: ix.store, db: ix.db.DB, describe: ix.describe}
+func (ix *Index) run(lag time.Duration, use func(*Catalogue) error) (err error) {
+	c := &Catalogue{store: ix.store, db: ix.db.DB, describe: ix.describe, lag: lag}
 	c.txn.tables = ix.db.tables
 	defer func() {
 		c.txn.discard()

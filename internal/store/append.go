@@ -137,6 +137,9 @@ func (tx *Tx) Append(events ...Event) (Head, error) {
 	return head, nil
 }
 
+// RewritesSegments reports whether each Append writes the log's last segment again, as it does in a bucket.
+func (s *Store) RewritesSegments() bool { return !s.fs.MovesWhole() }
+
 // SyncLog makes the log's last events durable. A process that was killed may have written them and not lived to sync them.
 func (tx *Tx) SyncLog() error {
 	t, err := tx.tail()

@@ -144,6 +144,12 @@ func sortedNames(files map[string]fs.FileInfo) []string {
 
 func (s *Store) listObject(dir string) (map[string]fs.FileInfo, error) {
 	present := map[string]fs.FileInfo{}
+	if flat, ok := disk.AsFlat(s.fs); ok {
+		return present, flat.WalkFiles(dir, func(name string, info fs.FileInfo) error {
+			present[name] = info
+			return nil
+		})
+	}
 	return present, disk.Walk(s.fs, dir, func(name string, entry fs.DirEntry) (err error) {
 		if !entry.IsDir() {
 			present[name], err = entry.Info()

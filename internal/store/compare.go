@@ -5,15 +5,29 @@ import (
 	"encoding/hex"
 	"errors"
 	"io"
+	"slices"
 
 	"archivefs/internal/disk"
 	"archivefs/internal/record"
 )
 
+// usualSmallFile is more than the size of most admissions and lists of checksums.
+const usualSmallFile = 64 << 10
+
 // readVerified returns a small file of the store, which must have the given digest.
 func (s *Store) readVerified(name, digest string) ([]byte, error) {
+	if !s.fs.MovesWhole() {
+		// In a bucket, asking for the size is a request of its own.
+		data := make([]byte, usualSmallFile)
+		n, err := s.fs.ReadAt(name, data, 0)
+		if errors.Is(err, io.EOF) && record.Sum(data[:n]) == digest {
+			return slices.Clone(data[:n]), nil
+		}
+		if errors.Is(err, disk.ErrUnavailable) {
+			return nil, err
+		}
+	}
 	data, err := disk.ReadFile(s.fs, name, 0)
-
 	if err == nil && record.Sum(data) != digest {
 		// A fault in memory or in the cache is not damage.
 		var n int

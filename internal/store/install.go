@@ -21,7 +21,7 @@ func (tx *Tx) Install(st *Staged) error {
 	dir := ObjectDir(st.Admission.Object)
 	top := ""
 	for name := dir; name != objectsDir && (name == dir || tx.fs.MovesWhole()); name = path.Dir(name) {
-		if _, err := tx.fs.Stat(name); disk.IsAbsent(err) {
+		if err := tx.findFolder(name); disk.IsAbsent(err) {
 			top = name
 		} else if err != nil {
 			return err
@@ -50,7 +50,11 @@ func (tx *Tx) Install(st *Staged) error {
 	if err := tx.fs.Rename(st.dir, dir); err != nil {
 		return err
 	}
-	return tx.fs.Rename(last, path.Join(dir, inventoryFile))
+	// Unlike Rename, Link does not first ask for a file to replace.
+	if err := tx.fs.Link(last, path.Join(dir, inventoryFile)); err != nil {
+		return err
+	}
+	return tx.fs.RemoveAll(last)
 }
 
 func (tx *Tx) overlay(st *Staged, dir string) error {

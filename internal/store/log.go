@@ -122,12 +122,6 @@ func (s *Store) Log() Log { return Log{s.ID, s, logDir} }
 // Lines yields the lines after a cursor, damaged ones included. It stops after an error.
 func (l Log) Lines(after Cursor) iter.Seq2[Line, error] { return l.lines(after, l.store.segments) }
 
-// Follow is Lines for a reader who asks again and again. It may miss, for up
-// to a second, a new segment in a folder whose time has been set back.
-func (l Log) Follow(after Cursor) iter.Seq2[Line, error] {
-	return l.lines(after, l.store.recentSegments)
-}
-
 func (l Log) lines(after Cursor, segments func(dir string) ([]string, error)) iter.Seq2[Line, error] {
 	s, dir := l.store, l.dir
 	return func(yield func(Line, error) bool) {

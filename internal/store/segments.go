@@ -3,6 +3,7 @@ package store
 import (
 	"io/fs"
 	"os"
+	"slices"
 	"sync"
 	"time"
 
@@ -11,6 +12,11 @@ import (
 
 // segments lists the segments in a folder, in order.
 func (s *Store) segments(dir string) ([]string, error) {
+	entries, err := s.segmentEntries(dir)
+	return namesOf(entries), err
+}
+
+func (s *Store) segmentEntries(dir string) ([]fs.DirEntry, error) {
 	entries, err := s.fs.ReadDir(dir)
 	if disk.IsAbsent(err) {
 		// The log may be lost; but if the whole store is out of reach, nothing is known.
@@ -19,13 +25,15 @@ func (s *Store) segments(dir string) ([]string, error) {
 			err = nil // init has not finished
 		}
 	}
-	var names []string
+	isOther := func(entry fs.DirEntry) bool { return entry.IsDir() || !segmentPattern.MatchString(entry.Name()) }
+	return slices.DeleteFunc(entries, isOther), err
+}
+
+func namesOf(entries []fs.DirEntry) (names []string) {
 	for _, entry := range entries {
-		if segmentPattern.MatchString(entry.Name()) && !entry.IsDir() {
-			names = append(names, entry.Name())
-		}
+		names = append(names, entry.Name())
 	}
-	return names, err
+	return names
 }
 
 const (
@@ -47,7 +55,7 @@ type listing struct {
 // recentSegments is segments for Follow. It lists the store's own log only
 // if the folder may have changed. The result must not be altered.
 func (s *Store) recentSegments(dir string) ([]string, error) {
-	if dir != logDir || !s.fs.MovesWhole() { // a bucket has no folders to keep a time
+	if dir != logDir {
 		return s.segments(dir)
 	}
 	l := &s.listing

@@ -29,7 +29,7 @@ func TestAReaderThatHasStoppedListingSeesANewSegment(t *testing.T) {
 	testenv.Check(t, err)
 	last := func() (detail string, listed bool) {
 		before := counter.lists
-		for line, err := range reader.Log().Follow(store.Cursor{}) {
+		for line, err := range reader.Log().Follow(store.Cursor{}, 0) {
 			if testenv.Check(t, err); line.Event != nil {
 				detail = line.Event.Detail
 			}

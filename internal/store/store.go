@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"math/bits"
 	"path"
+	"sync/atomic"
 	"time"
 
 	"archivefs/internal/advice"
@@ -64,6 +65,9 @@ type Store struct {
 	now     func() time.Time
 	created time.Time
 	listing listing
+	quiet   atomic.Pointer[quietLog]
+	// turns counts each taking and each release of the lock, so it is odd while the lock is held.
+	turns atomic.Uint64
 }
 
 // Path returns the store's folder.

@@ -34,6 +34,8 @@ func (s *Store) Update(change func(*Tx) error) error {
 		return err
 	}
 	defer unlock()
+	s.turns.Add(1)
+	defer s.turns.Add(1)
 	return change(&Tx{Store: s, unsynced: map[string]bool{}})
 }
 

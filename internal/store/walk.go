@@ -23,6 +23,9 @@ func (s *Store) WalkObjects(object, stray func(name string) error) (unlisted []e
 		return nil, nil // each object that the log names is then reported as missing
 	}
 	w := objectWalk{fs: s.fs, fixed: storageRootFiles(), object: object, stray: stray}
+	if flat, ok := disk.AsFlat(s.fs); ok {
+		return nil, w.walkFlat(flat)
+	}
 	err = w.walk(objectsDir)
 	return w.unlisted, err
 }
@@ -43,21 +46,44 @@ func (w *objectWalk) walk(dir string) error {
 		w.unlisted = append(w.unlisted, err)
 	}
 	for _, entry := range entries {
-		if err := w.visit(path.Join(dir, entry.Name()), entry); err != nil {
+		if err := w.visit(path.Join(dir, entry.Name()), entry.IsDir()); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (w *objectWalk) visit(name string, entry fs.DirEntry) error {
-	isFixed := slices.ContainsFunc(w.fixed, func(f fixedFile) bool { return f.path == name || strings.HasPrefix(f.path, name+"/") })
+// walkFlat visits what walk would, from one listing of all the files.
+func (w *objectWalk) walkFlat(flat disk.Flat) error {
+	visited := "" // the last folder that was, with its slash
+	return flat.WalkFiles(objectsDir, func(file string, _ fs.FileInfo) error {
+		if visited != "" && strings.HasPrefix(file, visited) {
+			return nil
+		}
+		for end := len(objectsDir) + 1; end < len(file); end++ {
+			if file[end] == '/' && !w.enters(file[:end]) {
+				visited = file[:end+1]
+				return w.visit(file[:end], true)
+			}
+		}
+		return w.visit(file, false)
+	})
+}
+
+// isFixed reports whether a name is that of one of the storage root's files, or of a folder above one.
+func (w *objectWalk) isFixed(name string) bool {
+	return slices.ContainsFunc(w.fixed, func(f fixedFile) bool { return f.path == name || strings.HasPrefix(f.path, name+"/") })
+}
+
+func (w *objectWalk) enters(dir string) bool { return w.isFixed(dir) || tuplePattern.MatchString(dir) }
+
+func (w *objectWalk) visit(name string, isDir bool) error {
 	switch {
-	case entry.IsDir() && (isFixed || tuplePattern.MatchString(name)):
+	case isDir && w.enters(name):
 		return w.walk(name)
-	case entry.IsDir() && objectPattern.MatchString(name):
+	case isDir && objectPattern.MatchString(name):
 		return w.object(name)
-	case isFixed || entry.Name() == "lost+found":
+	case w.isFixed(name) || path.Base(name) == "lost+found":
 		return nil
 	}
 	return w.stray(name)
@@ -68,6 +94,15 @@ func (tx *Tx) Claim(key string) { tx.touched(ObjectDir(key)) }
 
 // Has reports whether there is a folder for the object with a key.
 func (s *Store) Has(key string) bool {
-	_, err := s.fs.Stat(ObjectDir(key))
-	return err == nil
+	return s.findFolder(ObjectDir(key)) == nil
+}
+
+// findFolder fails for a folder that is absent. In a bucket, a listing says so in one request and Stat in two.
+func (s *Store) findFolder(name string) (err error) {
+	if s.fs.MovesWhole() {
+		_, err = s.fs.Stat(name)
+	} else {
+		_, err = s.fs.ReadDir(name)
+	}
+	return err
 }

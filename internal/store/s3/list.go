@@ -29,6 +29,9 @@ func (e entry) ModTime() time.Time { return e.modified }
 func (e entry) IsDir() bool        { return e.folder }
 func (e entry) Sys() any           { return nil }
 
+// ETag implements disk.Tagged.
+func (e entry) ETag() string { return e.etag }
+
 func (e entry) Mode() fs.FileMode {
 	if e.folder {
 		return fs.ModeDir | 0o555
@@ -74,7 +77,28 @@ func (f *FS) withoutEmptyFolders(entries []entry) ([]entry, error) {
 	return kept, nil
 }
 
+// WalkFiles implements disk.Flat for a folder in the bucket. It keeps one page of the listing at a time.
+func (f *FS) WalkFiles(dir string, visit func(name string, info fs.FileInfo) error) error {
+	prefix := strings.TrimPrefix(f.key(dir)+"/", "/")
+	in := &s3.ListObjectsV2Input{Prefix: &prefix}
+	for {
+		entries, err := f.listUntil(in, 1)
+		if err != nil {
+			return f.failure(dir, err)
+		}
+		for _, e := range entries {
+			if err := visit(dir+"/"+strings.TrimPrefix(e.name, prefix), e); err != nil {
+				return err
+			}
+		}
+		if in.ContinuationToken == nil {
+			return nil
+		}
+	}
+}
+
 // listUntil follows a listing's pages until it has enough entries, or all.
+// It leaves in ready for the next page, or with no continuation token after the last.
 func (f *FS) listUntil(in *s3.ListObjectsV2Input, enough int) (entries []entry, err error) {
 	in.Bucket = &f.config.Bucket
 	// Without the encoding, XML could not carry every name.
@@ -105,12 +129,16 @@ func (f *FS) listUntil(in *s3.ListObjectsV2Input, enough int) (entries []entry, 
 		for _, p := range page.CommonPrefixes {
 			add(p.Prefix, entry{folder: true})
 		}
-		if err != nil || len(entries) >= enough || !aws.ToBool(page.IsTruncated) {
+		if err != nil || !aws.ToBool(page.IsTruncated) {
+			in.ContinuationToken = nil
 			return entries, err
 		} else if next := aws.ToString(page.NextContinuationToken); next == "" || next == aws.ToString(in.ContinuationToken) {
 			return nil, errors.New("a listing was cut short with no way to go on")
 		}
 		in.ContinuationToken = page.NextContinuationToken
+		if len(entries) >= enough {
+			return entries, nil
+		}
 	}
 }
 

@@ -50,7 +50,10 @@ type FS struct {
 	probed bool
 }
 
-var _ disk.FS = (*FS)(nil)
+var (
+	_ disk.FS   = (*FS)(nil)
+	_ disk.Flat = (*FS)(nil)
+)
 
 // New makes no request. The client is built from c alone: the SDK's own search for
 // credentials, which ends at an instance metadata address, is not even linked.

@@ -10,14 +10,19 @@ import (
 const (
 	// maxBatch also bounds how far the workers run ahead.
 	maxBatch = 256
-	// gatherTime is how long a finished result waits for others, so that one commit serves many.
-	gatherTime = 50 * time.Millisecond
+	// GatherTime is how long a finished result waits for others, so that one commit serves many.
+	GatherTime = 50 * time.Millisecond
 )
 
 // Run applies work to each input on up to the given number of goroutines, and gives all results to
 // deliver, on the caller's goroutine. After ctx ends or deliver fails it starts no more work, still
 // delivers the results of what was started, and returns the first error.
 func Run[In, Out any](ctx context.Context, workers int, inputs iter.Seq[In], work func(In) Out, deliver func([]Out) error) error {
+	return RunGathering(ctx, GatherTime, workers, inputs, work, deliver)
+}
+
+// RunGathering is Run with another time for which a finished result waits for others.
+func RunGathering[In, Out any](ctx context.Context, gather time.Duration, workers int, inputs iter.Seq[In], work func(In) Out, deliver func([]Out) error) error {
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	promises := make(chan chan Out, maxBatch)
@@ -61,7 +66,7 @@ func Run[In, Out any](ctx context.Context, workers int, inputs iter.Seq[In], wor
 			if batch = append(batch, result); len(batch) == maxBatch {
 				flush()
 			} else if deadline == nil {
-				deadline = time.After(gatherTime)
+				deadline = time.After(gather)
 			}
 		case <-deadline:
 			flush()
