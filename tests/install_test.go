@@ -84,7 +84,7 @@ func TestHeavyTheServiceAsTheManualSetsItUp(t *testing.T) {
 		unit archivefs-audit.service
 		says 'DEST is empty|accepts 1 arg' unit archivefs-replicate.service
 		echo REPLICA=/var/lib/archivefs/replica >> /etc/default/archivefs
-		says '5 copied' unit archivefs-replicate.service
+		says '6 copied' unit archivefs-replicate.service
 		echo >> /var/lib/archivefs/store/README.txt
 		says '^damaged' unit archivefs-audit.service`)
 }

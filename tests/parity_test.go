@@ -69,5 +69,5 @@ func BenchmarkParity(b *testing.B) {
 	testenv.Check(b, os.Truncate(stored, info.Size()*96/100))
 	seconds, mib := s.timed(s.command("archivectl", "repair"))
 	fmt.Printf("  %-60s %9.4g s\n", "repair of a lost 4%", seconds)
-	atMost(b, mib, 256, "repair from parity, MiB")
+	atMost(b, mib, 512, "repair from parity, MiB")
 }

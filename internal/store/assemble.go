@@ -255,20 +255,6 @@ func (a *assembly) part(o *Object, sums []byte, part int, f Expected) error {
 	})
 }
 
-// lazyParity reads a file as its parity mends it. That is the last source, since it reads the whole object.
-type lazyParity struct {
-	*assembly
-	name string
-}
-
-func (l lazyParity) ReadAt(p []byte, offset int64) (int, error) {
-	mended, err := l.fromParity()
-	if err != nil {
-		return 0, err
-	}
-	return mended.file(l.name).ReadAt(p, offset)
-}
-
 // fileLike returns the store's file for a part of o. A store that ingested the package by itself may have another name for it.
 func (s *Store) fileLike(o *Object, part int) string {
 	if _, err := s.fs.Stat(o.PartFile(part)); err != nil && s.Has(o.Object) {

@@ -84,3 +84,17 @@ func (f patchedFile) ReadAt(p []byte, offset int64) (done int, err error) {
 	}
 	return done, nil
 }
+
+// lazyParity reads a file as its parity mends it. That is the last source, since it reads the whole object.
+type lazyParity struct {
+	*assembly
+	name string
+}
+
+func (l lazyParity) ReadAt(p []byte, offset int64) (int, error) {
+	mended, err := l.fromParity()
+	if err != nil {
+		return 0, err
+	}
+	return mended.file(l.name).ReadAt(p, offset)
+}
