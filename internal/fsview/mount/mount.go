@@ -4,6 +4,7 @@ package mount
 import (
 	"errors"
 	"fmt"
+	"log"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -139,6 +140,7 @@ func serve(top *node, source, dir string) (*Mount, error) {
 	options := &fs.Options{
 		MountOptions: fuse.MountOptions{
 			FsName: source, Name: disk.MountType, Options: []string{"ro", "default_permissions"}, AllowOther: top.AllowOther, MaxWrite: mostRead(),
+			Logger: libraryLog(log.Writer()),
 			// Replies are in memory already, and a pipe would only copy them once more.
 			DisableSplice: true,
 			// Otherwise a mere listing would look up each package, and write each summary.html to learn its size.
