@@ -35,6 +35,7 @@ func cpuSeconds(cmd *exec.Cmd) float64 {
 type revisionCosts struct{ size, ingest, list, extract, written float64 }
 
 func measureRevisions(b *testing.B, revisions int) revisionCosts {
+	b.Helper()
 	s, data, dest := newSite(b), revisedPackage(revisions), b.TempDir()
 	costs := revisionCosts{size: float64(len(data)) / (1 << 20)}
 	ingest := s.command("archivectl", "ingest", "--json", s.file("package", data))
