@@ -25,12 +25,25 @@ type named struct {
 type folder struct {
 	attr     Attr
 	children []named
+	// settled is set if all below it is in memory.
+	settled bool
 
 	once   sync.Once
 	byName map[string]*named
 }
 
 func (f *folder) Attr() Attr { return f.attr }
+
+// MayWait reports whether a node's attributes, look-ups or listings may have to ask the store.
+func MayWait(node Node) bool {
+	switch node := node.(type) {
+	case *folder:
+		return !node.settled
+	case Dir:
+		return true
+	}
+	return false
+}
 
 func (f *folder) add(name string, node Node) {
 	f.children = append(f.children, named{name: name, node: node})
@@ -78,12 +91,16 @@ func (f *folder) Lookup(name string) (Node, error) {
 const listPage = 512
 
 func (f *folder) List(after uint64) ([]Child, error) {
-	return pageOf(after, len(f.children), func(i int) (string, Attr) {
+	page := pageOf(after, len(f.children), func(i int) (string, Attr) {
 		if child := f.children[i]; child.lazy == nil {
 			return child.name, child.node.Attr()
 		}
 		return f.children[i].name, f.children[i].attr
-	}), nil
+	})
+	for i, child := range page {
+		page[i].Node = f.children[child.Position-1].node
+	}
+	return page, nil
 }
 
 // pageOf lists some of a number of children, from a position.

@@ -113,7 +113,7 @@ func (b *builder) addFile(name string, content record.Content) *entryFile {
 
 func (b *builder) folder(name string) *folder {
 	if b.folders[name] == nil {
-		b.folders[name] = &folder{attr: b.attr(dirMode, name)}
+		b.folders[name] = &folder{attr: b.attr(dirMode, name), settled: true}
 		b.folder(path.Dir(name)).add(path.Base(name), b.folders[name])
 	}
 	return b.folders[name]

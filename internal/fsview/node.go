@@ -53,6 +53,8 @@ type Child struct {
 	Position uint64
 	Ino      uint64
 	Type     fs.FileMode
+	// Node is what Lookup would give. It is set only where that costs nothing, and is the same for every user.
+	Node Node
 }
 
 // File is a regular file.

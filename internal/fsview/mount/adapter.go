@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	iofs "io/fs"
-	"os"
 	"slices"
 	"sync"
 	"syscall"
@@ -33,6 +32,7 @@ type tree struct {
 	view *fsview.View
 	Options
 	shedder
+	owner fuse.Owner
 }
 
 var _ interface {
@@ -72,7 +72,7 @@ func unixType(mode iofs.FileMode) uint32 {
 }
 
 func (t *tree) fill(out *fuse.Attr, attr fsview.Attr) {
-	permissions := access.Permissions{Mode: attr.Mode.Perm(), GID: uint32(os.Getgid())}
+	permissions := access.Permissions{Mode: attr.Mode.Perm(), GID: t.owner.Gid}
 	if attr.Closed {
 		permissions = t.Restrict(permissions)
 	}
@@ -80,16 +80,19 @@ func (t *tree) fill(out *fuse.Attr, attr fsview.Attr) {
 	out.Ino, out.Mode, out.Nlink = attr.Ino, unixType(attr.Mode)|uint32(permissions.Mode), 1
 	out.Size, out.Blocks, out.Blksize = uint64(attr.Size), uint64(attr.Size+511)/512, readSize
 	out.SetTimes(&attr.ModTime, &attr.ModTime, &attr.ModTime)
-	out.Uid, out.Gid = uint32(os.Getuid()), permissions.GID
+	out.Uid, out.Gid = t.owner.Uid, permissions.GID
 }
 
-// attrOf returns a node's attributes. Only a folder may have to ask the store for them.
-func attrOf(ctx context.Context, node fsview.Node) (fsview.Attr, error) {
-	_, isDir := node.(fsview.Dir)
-	if !isDir {
-		return node.Attr(), nil
+// ask is await for work on a node. What is in memory is answered at once, since a goroutine costs as much as the request.
+func ask[T any](ctx context.Context, node fsview.Node, work func() (T, error)) (T, error) {
+	if !fsview.MayWait(node) {
+		return work()
 	}
-	return await(ctx, func() (fsview.Attr, error) { return node.Attr(), nil }, nil)
+	return await(ctx, work, nil)
+}
+
+func attrOf(ctx context.Context, node fsview.Node) (fsview.Attr, error) {
+	return ask(ctx, node, func() (fsview.Attr, error) { return node.Attr(), nil })
 }
 
 func (n *node) Getattr(ctx context.Context, _ fs.FileHandle, out *fuse.AttrOut) syscall.Errno {
@@ -121,17 +124,30 @@ func (n *node) Lookup(ctx context.Context, name string, out *fuse.EntryOut) (*fs
 	if personal {
 		out.SetEntryTimeout(time.Nanosecond) // the kernel would give the name to the next user; zero means the default
 	}
-	child, err := await(ctx, func() (fsview.Node, error) { return dir.Lookup(name) }, nil)
+	child, err := ask(ctx, dir, func() (foundNode, error) {
+		child, err := dir.Lookup(name)
+		if err != nil {
+			return foundNode{}, err
+		}
+		return foundNode{child, child.Attr()}, nil
+	})
 	if err != nil {
 		return nil, n.fail(ctx, access.OpLookup, name, err)
 	}
-	attr, err := attrOf(ctx, child)
-	if err != nil {
-		return nil, n.errno(err)
-	}
+	return n.adopt(ctx, child, out), 0
+}
+
+type foundNode struct {
+	node fsview.Node
+	attr fsview.Attr
+}
+
+// adopt gives the kernel a child.
+func (n *node) adopt(ctx context.Context, child foundNode, out *fuse.EntryOut) *fs.Inode {
 	n.count()
-	n.fill(&out.Attr, attr)
-	return n.NewInode(ctx, &node{tree: n.tree, node: child}, fs.StableAttr{Mode: unixType(attr.Mode), Ino: attr.Ino, Gen: attr.Gen}), 0
+	n.fill(&out.Attr, child.attr)
+	identity := fs.StableAttr{Mode: unixType(child.attr.Mode), Ino: child.attr.Ino, Gen: child.attr.Gen}
+	return n.NewInode(ctx, &node{tree: n.tree, node: child.node}, identity)
 }
 
 func (n *node) Readlink(context.Context) ([]byte, syscall.Errno) {
@@ -171,7 +187,7 @@ func (n *node) Open(ctx context.Context, _ uint32) (fs.FileHandle, uint32, sysca
 			return nil, 0, n.errno(err)
 		}
 	}
-	return &openFile{node: n, handle: handle}, 0, 0
+	return &openFile{node: n, handle: handle}, fuse.FOPEN_NOFLUSH, 0
 }
 
 type openFile struct {

@@ -25,9 +25,12 @@ type openDir struct {
 	dir    fsview.Dir
 	offset uint64
 	page   []fsview.Child
+	// last is the child that was listed last.
+	last fsview.Child
 }
 
 var _ interface {
+	fs.FileLookuper
 	fs.FileReaddirenter
 	fs.FileSeekdirer
 } = (*openDir)(nil)
@@ -45,7 +48,7 @@ func (d *openDir) Readdirent(ctx context.Context) (*fuse.DirEntry, syscall.Errno
 	}
 	if len(d.page) == 0 {
 		after := d.offset - dots
-		page, err := await(ctx, func() ([]fsview.Child, error) { return d.dir.List(after) }, nil)
+		page, err := ask(ctx, d.dir, func() ([]fsview.Child, error) { return d.dir.List(after) })
 		if err != nil {
 			return nil, d.node.fail(ctx, access.OpList, "", err)
 		}
@@ -55,8 +58,18 @@ func (d *openDir) Readdirent(ctx context.Context) (*fuse.DirEntry, syscall.Errno
 		d.page = page
 	}
 	child := d.page[0]
-	d.page, d.offset = d.page[1:], child.Position+dots
+	d.last, d.page, d.offset = child, d.page[1:], child.Position+dots
 	return &fuse.DirEntry{Name: child.Name, Mode: unixType(child.Type), Ino: child.Ino, Off: d.offset}, 0
+}
+
+// Lookup adds a child's attributes to the listing, if they are at hand. Any other child is listed by its name alone,
+// so that a mere listing opens no package and writes no summary.html.
+func (d *openDir) Lookup(ctx context.Context, name string, out *fuse.EntryOut) (*fs.Inode, syscall.Errno) {
+	child := d.last.Node
+	if name != d.last.Name || child == nil || fsview.MayWait(child) {
+		return nil, syscall.EAGAIN
+	}
+	return d.node.adopt(ctx, foundNode{child, child.Attr()}, out), 0
 }
 
 func (d *openDir) Seekdir(_ context.Context, offset uint64) syscall.Errno {

@@ -137,14 +137,15 @@ func New(view *fsview.View, source, dir string, opts Options) (*Mount, error) {
 
 func serve(top *node, source, dir string) (*Mount, error) {
 	top.root, top.dir = top.EmbeddedInode(), dir
+	top.owner = fuse.Owner{Uid: uint32(os.Getuid()), Gid: uint32(os.Getgid())}
 	options := &fs.Options{
 		MountOptions: fuse.MountOptions{
 			FsName: source, Name: disk.MountType, Options: []string{"ro", "default_permissions"}, AllowOther: top.AllowOther, MaxWrite: mostRead(),
 			Logger: libraryLog(log.Writer()),
 			// Replies are in memory already, and a pipe would only copy them once more.
 			DisableSplice: true,
-			// Otherwise a mere listing would look up each package, and write each summary.html to learn its size.
-			DisableReadDirPlus: true,
+			// A long listing has room for attributes only while its reader goes on to look the names up.
+			ExtraCapabilities: fuse.CAP_READDIRPLUS_AUTO,
 			// As root, mount(2) needs no helper program.
 			DirectMount: true, DirectMountFlags: syscall.MS_RDONLY | syscall.MS_NOSUID | syscall.MS_NODEV,
 		},

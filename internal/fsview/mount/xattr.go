@@ -32,7 +32,7 @@ func answer(dest []byte, value string) (uint32, syscall.Errno) {
 
 func (n *node) Getxattr(ctx context.Context, name string, dest []byte) (uint32, syscall.Errno) {
 	if !strings.HasPrefix(name, "user.") {
-		return 0, syscall.ENODATA // ls asks every file for its ACL and its label
+		return 0, syscall.ENOTSUP // after ENODATA, ls would ask every other file for its ACL and its label too
 	}
 	all, errno := n.xattrs(ctx)
 	for _, x := range all {
