@@ -3,7 +3,6 @@ package main
 
 import (
 	"os"
-	"runtime"
 
 	"github.com/spf13/cobra"
 
@@ -11,11 +10,6 @@ import (
 )
 
 func main() {
-	// A goroutine that waits for the kernel's next request keeps its processor for a while, and would leave a core idle.
-	if os.Getenv("GOMAXPROCS") == "" {
-		const waiting = 4
-		runtime.GOMAXPROCS(runtime.GOMAXPROCS(0) + waiting)
-	}
 	os.Exit(int(cli.Main(command(), os.Args[1:])))
 }
 

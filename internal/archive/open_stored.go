@@ -1,6 +1,8 @@
 package archive
 
 import (
+	"cmp"
+
 	"golang.org/x/time/rate"
 
 	"archivefs/internal/disk"
@@ -18,29 +20,45 @@ func cachingRate(fsys disk.FS) *rate.Limiter {
 	return rate.NewLimiter(1, 256)
 }
 
-// Object opens a stored revision. Its admission, with every entry's offsets, comes from the index if that has kept it.
+// Object opens a stored revision. Its admission, with every entry's offsets, may come from the index if that has kept it:
+// from a bucket to save a request, and from a disk only if the store's own is damaged, since reading the file is quicker.
 func (a *Archive) Object(o *index.Object) (*store.Object, error) {
+	if a.store.RewritesSegments() {
+		object, err := a.cachedObject(o)
+		if object != nil || err != nil {
+			return object, err
+		}
+	}
+	admission, readErr := a.store.ReadAdmission(o.Key, o.ObjectSummary)
+	if readErr != nil {
+		object, err := a.cachedObject(o)
+		if object != nil {
+			return object, nil
+		}
+		return nil, cmp.Or(err, readErr)
+	}
+	if a.caching.Allow() {
+		err := a.index.UseLagging(a.lag, func(c *index.Catalogue) error {
+			if c.Admission(o.Admission) == nil {
+				c.CacheAdmission(admission)
+			}
+			return nil
+		})
+		if err != nil {
+			return nil, err
+		}
+	}
+	return a.store.NewObject(o.ObjectSummary, admission)
+}
+
+// cachedObject returns nil if the index has no sound admission of it.
+func (a *Archive) cachedObject(o *index.Object) (*store.Object, error) {
 	cached, err := query(a, func(c *index.Catalogue) []byte { return c.Admission(o.Admission) })
 	if err != nil {
 		return nil, err
 	}
-	if object, err := a.store.NewObject(o.ObjectSummary, cached); err == nil {
-		return object, nil
-	}
-	admission, err := a.store.ReadAdmission(o.Key, o.ObjectSummary)
-	if err != nil {
-		return nil, err
-	}
-	if a.caching.Allow() {
-		err = a.index.UseLagging(a.lag, func(c *index.Catalogue) error {
-			c.CacheAdmission(admission)
-			return nil
-		})
-	}
-	if err != nil {
-		return nil, err
-	}
-	return a.store.NewObject(o.ObjectSummary, admission)
+	object, _ := a.store.NewObject(o.ObjectSummary, cached)
+	return object, nil
 }
 
 // Contents describes a stored revision's files, as OpenStored would give them.

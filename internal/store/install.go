@@ -40,7 +40,7 @@ func (tx *Tx) Install(st *Staged) error {
 	tx.installed = append(tx.installed, st.workspace)
 	tx.touched(dir)
 	if tx.fs.MovesWhole() {
-		return tx.fs.Rename(path.Join(st.top, top), top)
+		return tx.fs.Rename(st.nameFor(top), top)
 	}
 	// The inventory goes last, and says that the rest is there.
 	last := path.Join(st.top, inventoryFile)

@@ -25,7 +25,7 @@ type Staged struct {
 
 	workspace *Workspace
 	fs        disk.FS
-	top, dir  string   // dir is the object, somewhere below top
+	top, dir  string   // top stands for the first tuple's folder, and dir is the object two levels below
 	chunks    [][]byte // by part
 	derived   *partWriter
 	buffer    *bufio.Writer
@@ -49,7 +49,7 @@ func (w *Workspace) Stage() (*Staged, error) {
 
 func (w *Workspace) newStaged() *Staged {
 	top := w.next()
-	return &Staged{workspace: w, fs: w.store.fs, top: top, dir: top + "/object"}
+	return &Staged{workspace: w, fs: w.store.fs, top: top, dir: top + "/tuple/object"}
 }
 
 // Derived returns the writer of the derived part.
@@ -87,6 +87,22 @@ func (st *Staged) create(name string) (*partWriter, error) {
 }
 
 func (w *partWriter) Write(p []byte) (int, error) {
+	head := p[:min(len(p), int(max(0, ChunkSize-w.size)))]
+	w.hashFirstChunk(head)
+	w.hashLaterChunks(p[len(head):])
+	return w.file.Write(p)
+}
+
+// hashFirstChunk hashes once for both digests, since the first chunk's is that of the part so far.
+func (w *partWriter) hashFirstChunk(p []byte) {
+	w.whole.Write(p)
+	w.size += int64(len(p))
+	if len(p) > 0 && w.size == ChunkSize {
+		w.sums = w.whole.Sum(w.sums)
+	}
+}
+
+func (w *partWriter) hashLaterChunks(p []byte) {
 	var wg sync.WaitGroup
 	defer wg.Wait()
 	if len(p) >= ChunkSize {
@@ -109,11 +125,14 @@ func (w *partWriter) Write(p []byte) (int, error) {
 			w.chunk.Reset()
 		}
 	}
-	return w.file.Write(p)
 }
 
 func (w *partWriter) Close() error {
-	if w.size%ChunkSize != 0 {
+	switch {
+	case w.size%ChunkSize == 0:
+	case w.size < ChunkSize:
+		w.sums = w.whole.Sum(w.sums)
+	default:
 		w.sums = w.chunk.Sum(w.sums)
 	}
 	part := &w.staged.Admission.Parts[w.number]
@@ -183,20 +202,26 @@ func (st *Staged) Seal() error {
 	return st.finish()
 }
 
+// nameFor returns what stands in the workspace for one of the folders on the way to the object in the store.
+func (st *Staged) nameFor(folder string) string {
+	return st.top + folder[len(objectsDir)+1+tupleSize:]
+}
+
 // finish puts the object under the same folders as it will have in the store.
 // Install can then bring the folders along, and never leaves an empty one, which OCFL forbids.
 func (st *Staged) finish() error {
-	if dir := path.Join(st.top, ObjectDir(st.Admission.Object)); dir != st.dir {
-		if err := st.fs.MkdirAll(path.Dir(dir)); err != nil {
+	dir := st.nameFor(ObjectDir(st.Admission.Object))
+	if dir != st.dir {
+		if err := st.fs.Rename(st.dir, path.Join(path.Dir(st.dir), path.Base(dir))); err != nil {
 			return err
 		}
-		if err := st.fs.Rename(st.dir, dir); err != nil {
+		if err := st.fs.Rename(path.Dir(st.dir), path.Dir(dir)); err != nil {
 			return err
 		}
 		st.dir = dir
 	}
-	st.unsynced = nil
-	return disk.Walk(st.fs, path.Join(st.top, objectsDir), func(name string, _ fs.DirEntry) error {
+	st.unsynced = []string{st.top}
+	return disk.Walk(st.fs, st.top, func(name string, _ fs.DirEntry) error {
 		st.unsynced = append(st.unsynced, name)
 		return nil
 	})

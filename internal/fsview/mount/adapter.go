@@ -79,6 +79,9 @@ func (t *tree) fill(out *fuse.Attr, attr fsview.Attr) {
 	// A folder's link count is 1, which tells find and others that it does not count subfolders.
 	out.Ino, out.Mode, out.Nlink = attr.Ino, unixType(attr.Mode)|uint32(permissions.Mode), 1
 	out.Size, out.Blocks, out.Blksize = uint64(attr.Size), uint64(attr.Size+511)/512, readSize
+	if attr.Mode.IsDir() {
+		out.Blksize = blockSize // the kernel clears a buffer of this size for each part of a listing
+	}
 	out.SetTimes(&attr.ModTime, &attr.ModTime, &attr.ModTime)
 	out.Uid, out.Gid = t.owner.Uid, permissions.GID
 }

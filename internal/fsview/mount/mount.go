@@ -8,8 +8,10 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strconv"
+	"sync"
 	"syscall"
 	"time"
 
@@ -158,6 +160,7 @@ func serve(top *node, source, dir string) (*Mount, error) {
 		return nil, fmt.Errorf("mounting on %s: %w", dir, err)
 	}
 	keepDeviceFromChildren()
+	addProcessors()
 	m := &Mount{dir: dir, served: make(chan struct{})}
 	go func() {
 		defer close(m.served)
@@ -166,6 +169,15 @@ func serve(top *node, source, dir string) (*Mount, error) {
 	widenReadAhead(dir)
 	return m, nil
 }
+
+// addProcessors makes up for the goroutines that wait for the kernel's next request, each of which keeps its processor.
+// It must follow the making of the server, which has as many of them as there were processors then, and one more.
+var addProcessors = sync.OnceFunc(func() {
+	if os.Getenv("GOMAXPROCS") == "" {
+		cores := runtime.GOMAXPROCS(0)
+		runtime.GOMAXPROCS(cores + min(cores, 16) + 2)
+	}
+})
 
 // keepDeviceFromChildren closes /dev/fuse on exec, which go-fuse forgets when it mounts as root.
 // A child that had it would keep the connection after this process was killed, and readers would wait for ever.
