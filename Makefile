@@ -58,7 +58,7 @@ test:
 test-all:
 	@$(MAKE) --no-print-directory -j2 test-tools build
 	go test -vet=off -timeout 18m -run '$(HEAVY)' -skip '$(BUCKET_FAULTS)' ./...
-	go test -vet=off -tags purego -run 'Base64|Foreign|Lines|Sums' ./internal/stream/payload ./internal/stream/lanes
+	go test -vet=off -tags purego ./internal/stream/lanes
 	$(RACE) $(RACY)
 	$(RACE) -run '$(RACY_TESTS)' ./tests
 

@@ -76,8 +76,10 @@ func Read(src *record.Source, trust *pki.Trust, report *record.Report) *record.P
 	r.checkCoverage(items)
 	pkg.Extended = r.extended
 	rights.WarnIfContradictory(report, MetadataName+", rights", revision.Summary.Rights)
-	Table.Check(report, record.Warning, MetadataName+", ", root, "NEO3")
-	Table.Check(report, record.Warning, PackagingName+", ", r.packaging.doc.Root(), "PackagingInformation")
+	if !src.WantsOnlyFindings() { // conformance is judged once, at ingest
+		Table.Check(report, record.Warning, MetadataName+", ", root, "NEO3")
+		Table.Check(report, record.Warning, PackagingName+", ", r.packaging.doc.Root(), "PackagingInformation")
+	}
 
 	history := r.history(trust)
 	if src.Admitted == nil {
@@ -257,6 +259,7 @@ func (r *reader) metadataContent() record.Content {
 // inFolder reports whether a member lies in the named folder at the top, however that is spaced or cased.
 func inFolder(m *member, folder string) bool {
 	top, _, nested := strings.Cut(m.name, "/")
-	squeeze := strings.NewReplacer(" ", "", "_", "", "-", "")
-	return nested && strings.EqualFold(squeeze.Replace(top), squeeze.Replace(folder))
+	return nested && strings.EqualFold(unspacer.Replace(top), unspacer.Replace(folder))
 }
+
+var unspacer = strings.NewReplacer(" ", "", "_", "", "-", "")

@@ -110,7 +110,7 @@ func (d *base64Decoder) feed(piece []byte) error {
 	}
 	held := len(d.chars)
 	if d.skip == 0 && !d.padded {
-		d.chars = appendUnspaced(d.chars, piece)
+		d.chars = appendTrimmedLines(d.chars, piece)
 		if d.decodeUnpadded() || d.decodeToEnd() {
 			return nil
 		}

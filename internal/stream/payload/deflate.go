@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"sync"
 
 	"github.com/klauspost/compress/flate"
 
@@ -18,6 +19,10 @@ const deflateSpacing = 4 << 20
 // ScanDeflate inflates the stream at a location into w, and returns the size and the seek table.
 // It stops once the output passes limit.
 func ScanDeflate(w io.Writer, coded io.ReaderAt, at record.Location, limit int64, derived *record.Derived) (int64, record.Span, error) {
+	if limit < deflateSpacing/2 {
+		size, err := inflateShort(w, coded, at, limit)
+		return size, record.Span{}, err
+	}
 	var (
 		table []byte
 		last  int64
@@ -36,6 +41,29 @@ func ScanDeflate(w io.Writer, coded io.ReaderAt, at record.Location, limit int64
 	stream := flate.NewReaderOpts(buffered(coded, at.Offset, at.End()), flate.WithEobCallback(note))
 	size, err := Copy(w, io.LimitReader(stream, limit+1))
 	return size, seekTable(derived, table), err
+}
+
+// inflater is a decoder with its input buffer. Making one costs more than inflating a small file.
+type inflater struct {
+	input   *bufio.Reader
+	decoder io.Reader
+}
+
+var inflaters = sync.Pool{New: func() any {
+	input := bufio.NewReaderSize(nil, pageSize)
+	return &inflater{input, flate.NewReader(input)}
+}}
+
+// inflateShort is ScanDeflate for a stream that is too short to have a seek point.
+func inflateShort(w io.Writer, coded io.ReaderAt, at record.Location, limit int64) (int64, error) {
+	reused := inflaters.Get().(*inflater)
+	defer inflaters.Put(reused)
+	reused.input.Reset(io.NewSectionReader(coded, at.Offset, at.Length))
+	defer reused.input.Reset(nil)
+	if err := reused.decoder.(flate.Resetter).Reset(reused.input, nil); err != nil {
+		return 0, err
+	}
+	return Copy(w, io.LimitReader(reused.decoder, limit+1))
 }
 
 func deflate(data []byte) []byte {

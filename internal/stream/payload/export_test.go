@@ -6,8 +6,7 @@ import (
 	"archivefs/internal/record"
 )
 
-// The two ways to drop white space.
-var AppendUnspaced, AppendTrimmedLines = appendUnspaced, appendTrimmedLines
+var AppendTrimmedLines = appendTrimmedLines
 
 func AllBuffersAreBack() bool {
 	for range mostSpans {

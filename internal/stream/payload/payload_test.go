@@ -214,8 +214,8 @@ func TestVectorAndPortableDecodersAgree(t *testing.T) {
 	}
 }
 
-// Either may leave some white space for the careful decoder to find, but neither may drop or move anything else.
-func TestVectorAndPortableLinesAgree(t *testing.T) {
+// It may leave some white space for the careful decoder to find, but may not drop or move anything else.
+func TestTrimmingLinesDropsOnlyWhiteSpace(t *testing.T) {
 	random := rand.New(rand.NewPCG(8, 8))
 	unspaced := func(text []byte) string {
 		return strings.NewReplacer(" ", "", "\t", "", "\r", "", "\n", "").Replace(string(text))
@@ -225,15 +225,15 @@ func TestVectorAndPortableLinesAgree(t *testing.T) {
 		for range random.IntN(1 + len(text)) {
 			text[random.IntN(len(text))] = " \t\r\n"[random.IntN(4)]
 		}
-		vector, portable := payload.AppendUnspaced([]byte("QU"), text), payload.AppendTrimmedLines([]byte("QU"), text)
-		if want := "QU" + unspaced(text); unspaced(vector) != want || unspaced(portable) != want {
-			t.Fatalf("%q gives %q, and portably %q", text, vector, portable)
+		trimmed := payload.AppendTrimmedLines([]byte("QU"), text)
+		if want := "QU" + unspaced(text); unspaced(trimmed) != want {
+			t.Fatalf("%q gives %q", text, trimmed)
 		}
 	}
 	for _, end := range []string{"\n", "\r\n", "\n\t  "} {
 		want := base64.StdEncoding.EncodeToString(fixture.Random(1, 3000))
 		text := []byte(fixture.Lines(76, end)(want))
-		if string(payload.AppendUnspaced(nil, text)) != want || string(payload.AppendTrimmedLines(nil, text)) != want {
+		if string(payload.AppendTrimmedLines(nil, text)) != want {
 			t.Errorf("some of %q is left", end)
 		}
 	}

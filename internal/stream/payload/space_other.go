@@ -1,5 +1,0 @@
-//go:build !amd64 || purego
-
-package payload
-
-func appendUnspaced(dst, text []byte) []byte { return appendTrimmedLines(dst, text) }
