@@ -5,6 +5,8 @@ import (
 
 	"github.com/beevik/etree"
 
+	"archivefs/internal/format"
+	"archivefs/internal/format/all"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
 	"archivefs/internal/stream/payload"
@@ -85,4 +87,21 @@ func (o *Opened) Parse(content record.Content) (*etree.Element, error) {
 		return nil, err
 	}
 	return doc.Root(), nil
+}
+
+// maxDescription bounds, in bytes, the metadata that Particulars reads.
+const maxDescription = 16 << 20
+
+// Particulars returns what the latest revision's metadata says besides its summary. It is empty for a format that says no more.
+func (o *Opened) Particulars() (record.Particulars, error) {
+	reader, ok := all.ReaderOf[format.ParticularsReader](o.Format)
+	metadata, described := o.Latest().Metadata()
+	if !ok || !described || metadata.Size > maxDescription {
+		return record.Particulars{}, nil
+	}
+	root, err := o.Parse(metadata)
+	if err != nil {
+		return record.Particulars{}, err
+	}
+	return reader.Particulars(root), nil
 }

@@ -31,6 +31,13 @@ type RightsReader interface {
 	Rights(metadata *etree.Element) record.Rights
 }
 
+// ParticularsReader is a format whose metadata says more of a record than its summary has.
+type ParticularsReader interface {
+	Format
+	// Particulars reads a revision's metadata.xml. A neutral value that a writer put in for a required one, such as 미상, is left empty.
+	Particulars(metadata *etree.Element) record.Particulars
+}
+
 // Info names a format.
 type Info struct {
 	// Name is what users type, and what the store records.

@@ -23,6 +23,8 @@ const (
 	Unknown Format = "unknown"
 	// Evidence is the lists of a batch, which are kept and are no package.
 	Evidence Format = "exchange"
+	// Listed is a file or a record that a transfer's lists describe, and that has no package. It is on paper, or another medium.
+	Listed Format = "listed"
 )
 
 // Package is everything a reader learned from one received package.
