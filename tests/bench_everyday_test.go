@@ -93,7 +93,7 @@ func (s *site) raceEverydayMount(b *testing.B) {
 	b.Helper()
 	tree := b.TempDir()
 	d := s.mount("--scan-every", "0")
-	testenv.Run(b, "", "cp", "-r", "--no-preserve=mode", s.mnt+"/packages", tree)
+	testenv.Run(b, s.mnt, "sh", "-ec", `printf '%s\n' packages/* | xargs -P 4 -n 100 cp -r --parents --no-preserve=mode -t "$0"`, tree)
 	d.stop(syscall.SIGTERM)
 	restic := s.restic(b, tree)
 	testenv.Check(b, os.RemoveAll(tree))

@@ -5,7 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"time"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -31,7 +31,24 @@ func (o *output) printProblem(p exchange.Problem) {
 	if p.Field != "" {
 		where += ", " + p.Field
 	}
+	if p.Warning {
+		where = "warning: " + where
+	}
 	o.printf("%s: %s", where, p.Message)
+}
+
+func (o *output) printAnswer(a exchange.Answer) {
+	emit(o, a)
+	line := fmt.Sprintf("%-9s %s", a.Answer, a.Subject)
+	for _, text := range []string{a.Title, a.Detail} {
+		if text != "" {
+			line += "  " + text
+		}
+	}
+	o.printf("%s", line)
+	for _, id := range a.IDs {
+		o.printf("    logged for %s", id)
+	}
 }
 
 // eachBatch does work on each batch in a folder. One that fails does not stop the rest.
@@ -49,7 +66,8 @@ func (g *global) eachBatch(dir string, work func(*exchange.Batch) (exchange.Outc
 			g.warnOf(fmt.Errorf("%s: %w", b.Name, err))
 			status = max(status, cli.StatusOf(err))
 		case o.Status != "":
-			if g.printOutcome(o); o.Problems > 0 {
+			g.printOutcome(o)
+			if o.Problems > 0 || o.Status == exchange.Returned {
 				status = max(status, cli.Bad)
 			}
 		}
@@ -60,13 +78,22 @@ func (g *global) eachBatch(dir string, work func(*exchange.Batch) (exchange.Outc
 	return status.Err()
 }
 
+func listedPart(b exchange.Outcome) string {
+	if b.Listed == 0 {
+		return ""
+	}
+	return fmt.Sprintf(" and %d only listed", b.Listed)
+}
+
 func (o *output) printOutcome(b exchange.Outcome) {
 	emit(o, b)
 	detail := fmt.Sprintf("%d problems", b.Problems)
 	if b.Status == exchange.Waiting {
 		detail = "its end file has not arrived"
+	} else if b.Packages+b.Listed > 0 {
+		detail += fmt.Sprintf("; %d files (철) are sound, with %d packages%s, and %d are not", b.Accepted, b.Packages, listedPart(b), b.Returned)
 	} else if b.Accepted+b.Returned > 0 {
-		detail += fmt.Sprintf("; %d files (철) are sound, with %d packages, and %d are not", b.Accepted, b.Packages, b.Returned)
+		detail += fmt.Sprintf("; %d files (철) are accepted, and %d are returned", b.Accepted, b.Returned)
 	}
 	o.printf("%-9s %s  %s", b.Status, b.Batch, detail)
 	for _, name := range b.Replies {
@@ -118,15 +145,17 @@ func (g *global) exchangeReceiveCommand() *cobra.Command {
 		Long: `Take the batches in a folder whose end files have arrived, and write the replies. A transfer's
 files (철) are each accepted or returned whole. Nothing in DIR is changed, and it may be received again.
 With --key, each accepted package also gets the signed revision that records its transfer to the archive.
+A reply from an archive is kept, and what it says of each file is printed and logged; that needs no --reply.
 
 Exit status 1 means that something was returned.`,
-		Example: "  archivectl exchange receive incoming --reply outgoing",
+		Example: "  archivectl exchange receive incoming --reply outgoing\n  archivectl exchange receive replies",
 		Args:    cobra.ExactArgs(1),
 		RunE: g.withArchive(func(cmd *cobra.Command, a *archive.Archive, args []string) error {
-			if receiver.Replies == "" {
+			if receiver.Replies == "" && !hasOnlyReplies(args[0]) {
 				return cli.Usagef("give the folder for the replies with --reply")
 			}
 			opts, err := b.options()
+			receiver.Strict = opts.Strict
 			if err = cmp.Or(err, a.Outside(receiver.Replies)); err != nil {
 				return err
 			}
@@ -140,46 +169,35 @@ Exit status 1 means that something was returned.`,
 				}
 			}
 			return g.eachBatch(args[0], func(found *exchange.Batch) (exchange.Outcome, error) {
-				if !found.Kind.Inbound {
-					return exchange.Outcome{}, nil // a reply
-				} else if found.End == "" {
-					return exchange.Outcome{Batch: found.Name.String(), Kind: found.Kind.Name, Status: exchange.Waiting}, nil
-				}
-				return receiver.Receive(cmd.Context(), found, g.printProblem)
+				return g.receive(cmd.Context(), receiver, found)
 			})
 		}),
 	}
 	cmd.Flags().StringVar(&receiver.Replies, "reply", "", "write the replies in the folder `OUT`")
+	cmd.Flags().StringVar(&receiver.Location, "location", "", "the `SHELF` of the files and records that have no package (default that of their file's package)")
 	signing.add(cmd)
 	b.addPolicyFlags(cmd)
 	return cmd
 }
 
-func (g *global) exchangePrepareCommand() *cobra.Command {
-	var opts exchange.Preparing
-	cmd := &cobra.Command{
-		Use:     "prepare [ID...] --out DIR",
-		Short:   "Build a transfer from stored packages",
-		Long:    "Build a transfer in a new folder, of the whole file (철) of each ID, or else of every file of --agency or of the store.",
-		Example: "  archivectl exchange prepare --agency 1234567 --out batch",
-		RunE: g.withArchive(func(cmd *cobra.Command, a *archive.Archive, ids []string) error {
-			if opts.IDs, opts.Name.Stamp = ids, cmp.Or(opts.Name.Stamp, exchange.Stamp(time.Now())); opts.Dir == "" {
-				return cli.Usagef("give a new folder with --out")
-			} else if err := a.Outside(opts.Dir); err != nil {
-				return err
-			}
-			o, err := exchange.Prepare(cmd.Context(), a, opts)
-			if err == nil {
-				emit(&g.output, o)
-				g.printf("Prepared %s in %s: %d files (철), with %d packages.", o.Batch, opts.Dir, o.Accepted, o.Packages)
-			}
-			return err
-		}),
+func hasOnlyReplies(dir string) bool {
+	batches, _ := exchange.Find(dir) // the work itself reports a folder that cannot be read
+	return len(batches) > 0 && !slices.ContainsFunc(batches, func(b *exchange.Batch) bool { return b.Kind.Inbound })
+}
+
+// receive takes a batch or a reply. It passes over the store's own replies, which may lie beside their batches.
+func (g *global) receive(ctx context.Context, receiver *exchange.Receiver, b *exchange.Batch) (exchange.Outcome, error) {
+	if !b.Kind.Inbound {
+		own, err := receiver.HasAnswered(b)
+		if own || err != nil {
+			return exchange.Outcome{}, err
+		}
 	}
-	flags := cmd.Flags()
-	flags.StringVar(&opts.Dir, "out", "", "write the batch in the new folder `DIR`")
-	flags.StringVar(&opts.Agency, "agency", "", "take only this `AGENCY`'s files: its code, or part of its name")
-	flags.StringVar(&opts.Name.Agency, "agency-code", "", "send as the agency with this `CODE` (default the files' own)")
-	flags.StringVar(&opts.Name.Stamp, "time", "", "the batch's `YYYYMMDDhhmmss` (default now)")
-	return cmd
+	switch {
+	case b.End == "":
+		return exchange.Outcome{Batch: b.Name.String(), Kind: b.Kind.Name, Status: exchange.Waiting}, nil
+	case b.Kind.Inbound:
+		return receiver.Receive(ctx, b, g.printProblem)
+	}
+	return receiver.ReadReply(ctx, b, g.printProblem, g.printAnswer)
 }

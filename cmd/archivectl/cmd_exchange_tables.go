@@ -27,7 +27,7 @@ type rowLine struct {
 func newRowLine(row *lists.Row) rowLine {
 	line := rowLine{row.Line, map[fieldName]string{}, map[fieldName]string{}}
 	for i, value := range row.Values {
-		f := row.Table.FieldAt(i, len(row.Values))
+		f := row.Field(i)
 		if line.Values[fieldName(f.Name)] = value; f.Meaning(value) != "" {
 			line.Meanings[fieldName(f.Name)] = f.Meaning(value)
 		}

@@ -55,7 +55,7 @@ func readableFormats() (names []string) {
 }
 
 func (l *listing) check() error {
-	formats := append(readableFormats(), string(record.Evidence), string(record.Unknown))
+	formats := append(readableFormats(), string(record.Listed), string(record.Evidence), string(record.Unknown))
 	switch m := yearRange.FindStringSubmatch(l.year); {
 	case l.csv && l.json:
 		return cli.Usagef("give --csv or --json, not both")

@@ -6,5 +6,6 @@ var (
 	GiveAgency     = remedy("Give --agency, a code of 7 letters or digits, and any --time as YYYYMMDDhhmmss.")
 	GiveAgencyCode = remedy("Give --agency-code.")
 	PackFile       = remedy("'archivectl pack --level file' makes one.")
+	WriteUTF8      = remedy("If the receiver reads UTF-8, give --utf8.")
 	AllowSender    = remedy("The receiver can give it one with --allow.")
 )

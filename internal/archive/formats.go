@@ -13,7 +13,7 @@ import (
 
 // Read verifies a package of any format. An error means that it could not be checked, and says nothing of the package.
 func Read(src record.Source, trust *pki.Trust) (*record.Package, []record.Finding, error) {
-	if src.Admitted != nil && src.Admitted.Format == record.Evidence {
+	if src.Admitted != nil && (src.Admitted.Format == record.Evidence || src.Admitted.Format == record.Listed) {
 		return src.Admitted, nil, nil // it has no signature
 	}
 	if src.Admitted != nil && src.Admitted.Format == record.NEO3 && len(src.Admitted.Revisions) == 0 {

@@ -75,6 +75,29 @@ func (g *Group) Results() (results []Result) {
 	return results
 }
 
+// Particulars reads those of the group's ith package, which must have been verified. A duplicate's come from the store.
+func (g *Group) Particulars(i int) (record.Particulars, error) {
+	c := g.candidates[i]
+	if c.sealed {
+		opened := &Opened{Package: c.Package, newReader: func() partReader { return stagedParts{c.staged} }}
+		return opened.Particulars()
+	}
+	p, err := g.in.Package(c.ID)
+	if err != nil {
+		return record.Particulars{}, err
+	}
+	opened, err := g.in.OpenStored(p.Latest())
+	if err != nil {
+		return record.Particulars{}, err
+	}
+	defer opened.Close()
+	return opened.Particulars()
+}
+
+type stagedParts struct{ *store.Staged }
+
+func (stagedParts) Close() {}
+
 // Discard removes the copies that were not admitted. g may be nil.
 func (g *Group) Discard() {
 	for i := 0; g != nil && i < len(g.candidates); i++ {
@@ -105,6 +128,7 @@ func (g *Group) Commit(admit bool, listings []store.Listing) error {
 				if (admit || c.Status == Duplicate) && !slices.ContainsFunc(cat.Entries(c.ID), standing.Entry{Listing: &listings[i]}.Is) {
 					listing := listings[i]
 					listing.Revision = g.newestRevision(cat, c.ID, admit)
+					listing.Returned = !admit
 					events = append(events, listingEvent(c.ID, listing))
 				}
 			}

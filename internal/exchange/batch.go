@@ -1,8 +1,9 @@
-// Package exchange takes and makes the batches of the interchange standard. Package table has their lists, and package carry moves them.
+// Package exchange takes and makes the batches of the interchange standard. Package table has their lists, and package transport moves them.
 package exchange
 
 import (
 	"cmp"
+	"io"
 	"maps"
 	"os"
 	"path/filepath"
@@ -28,6 +29,8 @@ type Batch struct {
 	doubled []string
 	// neighbours are the other transfers in the folder, which share its packages' folder.
 	neighbours []*Batch
+	// kept has the bytes of each file, for a batch that is read from the store.
+	kept map[string]io.ReaderAt
 }
 
 // Files returns the names of the lists in order, and then the end file.
@@ -58,24 +61,33 @@ func Find(dir string) ([]*Batch, error) {
 
 func findIn(dir string) (batches []*Batch, folders []string, err error) {
 	entries, err := os.ReadDir(dir)
-	found := map[string]*Batch{}
+	var files []string
 	for _, entry := range entries {
-		name, ok := table.ParseName(entry.Name())
-		if entry.IsDir() && !strings.EqualFold(entry.Name(), PackageFolder) && !strings.HasPrefix(entry.Name(), ".") {
-			folders = append(folders, filepath.Join(dir, entry.Name()))
+		switch name := entry.Name(); {
+		case !entry.IsDir():
+			files = append(files, name)
+		case !strings.EqualFold(name, PackageFolder) && !strings.HasPrefix(name, "."):
+			folders = append(folders, filepath.Join(dir, name))
 		}
+	}
+	return batchesOf(dir, files), folders, err
+}
+
+// batchesOf sorts the names of a folder's files into batches.
+func batchesOf(dir string, files []string) (batches []*Batch) {
+	found := map[string]*Batch{}
+	for _, file := range files {
+		name, ok := table.ParseName(file)
 		for _, kind := range table.Kinds {
-			if t, has := kind.Has(name); ok && has && !entry.IsDir() {
-				key := name.With(kind.Name, "")
-				b := cmp.Or(found[key.String()], &Batch{Dir: dir, Kind: kind, Name: key, Lists: map[*table.Table]string{}})
-				if found[key.String()] = b; t == nil {
-					b.End = entry.Name()
-				} else if b.Lists[t] == "" {
-					b.Lists[t] = entry.Name()
-				} else {
-					b.doubled = append(b.doubled, entry.Name())
-				}
+			t, has := kind.Has(name)
+			if !ok || !has {
+				continue
 			}
+			key := name.With(kind.Name, "")
+			if found[key.String()] == nil {
+				found[key.String()] = &Batch{Dir: dir, Kind: kind, Name: key, Lists: map[*table.Table]string{}}
+			}
+			found[key.String()].add(t, file)
 		}
 	}
 	// Two kinds share a list's name, and two an end file's. A kind that has nothing but what another has is not there.
@@ -85,10 +97,39 @@ func findIn(dir string) (batches []*Batch, folders []string, err error) {
 			batches = append(batches, b)
 		}
 	}
+	batches = joinLateEnds(batches)
 	for _, b := range batches {
 		b.neighbours = slices.DeleteFunc(slices.Clone(batches), func(other *Batch) bool { return other == b || other.Kind != table.Transfer })
 	}
-	return batches, folders, err
+	return batches
+}
+
+// add takes the file of a table, or with none the end file.
+func (b *Batch) add(t *table.Table, file string) {
+	switch {
+	case t == nil:
+		b.End = file
+	case b.Lists[t] == "":
+		b.Lists[t] = file
+	default:
+		b.doubled = append(b.doubled, file)
+	}
+}
+
+// joinLateEnds gives an end file with no lists of its own stamp to the unfinished batch just before it, as the names in 4.3.2.6.1 have it.
+// A transfer is never ended so, for its packages may still be arriving. The batches are in order of their names.
+func joinLateEnds(batches []*Batch) (joined []*Batch) {
+	for _, b := range batches {
+		if len(joined) > 0 && len(b.Lists) == 0 && b.Kind != table.Transfer {
+			before := joined[len(joined)-1]
+			if before.End == "" && before.Kind == b.Kind && before.Name.Agency == b.Name.Agency {
+				before.End = b.End
+				continue
+			}
+		}
+		joined = append(joined, b)
+	}
+	return joined
 }
 
 func (b *Batch) explains(other *Batch) bool {

@@ -7,14 +7,15 @@ import (
 	"slices"
 
 	"archivefs/internal/exchange/table"
-	"archivefs/internal/record"
 )
 
 // Problem is a fault in one of a batch's files.
 type Problem struct {
 	File string `json:"file"`
 	table.Fault
-	table *table.Table
+	// Warning is set for one that returns nothing.
+	Warning bool `json:"warning,omitempty"`
+	table   *table.Table
 }
 
 var (
@@ -30,11 +31,11 @@ var (
 type key [12]byte
 
 func keyOf(text string) key {
-	sum := sha256.Sum256([]byte(record.Squeeze(text)))
+	sum := sha256.Sum256([]byte(text))
 	return key(sum[:])
 }
 
-// entry is where a row that describes a file, a record or a document is, and which others are below it.
+// entry is where a row that describes a file or a record, or is about one, is, and which others are below it.
 type entry struct {
 	offset int64
 	line   int32
@@ -45,11 +46,24 @@ type entry struct {
 // survey is a batch's lists, checked against the standard and against each other.
 type survey struct {
 	*Batch
-	report                    func(Problem)
-	files, records, documents []entry
+	report         func(Problem)
+	files, records []entry
+	// details are the rows that are about a record, table after table. detailsEnd has their count after each table.
+	details    []entry
+	detailsEnd map[*table.Table]int32
+	// fileDetails has the rows that are about each file.
+	fileDetails map[int32][]placed
 	// returned has the first problem of each file that has one, in Korean.
-	returned map[int32]string
-	Problems int
+	returned           map[int32]string
+	Problems, Warnings int
+	// strict makes a problem of each warning.
+	strict bool
+}
+
+// placed is a row of a table.
+type placed struct {
+	table *table.Table
+	entry
 }
 
 // fault reports a problem, and with it returns a file, unless that is 0.
@@ -58,7 +72,17 @@ func (s *survey) fault(t *table.Table, file int32, f table.Fault) {
 		s.returned[file] = returnedBy.At(0, "", t.Name[len(s.Kind.Name)+1:], f.Line, f.Korean).Korean
 	}
 	s.Problems++
-	s.report(Problem{cmp.Or(s.Lists[t], s.Name.With(t.FileToken(), "txt").String()), f, t})
+	s.report(Problem{File: cmp.Or(s.Lists[t], s.Name.With(t.FileToken(), "txt").String()), Fault: f, table: t})
+}
+
+// warn reports what is irregular, and is no reason to return a file.
+func (s *survey) warn(t *table.Table, file int32, f table.Fault) {
+	if s.strict {
+		s.fault(t, file, f)
+		return
+	}
+	s.Warnings++
+	s.report(Problem{File: s.Lists[t], Fault: f, Warning: true, table: t})
 }
 
 // below adds an entry under a parent, which may be 0.
@@ -70,21 +94,31 @@ func below(parents []entry, parent int32, entries []entry, row *table.Row) []ent
 	return append(entries, e)
 }
 
-// chain returns the entries below one, in the order of their list.
-func chain(e entry, entries []entry) (found []entry) {
+// chain returns the numbers of the entries below one, in the order of their lists.
+func chain(e entry, entries []entry) (numbers []int32) {
 	for i := e.first; i > 0; i = entries[i-1].next {
-		found = append(found, entries[i-1])
+		numbers = append(numbers, i)
 	}
-	slices.Reverse(found)
+	slices.Reverse(numbers)
+	return numbers
+}
+
+// detailsOf returns the rows that are about a record.
+func (s *survey) detailsOf(record entry) (found []placed) {
+	for _, n := range chain(record, s.details) {
+		at := slices.IndexFunc(s.Kind.Tables, func(t *table.Table) bool { return n <= s.detailsEnd[t] })
+		found = append(found, placed{s.Kind.Tables[at], s.details[n-1]})
+	}
 	return found
 }
 
 func surveyOf(ctx context.Context, b *Batch, report func(Problem)) (*survey, error) {
-	s := &survey{Batch: b, report: report, returned: map[int32]string{}}
-	files, records, rows := map[key]int32{}, map[key]int32{}, 0
+	s := &survey{Batch: b, report: report, returned: map[int32]string{}, detailsEnd: map[*table.Table]int32{}, fileDetails: map[int32][]placed{}}
+	keys := &keys{files: map[key]int32{}, records: map[key]int32{}, spellings: map[key][]keyedFile{}}
+	rows := 0
 	for i, t := range b.Kind.Tables {
 		if err := b.eachRow(t, func(row *table.Row, faults []table.Fault) error {
-			file, fault := s.place(row, files, records)
+			file, fault := s.place(row, keys)
 			if rows++; fault != nil && faults == nil {
 				faults = append(faults, *fault)
 			}
@@ -95,6 +129,7 @@ func surveyOf(ctx context.Context, b *Batch, report func(Problem)) (*survey, err
 		}); err != nil {
 			return nil, err
 		}
+		s.detailsEnd[t] = int32(len(s.details))
 		if last := i == len(b.Kind.Tables)-1; i == 0 && !b.Kind.AnyTable && (b.Lists[t] == "" || rows == 0 && b.Kind == table.Transfer) || last && b.Kind.AnyTable && len(b.Lists) == 0 {
 			s.fault(b.Kind.Tables[0], 0, noList.At(0, ""))
 		}
@@ -107,40 +142,4 @@ func surveyOf(ctx context.Context, b *Batch, report func(Problem)) (*survey, err
 		}
 	}
 	return s, nil
-}
-
-// place finds the file that a row belongs to, and notes the row.
-func (s *survey) place(row *table.Row, files, records map[key]int32) (file int32, fault *table.Fault) {
-	switch row.Table.Role {
-	case table.Files:
-		s.files = below(nil, 0, s.files, row)
-		k := keyOf(row.FileKey())
-		if other := files[k]; other > 0 {
-			s.returned[other] = repeated.At(0, "", row.Line).Korean
-			return int32(len(s.files)), new(repeated.At(row.Line, table.FileSerial, s.files[other-1].line))
-		}
-		files[k] = int32(len(s.files))
-		return files[k], nil
-	case table.OfFile, table.Records:
-		if file = files[keyOf(row.FileKey())]; file == 0 {
-			fault = new(noFile.At(row.Line, map[bool]string{false: table.FileSerial, true: table.FileRef}[row.Table.Role == table.Records], row.FileKey()))
-		}
-		if row.Table.Role == table.OfFile {
-			return file, fault
-		}
-		s.records = below(s.files, file, s.records, row)
-		k := keyOf(row.RecordKey())
-		if other := records[k]; other > 0 {
-			return file, new(repeated.At(row.Line, table.RecordNumber, s.records[other-1].line))
-		}
-		records[k] = int32(len(s.records))
-	case table.OfRecord:
-		parent := records[keyOf(row.RecordKey())]
-		if parent == 0 {
-			return 0, new(noRecord.At(row.Line, table.RecordNumber, row.RecordKey()))
-		} else if file = s.records[parent-1].parent; row.Table == table.TransDFILE {
-			s.documents = below(s.records, parent, s.documents, row)
-		}
-	}
-	return file, fault
 }

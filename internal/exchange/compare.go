@@ -6,7 +6,6 @@ import (
 	"strconv"
 	"strings"
 
-	"archivefs/internal/archive"
 	"archivefs/internal/exchange/table"
 	"archivefs/internal/format/schema"
 	"archivefs/internal/record"
@@ -26,7 +25,7 @@ var koreanFor = map[record.Code]string{
 }
 
 // refuse reports the first error of each code that a package has.
-func (x *transfer) refuse(file int32, l listed, findings []record.Finding) {
+func (x *transfer) refuse(file int32, l item, findings []record.Finding) {
 	var seen []record.Code
 	for _, f := range findings {
 		if f.Severity == record.Error && !slices.Contains(seen, f.Code) {
@@ -37,57 +36,113 @@ func (x *transfer) refuse(file int32, l listed, findings []record.Finding) {
 	}
 }
 
-// compare reports why a package is refused, or else where it and its rows disagree.
-func (x *transfer) compare(file int32, l listed, r archive.Result) {
-	if record.Refuses(r.Findings) {
-		x.refuse(file, l, r.Findings)
+// difference is a field of which a row says one thing, and the package another.
+type difference struct {
+	row                 *table.Row
+	field, said, actual string
+}
+
+func (d difference) fault() table.Fault { return disagrees.At(d.row.Line, d.field, d.said, d.actual) }
+
+// compare reports where a package and its rows disagree.
+func (x *transfer) compare(file int32, it item, latest *record.Revision) {
+	if it.isFile() != (latest.Summary.Level == record.LevelFile) {
+		d := difference{it.Row, table.PackageName, "건", "철"}
+		if it.isFile() {
+			d.said, d.actual = d.actual, d.said
+		}
+		x.fault(it.Table, file, d.fault())
 		return
 	}
-	latest := r.Package.Latest()
-	differ := func(row *table.Row, field, said, actual string) {
-		x.fault(row.Table, file, disagrees.At(row.Line, field, said, actual))
+	for _, d := range slices.Concat(titleDifference(it.rows, latest), totalDifferences(it.rows, latest)) {
+		x.fault(it.Table, file, d.fault())
 	}
-	sameNumber := func(row *table.Row, field string, actual int64) {
-		if n, err := strconv.ParseInt(row.Get(field), 10, 64); err == nil && n != actual {
-			differ(row, field, strconv.FormatInt(n, 10), strconv.FormatInt(actual, 10))
+	for _, d := range disclosureDifference(it.rows, latest) {
+		// A decision that came after the signing is in the list alone, which then says so.
+		if it.Get(table.Reclassified) != "" {
+			x.warn(it.Table, file, d.fault())
+		} else {
+			x.fault(it.Table, file, d.fault())
 		}
 	}
-	title, level := table.Title, record.LevelRecord
-	if l.Table == table.TransMST {
-		title, level = table.FileTitle, record.LevelFile
+	if x.Lists[table.TransDFILE] != "" {
+		for _, d := range documentDifferences(it.rows, latest) {
+			x.fault(d.row.Table, file, d.fault())
+		}
 	}
-	if latest.Summary.Level != level {
-		words := map[record.Level]string{record.LevelRecord: "건", record.LevelFile: "철"}
-		differ(l.Row, table.PackageName, words[level], words[latest.Summary.Level])
-		return
+}
+
+func (r *rows) titleField() string {
+	if r.isFile() {
+		return table.FileTitle
 	}
-	if said := l.Get(title); said != "" && !isSpelling(l.Row, title, latest.Summary.Title) {
-		differ(l.Row, title, said, latest.Summary.Title)
+	return table.Title
+}
+
+func titleDifference(r *rows, latest *record.Revision) []difference {
+	said, actual := r.Get(r.titleField()), latest.Summary.Title
+	fitted := r.Table.NewRow()
+	fitted.Set(r.titleField(), actual)
+	if said == "" || fitted.Get(r.titleField()) == "" || isSpelling(r.Row, r.titleField(), actual) {
+		return nil
 	}
-	if said, actual := l.Meaning(table.Disclosure), latest.Summary.Disclosure; said != "" && actual != "" && actual != schema.Unknown && !record.IsOneOf(actual, said) {
-		differ(l.Row, table.Disclosure, said, actual)
+	return []difference{{r.Row, r.titleField(), said, actual}}
+}
+
+// disclosureWord returns a disclosure without its grounds.
+func disclosureWord(text string) string {
+	parsed, _ := record.ParseDisclosure(text)
+	return cmp.Or(parsed.Disclosure, text)
+}
+
+func disclosureDifference(r *rows, latest *record.Revision) []difference {
+	said, actual := r.Meaning(table.Disclosure), disclosureWord(latest.Summary.Disclosure)
+	if said == "" || actual == "" || actual == schema.Unknown || record.IsOneOf(actual, said) {
+		return nil
 	}
-	if level == record.LevelFile || slices.ContainsFunc(latest.External, func(e record.External) bool { return !e.Resolved }) {
-		return
+	return []difference{{r.Row, table.Disclosure, said, actual}}
+}
+
+// hasAllDocuments reports whether it is a record whose originals can be counted.
+func hasAllDocuments(r *rows, latest *record.Revision) bool {
+	_, outside := latest.Unresolved()
+	return !r.isFile() && !outside
+}
+
+func numberDifference(row *table.Row, field string, actual int64) []difference {
+	said, err := strconv.ParseInt(row.Get(field), 10, 64)
+	if err != nil || said == actual {
+		return nil
+	}
+	return []difference{{row, field, strconv.FormatInt(said, 10), strconv.FormatInt(actual, 10)}}
+}
+
+func totalDifferences(r *rows, latest *record.Revision) []difference {
+	if !hasAllDocuments(r, latest) {
+		return nil
 	}
 	card := latest.Card()
-	sameNumber(l.Row, table.Size, card.Bytes)
-	sameNumber(l.Row, table.Count, int64(card.Originals))
-	if x.Lists[table.TransDFILE] != "" && len(l.documents) != card.Originals {
-		differ(l.Row, table.Count, table.TransDFILE.Name+" "+strconv.Itoa(len(l.documents)), strconv.Itoa(card.Originals))
-		return
+	return slices.Concat(numberDifference(r.Row, table.Size, card.Bytes), numberDifference(r.Row, table.Count, int64(card.Originals)))
+}
+
+func documentDifferences(r *rows, latest *record.Revision) (found []difference) {
+	if !hasAllDocuments(r, latest) {
+		return nil
+	}
+	documents, left := r.in(table.TransDFILE), latest.Originals()
+	if len(documents) != len(left) {
+		return []difference{{r.Row, table.Count, table.TransDFILE.Name + " " + strconv.Itoa(len(documents)), strconv.Itoa(len(left))}}
 	}
 	// A row is of the document with its name, or else of one with its size, or else of the next.
-	left := slices.DeleteFunc(slices.Clone(latest.Entries), func(e record.Entry) bool { return e.Folder != record.Originals })
-	for _, row := range l.documents {
-		size, _ := strconv.ParseInt(row.Get(table.DocumentSize), 10, 64)
+	for _, row := range documents {
 		i := slices.IndexFunc(left, func(e record.Entry) bool { return record.IsOneOf(e.Name, row.Get(table.DocumentName)) })
 		if i < 0 {
-			i = max(0, slices.IndexFunc(left, func(e record.Entry) bool { return e.Size == size }))
+			i = max(0, slices.IndexFunc(left, func(e record.Entry) bool { return e.Size == row.Number(table.DocumentSize) }))
 		}
-		sameNumber(row, table.DocumentSize, left[i].Size)
+		found = append(found, numberDifference(row, table.DocumentSize, left[i].Size)...)
 		left = slices.Delete(left, i, i+1)
 	}
+	return found
 }
 
 // isSpelling reports whether a field has a text, as far as spacing, CP949 and the field's width allow.
@@ -96,13 +151,4 @@ func isSpelling(row *table.Row, field, text string) bool {
 	fitted.Set(field, text)
 	said := row.Get(field)
 	return record.IsOneOf(said, text, fitted.Get(field)) || table.Width(said) >= row.Table.Fields[row.Table.Index(field)].Width-2 && strings.HasPrefix(record.Squeeze(text), record.Squeeze(said))
-}
-
-// rightsIn returns what a record's row, and that of its file, say of who may see it.
-func rightsIn(row, file *table.Row) record.Rights {
-	rights := record.Rights{Disclosure: row.Meaning(table.Disclosure), Security: row.Meaning(table.Security), ViewingScope: row.Meaning(table.Viewing)}
-	if special := row.Get(table.Special); len(special) > 1 && special[1] == 'Y' {
-		rights = rights.Tighten(record.Rights{Security: "비밀기록물"})
-	}
-	return rights.Tighten(record.Rights{ViewingScope: file.Meaning(table.Viewing)})
 }

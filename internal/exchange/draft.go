@@ -23,8 +23,10 @@ const NoteName = "참고"
 func Shown(row *table.Row) []string {
 	cells := make([]string, len(row.Values))
 	for i, value := range row.Values {
-		if cells[i] = value; row.Table.FieldAt(i, len(cells)).Meaning(value) != "" {
-			cells[i] += ":" + row.Table.FieldAt(i, len(cells)).Meaning(value)
+		cells[i] = value
+		meaning := row.Field(i).Meaning(value)
+		if meaning != "" {
+			cells[i] += ":" + meaning
 		}
 	}
 	return cells

@@ -25,11 +25,13 @@ import (
 	"archivefs/internal/test/testenv"
 )
 
-const (
-	stamp = "20160201093000"
-	// second is the package of the first file's first record.
-	second = "neo/DET999000120150000000002.neo"
-)
+const stamp = "20160201093000"
+
+// firstRecord returns the name of the package of the first file's first record.
+func firstRecord(t *testing.T, dir string) string {
+	t.Helper()
+	return rowWith(t, dir, table.TransDTL, "제목 ?").Get(table.PackageName)
+}
 
 var otherFile = fixture.Replace("<FileID>F-2015-7<", "<FileID>F-2015-8<")
 
@@ -103,12 +105,12 @@ func TestAFileIsAcceptedOrReturnedWhole(t *testing.T) {
 		"|03|1|공개여부: 목록(비공개)":          edit("TRANS_DTL", "|01|1|", "|01|2|"),
 		"|03|1|생산일시:":                  edit("TRANS_DTL", "201506010930", "201513010930"),
 		"|03|1|기록물철식별자: 기록물철 목록에 없는 철": edit("TRANS_DTL", "F-2015-7", "F-2015-9"),
-		"|03|1|장기보존파일명: 장기보존파일이 없습니다":  edit("TRANS_DTL", "DET999000120150000000002.neo", "../neo/x.neo"),
+		"|03|1|장기보존파일명: 장기보존파일이 없습니다":  edit("TRANS_DTL", firstRecord(t, sound), "../neo/x.neo"),
 		"|08|2|문서용량: 목록(2223)":         edit("TRANS_DFILE", "2222", "2223"),
 		"|01|1|보존기간: \"99\"":           edit("TRANS_MST", "|25|", "|99|"),
 		"|03|1|장기보존파일명: 전자서명이 맞지 않습니다": func(t *testing.T, dir string) {
 			t.Helper()
-			path := filepath.Join(dir, second)
+			path := filepath.Join(dir, "neo", firstRecord(t, dir))
 			testenv.WriteFile(t, path, []byte(fixture.Replace("총무과", "기획과")(string(testenv.ReadFile(t, path)))))
 		},
 		"|03|0|목록에 없는 장기보존파일입니다(x.neo)": func(t *testing.T, dir string) {

@@ -32,12 +32,25 @@ func openList(t *table.Table, path string) (*List, error) {
 	return &List{r, f}, nil
 }
 
+// open opens one of the batch's lists, on disk or in the store.
+func (b *Batch) open(t *table.Table) (*List, error) {
+	if b.kept == nil {
+		return openList(t, b.path(b.Lists[t]))
+	}
+	r, err := table.NewReader(t, b.kept[b.Lists[t]])
+	return &List{r, io.NopCloser(nil)}, err
+}
+
 // eachRow visits a list's rows. A batch without the list has none.
 func (b *Batch) eachRow(t *table.Table, visit func(*table.Row, []table.Fault) error) error {
 	if b.Lists[t] == "" {
 		return nil
 	}
-	return EachRow(t, b.path(b.Lists[t]), visit)
+	list, err := b.open(t)
+	if err != nil {
+		return err
+	}
+	return list.visitAndClose(visit)
 }
 
 // EachRow visits the rows of a list, until visit fails.
@@ -46,6 +59,10 @@ func EachRow(t *table.Table, path string, visit func(*table.Row, []table.Fault) 
 	if err != nil {
 		return err
 	}
+	return list.visitAndClose(visit)
+}
+
+func (list *List) visitAndClose(visit func(*table.Row, []table.Fault) error) (err error) {
 	defer func() { _ = list.Close() }()
 	for row, faults := range list.Rows(&err) {
 		if err := visit(row, faults); err != nil {

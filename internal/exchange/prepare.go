@@ -3,13 +3,9 @@ package exchange
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
-	"hash/fnv"
-	"path"
-	"path/filepath"
 	"slices"
-	"strconv"
-	"strings"
 
 	"archivefs/internal/access"
 	"archivefs/internal/advice"
@@ -18,58 +14,109 @@ import (
 	"archivefs/internal/disk"
 	"archivefs/internal/exchange/table"
 	"archivefs/internal/format/draft"
-	"archivefs/internal/index"
-	"archivefs/internal/record"
 )
 
-// Preparing says what a transfer is to have, and where it goes.
+// Preparing says what a batch is to have, and where it goes.
 type Preparing struct {
+	// Kind is table.Transfer, table.Production or table.PlanRequest. Nil is the first.
+	Kind *table.Kind
 	// IDs bring in the whole file of each. With none, it is every file of the Agency.
 	IDs    []string
 	Agency string
+	// Year, if not 0, keeps only the files that were begun in it.
+	Year int
 	// Name's agency, if empty, is that of the files.
 	Name table.FileName
 	Dir  string
+	UTF8 bool
+	// Request is what a table.PlanRequest asks for each file.
+	Request Request
 }
 
-// Prepare builds a transfer, in a new folder, from the latest revisions of stored packages.
-func Prepare(ctx context.Context, a *archive.Archive, opts Preparing) (o Outcome, err error) {
+// preparer writes one batch.
+type preparer struct {
+	*namer
+	Preparing
+	ctx     context.Context
+	out     *outgoing
+	dir     *disk.OutputDir
+	outcome Outcome
+}
+
+// Prepare builds a batch, in a new folder, from the latest revisions of stored packages and the rows that brought them.
+func Prepare(ctx context.Context, a *archive.Archive, opts Preparing) (Outcome, error) {
+	opts.Kind = cmp.Or(opts.Kind, table.Transfer)
 	files, agency, err := choose(a, opts)
 	if err != nil {
-		return o, err
+		return Outcome{}, err
 	}
-	opts.Name.Agency, opts.Name.Token = cmp.Or(opts.Name.Agency, agency), table.Transfer.Name
-	if _, ok := table.ParseName(opts.Name.String()); !ok {
+	opts.Name.Agency, opts.Name.Token = cmp.Or(opts.Name.Agency, agency), opts.Kind.Name
+	_, named := table.ParseName(opts.Name.String())
+	if !named || opts.Name.Time().IsZero() {
 		err := draft.Faultf("a batch needs one agency code of 7 letters or digits, and a time as YYYYMMDDhhmmss; it would be named %s", opts.Name)
-		return o, advice.Wrap(err, advice.GiveAgencyCode)
+		return Outcome{}, advice.Wrap(err, advice.GiveAgencyCode)
 	}
-	dir, err := disk.NewOutputDir(opts.Dir)
-	if err != nil {
-		return o, err
+	p := &preparer{namer: newNamer(newCompiler(a, opts.Name)), Preparing: opts, ctx: ctx}
+	defer p.close()
+	if p.dir, err = disk.NewOutputDir(opts.Dir); err != nil {
+		return Outcome{}, err
 	}
-	defer dir.Discard()
-	out, err := newOutgoing(dir.Name(), table.Transfer, opts.Name, false)
-	if err != nil {
-		return o, err
+	defer p.dir.Discard()
+	if err := p.writeLists(files); err != nil {
+		return Outcome{}, err
 	}
-	defer out.discard()
-	p := &preparer{ctx: ctx, archive: a, out: out, dir: dir}
-	for _, t := range []*table.Table{table.TransMST, table.TransDTL, table.TransDFILE} {
-		if _, err := out.list(t); err != nil {
-			return o, err
+	return p.outcome, p.dir.Commit()
+}
+
+// writeLists writes every table of the kind, also one that has no rows.
+func (p *preparer) writeLists(files []*browse.File) (err error) {
+	if p.out, err = newOutgoing(p.dir.Name(), p.Kind, p.Name, false); err != nil {
+		return err
+	}
+	defer p.out.discard()
+	p.outcome = Outcome{Batch: p.out.Name.String(), Kind: p.Kind.Name, Status: Valid, Accepted: len(files)}
+	for _, t := range p.Kind.Tables {
+		list, err := p.out.list(t)
+		if err != nil {
+			return err
 		}
+		list.UTF8 = p.UTF8
+	}
+	add := p.transferFile
+	switch p.Kind {
+	case table.Production:
+		add = p.reportFile
+	case table.PlanRequest:
+		add = p.requestFile
 	}
 	for _, file := range files {
-		if err := p.addFile(file); err != nil {
-			return o, err
+		own, err := p.file(file)
+		if err == nil {
+			err = add(file, own)
+		}
+		if err = cmp.Or(err, p.ctx.Err()); err != nil {
+			return err
 		}
 	}
-	o = Outcome{Batch: out.Name.String(), Kind: table.Transfer.Name, Status: Valid, Accepted: len(files), Packages: p.packages}
-	if err := commit(out); err != nil {
-		return o, err
+	return commit(p.out)
+}
+
+var errNotCP949 = advice.Wrap(errors.New("its rows have characters that CP949 lacks, and those are written as ?"), advice.WriteUTF8)
+
+// write adds rows to their lists.
+func (p *preparer) write(id string, all ...*table.Row) {
+	whole := true
+	for _, row := range all {
+		whole = p.out.lists[row.Table].Write(row) && whole
 	}
-	out.discard()
-	return o, dir.Commit()
+	if !whole {
+		p.warn(id, errNotCP949)
+	}
+}
+
+func (p *preparer) warn(id string, warning error) {
+	p.outcome.Warnings++
+	p.archive.Warn(fmt.Errorf("%s: %w", id, warning))
 }
 
 // choose returns the files, and their agency's code if they have just one.
@@ -89,120 +136,42 @@ func choose(a *archive.Archive, opts Preparing) (files []*browse.File, code stri
 	var codes []string
 	for _, agency := range arranged.Agencies {
 		for _, file := range agency.Files {
-			if !agency.Is(opts.Agency) || len(wanted) > 0 && !slices.ContainsFunc(file.Members, func(m *browse.Member) bool { return wanted[m.ID] }) {
-				continue
-			} else if own := slices.DeleteFunc(slices.Clone(file.Members), func(m *browse.Member) bool { return !m.IsFile }); len(own) != 1 {
-				err := draft.Faultf("a transfer is of whole files (철), and that of %s has %d packages of its own", file.Members[0].ID, len(own))
-				return nil, "", advice.Wrap(err, advice.PackFile)
+			named := len(wanted) == 0 || slices.ContainsFunc(file.Members, func(m *browse.Member) bool { return wanted[m.ID] })
+			if agency.Is(opts.Agency) && named && (opts.Year == 0 || opts.Year == yearOf(file)) {
+				files, codes = append(files, file), append(codes, agency.Code)
 			}
-			files, codes = append(files, file), append(codes, agency.Code)
 		}
 	}
 	if files == nil {
-		return nil, "", fmt.Errorf("%w in any file of that agency", archive.ErrUnknownID)
-	} else if codes = slices.Compact(codes); len(codes) == 1 {
+		return nil, "", fmt.Errorf("%w in any file of that agency and year", archive.ErrUnknownID)
+	}
+	codes = slices.Compact(codes)
+	if len(codes) == 1 {
 		code = codes[0]
 	}
-	return files, code, nil
+	return files, code, checkWhole(files, opts.Kind)
 }
 
-type preparer struct {
-	ctx      context.Context
-	archive  *archive.Archive
-	out      *outgoing
-	dir      *disk.OutputDir
-	packages int
-}
-
-// serial returns digits that depend only on an id, so that a record has one key in every batch.
-func serial(id string, digits int) string {
-	sum := fnv.New64a()
-	sum.Write([]byte(id))
-	text := fmt.Sprintf("%020d", sum.Sum64())
-	return text[len(text)-digits:]
-}
-
-func (p *preparer) addFile(file *browse.File) error {
-	var ids []string
-	for _, m := range file.Members {
-		if ids = append(ids, m.ID); m.IsFile {
-			ids[0], ids[len(ids)-1] = m.ID, ids[0]
-		}
+// yearOf returns the year of a file's own package, or else of its earliest record.
+func yearOf(file *browse.File) int {
+	members := ownMembers(file)
+	if len(members) == 0 {
+		members = file.Members
 	}
-	slices.Sort(ids[1:])
-	var own *table.Row
-	for pkg, err := range p.archive.Load(ids) {
-		if err != nil {
-			return err
-		}
-		card, row, prefix := &pkg.Card, table.TransDTL.NewRow(), "DET"
-		at := record.AsStated(cmp.Or(card.Created, pkg.Latest().Admitted.UTC()))
-		if own == nil {
-			row, prefix = table.TransMST.NewRow(), "DOC"
-			own = row
-		}
-		p.packages++
-		name := fmt.Sprintf("%s%s%04d%010d.neo", prefix, p.out.Name.Agency, at.Year(), p.packages)
-		fileID := cmp.Or(file.ID, "0")
-		if table.Width(fileID) > 35 {
-			fileID = serial(fileID, 20)
-		}
-		for _, pair := range [][2]string{
-			{table.System, "03"}, {table.Section, p.out.Name.Agency}, {table.Task, cmp.Or(file.Series, "0")}, {table.StartYear, at.Format("2006")}, {table.FileSerial, fileID}, {table.Volume, "1"},
-			{table.Registered, at.Format("200601021504")}, {table.RecordNumber, serial(pkg.ID, 13)}, {table.PartNumber, "0"}, {table.Electronic, "1"}, {table.PackageName, name},
-			{table.FileTitle, cmp.Or(card.Title, pkg.ID)}, {table.Title, cmp.Or(card.Title, pkg.ID)}, {"시작일시", record.Date{Time: card.Created}.Day()}, {"생산기술", card.Description}, {"1차색인", strings.Join(card.Keywords, ",")},
-			{table.Size, strconv.FormatInt(card.Bytes, 10)}, {table.Count, strconv.Itoa(card.Originals)},
-		} {
-			row.Set(pair[0], pair[1])
-		}
-		row.Set(table.FileRef, own.FileKey())
-		for _, pair := range [][2]string{{table.Retention, card.Retention}, {table.Disclosure, card.Disclosure}, {table.Security, card.Security}, {table.Viewing, card.ViewingScope}} {
-			row.SetMeaning(pair[0], pair[1])
-		}
-		// What an earlier list has closed must stay closed, also where it has no code here.
-		if !access.IsOpen(pkg) && len(pkg.Listings()) > 0 && rightsIn(row, row).IsOpen() {
-			row.SetMeaning(table.Viewing, "열람불가")
-		}
-		p.out.lists[row.Table].Write(row)
-		if err := p.addPackage(pkg, row, path.Join(PackageFolder, name)); err != nil {
-			return fmt.Errorf("%s: %w", pkg.ID, err)
+	return int(slices.MinFunc(members, func(a, b *browse.Member) int { return cmp.Compare(a.Year, b.Year) }).Year)
+}
+
+// checkWhole refuses to transfer a file that the store knows only by its records.
+func checkWhole(files []*browse.File, kind *table.Kind) error {
+	for _, file := range files {
+		count := len(ownMembers(file))
+		if kind == table.Transfer && count != 1 {
+			return errNotWhole(file.Members[0].ID, count)
 		}
 	}
 	return nil
 }
 
-// addPackage copies a package as it was received, and lists a record's documents.
-func (p *preparer) addPackage(pkg *index.Package, of *table.Row, name string) error {
-	opened, err := p.archive.OpenStored(pkg.Latest())
-	if err != nil {
-		return err
-	}
-	defer opened.Close()
-	if len(opened.Latest().External) > 0 {
-		return draft.Faultf("it is a logical package, whose documents a transfer cannot carry")
-	}
-	n := 0
-	for _, e := range opened.Latest().Entries {
-		if e.Folder == record.Originals && of.Table == table.TransDTL {
-			row := table.TransDFILE.NewRow()
-			row.CopyFrom(of)
-			row.SetMeaning("문서유형코드", draft.Kind(n))
-			row.Set("문서유형별순번", strconv.Itoa(max(1, n)))
-			row.Set(table.DocumentName, e.Name)
-			row.Set(table.DocumentSize, strconv.FormatInt(e.Size, 10))
-			row.SetMeaning("문서포맷", strings.TrimPrefix(filepath.Ext(e.Name), "."))
-			p.out.lists[table.TransDFILE].Write(row)
-			n++
-		}
-	}
-	for _, f := range opened.Files {
-		target, doc := name, draft.Document{Name: f.Name, Data: f.Data, Size: f.Size}
-		if opened.Folder {
-			target = path.Join(name, f.Name)
-		}
-		if err := cmp.Or(p.ctx.Err(), p.dir.Add(target, f.Size, doc.CopyTo)); err != nil {
-			return err
-		}
-	}
-	return nil
+func errNotWhole(id string, count int) error {
+	return advice.Wrap(draft.Faultf("a transfer is of whole files (철), and that of %s has %d packages of its own", id, count), advice.PackFile)
 }

@@ -3,16 +3,13 @@ package exchange
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"path/filepath"
 	"strconv"
 
 	"archivefs/internal/archive"
 	"archivefs/internal/exchange/table"
 	"archivefs/internal/lifecycle"
-	"archivefs/internal/record"
 	"archivefs/internal/signature/pki"
-	"archivefs/internal/store"
 )
 
 // Status is what became of a batch.
@@ -34,22 +31,28 @@ type Outcome struct {
 	Kind     string `json:"kind"`
 	Status   Status `json:"status"`
 	Problems int    `json:"problems"`
+	Warnings int    `json:"warnings"`
 	// Accepted and Returned count a transfer's files (철), and Packages those of the accepted.
 	Accepted int `json:"accepted"`
 	Returned int `json:"returned"`
 	Packages int `json:"packages"`
+	// Listed counts the accepted files and records that have no package.
+	Listed int `json:"listed"`
 	// Evidence is the id under which the store keeps the lists.
 	Evidence string   `json:"evidence,omitempty"`
 	Replies  []string `json:"replies,omitempty"`
 	Drafts   []string `json:"drafts,omitempty"`
 }
 
-func (o *Outcome) count(returned bool, rows []listed) {
-	if returned {
+func (o *Outcome) count(s *survey, file int32, items []item) {
+	if s.returned[file] != "" {
 		o.Returned++
-	} else {
-		o.Accepted, o.Packages = o.Accepted+1, o.Packages+len(rows)
+		return
 	}
+	packaged, bare := split(items)
+	o.Accepted++
+	o.Packages += len(packaged)
+	o.Listed += len(bare)
 }
 
 // Check validates a batch, and a transfer's packages with it. It needs no store.
@@ -57,18 +60,22 @@ func Check(ctx context.Context, b *Batch, trust *pki.Trust, opts archive.Options
 	o := Outcome{Batch: b.Name.String(), Kind: b.Kind.Name, Status: Valid}
 	s, err := surveyOf(ctx, b, report)
 	if err == nil && b.Kind == table.Transfer {
-		var x *transfer
-		if x, err = openTransfer(s); err == nil {
-			defer x.close()
-			err = x.match(ctx, judge{
-				verify: func(paths []string) ([]archive.Result, error) { return archive.VerifyEach(ctx, paths, trust, opts) },
-				settle: func(file int32, rows []listed) error { o.count(s.returned[file] != "", rows); return nil },
-			})
-		}
+		s.strict = opts.Strict
+		x := openTransfer(s)
+		defer x.close()
+		err = x.match(ctx, judge{
+			verify: func(paths []string) ([]archive.Result, error) { return archive.VerifyEach(ctx, paths, trust, opts) },
+			settle: func(file int32, items []item) error {
+				o.count(s, file, items)
+				return nil
+			},
+		})
 	}
 	if err != nil {
 		return o, err
-	} else if o.Problems = s.Problems; o.Problems > 0 {
+	}
+	o.Problems, o.Warnings = s.Problems, s.Warnings
+	if o.Problems > 0 {
 		o.Status = Invalid
 	} else if b.End == "" {
 		o.Status = Waiting
@@ -83,6 +90,10 @@ type Receiver struct {
 	Replies string
 	// Reviser, if set, records the transfer in a revision of each package that is accepted.
 	Reviser *lifecycle.Reviser
+	// Location, if set, is the shelf of the files and records that have no package. The lists have no field for it.
+	Location string
+	// Strict returns a file for a warning too.
+	Strict bool
 }
 
 // keep stores a batch's lists as evidence, and returns their id.
@@ -122,13 +133,14 @@ func (r *Receiver) Receive(ctx context.Context, b *Batch, report func(Problem)) 
 		}
 	}
 	s, err := surveyOf(ctx, b, func(p Problem) {
-		if report(p); acknowledgement != nil {
+		report(p)
+		if acknowledgement != nil && !p.Warning {
 			acknowledgement.Write(acknowledge(b, p))
 		}
 	})
 	if err == nil && b.Kind == table.Transfer {
 		if results, err = begin(table.TransferResult); err == nil {
-			err = r.transfer(ctx, s, results, &o)
+			err = r.admit(ctx, s, results, &o)
 		}
 	}
 	for _, t := range b.Kind.Decisions {
@@ -147,7 +159,8 @@ func (r *Receiver) Receive(ctx context.Context, b *Batch, report func(Problem)) 
 		_, keepErr := r.keep(ctx, reply.Batch)
 		o.Replies, err = append(o.Replies, reply.path(reply.Files()[0])), cmp.Or(err, keepErr)
 	}
-	if o.Problems = s.Problems; o.Problems > 0 {
+	o.Problems, o.Warnings = s.Problems, s.Warnings
+	if o.Problems > 0 {
 		o.Status = Returned
 	}
 	return o, err
@@ -159,62 +172,4 @@ func acknowledge(b *Batch, p Problem) *table.Row {
 		row.Set(row.Table.Fields[i].Name, value)
 	}
 	return row
-}
-
-// transfer admits or returns each file as a whole, and writes its result.
-func (r *Receiver) transfer(ctx context.Context, s *survey, results *table.Writer, o *Outcome) error {
-	x, err := openTransfer(s)
-	if err != nil {
-		return err
-	}
-	defer x.close()
-	var group *archive.Group
-	defer func() { group.Discard() }()
-	verify := func(paths []string) (results []archive.Result, err error) {
-		group.Discard()
-		group, err = r.Prepare(ctx, paths)
-		return group.Results(), err
-	}
-	return x.match(ctx, judge{verify, func(file int32, rows []listed) error {
-		packaged := rows[len(rows)-len(group.Results()):]
-		listings := make([]store.Listing, len(packaged))
-		for i, l := range packaged {
-			listings[i] = store.Listing{Evidence: o.Evidence, Row: fmt.Sprintf("%s, line %d", s.Lists[l.Table], l.Line), Rights: rightsIn(l.Row, rows[0].Row)}
-		}
-		sound := s.returned[file] == ""
-		if err := group.Commit(sound, listings); err != nil {
-			return err
-		}
-		result := table.TransRESULT.NewRow()
-		result.CopyFrom(rows[0].Row)
-		for i, outcome := range group.Results() {
-			if sound {
-				x.refuse(file, packaged[i], outcome.Findings) // an id that is taken shows only now
-			}
-			if i == 0 && outcome.Package != nil && !record.Refuses(outcome.Findings) {
-				result.SetMeaning(table.Form, outcome.Package.Latest().Summary.Kind)
-			}
-		}
-		if s.returned[file] == "" {
-			if err := r.takeOver(ctx, o.Evidence, group); err != nil {
-				return err
-			}
-		}
-		o.count(s.returned[file] != "", packaged)
-		result.SetMeaning("반려여부", map[bool]string{false: "인수", true: "반려"}[s.returned[file] != ""])
-		result.Set("오류내용", s.returned[file])
-		results.Write(result)
-		return nil
-	}})
-}
-
-func (r *Receiver) takeOver(ctx context.Context, evidence string, group *archive.Group) error {
-	if r.Reviser == nil {
-		return nil
-	}
-	var ids []string
-	for _, result := range group.Results() {
-		ids = append(ids, result.ID)
-	}
-	return r.Reviser.TakeOver(ctx, evidence, ids)
 }

@@ -35,6 +35,10 @@ func rowOf(t *table.Table, line int, names, values []string) (*table.Row, error)
 			return nil, fmt.Errorf("row %d: %s has no field %q; it has %s", line, t.Name, name, strings.Join(known, ", "))
 		}
 	}
+	// What a code means may depend on the row's system, which is known only now.
+	for i, value := range row.Values {
+		row.Values[i] = row.Field(i).Normalise(value)
+	}
 	return row, nil
 }
 

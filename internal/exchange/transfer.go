@@ -2,7 +2,6 @@ package exchange
 
 import (
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"os"
@@ -14,38 +13,24 @@ import (
 	"archivefs/internal/record"
 )
 
-// listed is a row with its package.
-type listed struct {
-	*table.Row
-	documents []*table.Row
-	// path is empty for a record that is not electronic, or whose package is missing.
+// item is a file or a record of a transfer, with its package.
+type item struct {
+	*rows
+	// path is empty for one that is not electronic, or whose package is missing.
 	path string
 }
 
 // transfer is a transfer's lists, open to be read again beside its packages.
 type transfer struct {
-	*survey
-	lists  map[*table.Table]*List
+	*rowReader
 	folder string
 	// named has the packages that a row names, and spellings the folder's names by their keys once one has not been found.
 	named     map[key]bool
 	spellings map[key]string
 }
 
-func openTransfer(s *survey) (*transfer, error) {
-	x := &transfer{survey: s, lists: map[*table.Table]*List{}, folder: s.PackageDir(), named: map[key]bool{}}
-	for _, t := range []*table.Table{table.TransMST, table.TransDTL, table.TransDFILE} {
-		if s.Lists[t] != "" {
-			list, err := openList(t, s.path(s.Lists[t]))
-			if err != nil {
-				x.close()
-				return nil, err
-			}
-			x.lists[t] = list
-			_, _, _ = list.Next() // the first row tells how rows end; a failure comes again
-		}
-	}
-	return x, nil
+func openTransfer(s *survey) *transfer {
+	return &transfer{rowReader: newRowReader(s), folder: s.PackageDir(), named: map[key]bool{}}
 }
 
 // PackageDir returns the folder of a transfer's packages.
@@ -56,20 +41,7 @@ func (b *Batch) PackageDir() string {
 	return b.path(PackageFolder)
 }
 
-func (x *transfer) close() {
-	for _, list := range x.lists {
-		_ = list.Close()
-	}
-}
-
-// row reads one again, and reports whether it is sound.
-func (x *transfer) row(t *table.Table, e entry) (*table.Row, bool, error) {
-	x.lists[t].MoveTo(e.offset, int(e.line))
-	row, faults, err := x.lists[t].Next()
-	return row, faults == nil, err
-}
-
-func nameKey(name string) key { return keyOf(fmt.Sprintf("%x", record.FoldName(name))) }
+func nameKey(name string) key { return keyOf(record.FoldName(name)) }
 
 // eachPackage visits the names in a folder of packages, in no order.
 func eachPackage(folder string, visit func(name string)) error {
@@ -117,29 +89,36 @@ func (x *transfer) find(name string) (string, error) {
 	return filepath.Join(x.folder, name), nil
 }
 
-// eachListed visits a file's own row, and then those of its records.
-func (x *transfer) eachListed(file int32, visit func(l listed, sound bool) error) error {
-	entries := append([]entry{x.files[file-1]}, chain(x.files[file-1], x.records)...)
-	for i, e := range entries {
-		row, sound, err := x.row(map[bool]*table.Table{true: table.TransMST, false: table.TransDTL}[i == 0], e)
+// itemsOf returns a file, and then its records.
+func (x *transfer) itemsOf(file int32) ([]item, error) {
+	own, err := x.file(file)
+	if err != nil {
+		return nil, err
+	}
+	items := []item{{rows: own}}
+	for _, n := range chain(x.files[file-1], x.records) {
+		record, err := x.record(n)
 		if err != nil {
-			return err
+			return nil, err
 		}
-		l := listed{Row: row}
-		if l.path, err = x.find(row.Get(table.PackageName)); err != nil {
-			return err
-		}
-		if i > 0 && l.path != "" {
-			for _, e := range chain(e, x.documents) {
-				document, _, err := x.row(table.TransDFILE, e)
-				if l.documents = append(l.documents, document); err != nil {
-					return err
-				}
-			}
-		}
-		if err := visit(l, sound); err != nil {
-			return err
+		items = append(items, item{rows: record})
+	}
+	for i := range items {
+		if items[i].path, err = x.find(items[i].Get(table.PackageName)); err != nil {
+			return nil, err
 		}
 	}
-	return nil
+	return items, nil
+}
+
+// split returns the items that have a package, and those that have none.
+func split(items []item) (packaged, bare []item) {
+	for _, it := range items {
+		if it.path != "" {
+			packaged = append(packaged, it)
+		} else {
+			bare = append(bare, it)
+		}
+	}
+	return packaged, bare
 }

@@ -60,7 +60,7 @@ func Write(sources []string, opts Writing, now time.Time, report func(Problem)) 
 			}
 			for _, f := range faults {
 				problems++
-				report(Problem{source, f, t})
+				report(Problem{File: source, Fault: f, table: t})
 			}
 			list.Write(row)
 		}

@@ -32,7 +32,7 @@ func (r *Revision) Card() *Card {
 	c.SubFiles = nil
 	for _, text := range []*string{
 		&c.Title, &c.Description, &c.Agency, &c.AgencyCode, &c.Section, &c.SeriesID, &c.FileID, &c.FileTitle, &c.RecordID,
-		&c.Kind, &c.Language, &c.Retention, &c.Disclosure, &c.Security, &c.ViewingScope,
+		&c.Kind, &c.Language, &c.Location, &c.Retention, &c.Disclosure, &c.Security, &c.ViewingScope,
 	} {
 		*text = shorten(*text, maxCardText)
 	}

@@ -117,6 +117,9 @@ type Summary struct {
 	Keywords  []string  `json:"keywords,omitempty"`
 	People    []string  `json:"people,omitempty"`
 	SubFiles  []SubFile `json:"subFiles,omitempty"`
+	// Medium and Location say what a Listed record is on, and on which shelf.
+	Medium   string `json:"medium,omitempty"`
+	Location string `json:"location,omitempty"`
 	Rights
 }
 

@@ -59,6 +59,12 @@ type lineage struct {
 
 func judge(h History) lineage {
 	l := lineage{revisions: merge(h.Objects)}
+	// The list is the only source of a record that has no package. The first sets its rights, and later ones only restrict.
+	if h.Objects[0].Format == record.Listed {
+		l.revisions[0].authorised = true
+		l.lastAuthorised = 1
+		return l
+	}
 	agency := l.revisions[0].Agency
 	bound := h.Bindings.bind(agency)
 	var founders []string

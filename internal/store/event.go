@@ -42,6 +42,7 @@ type Outcome string
 // The outcomes.
 const (
 	Success   Outcome = "success"
+	Failure   Outcome = "failure"
 	OK        Outcome = "ok"
 	Damaged   Outcome = "damaged"
 	Missing   Outcome = "missing"
@@ -168,6 +169,8 @@ type Listing struct {
 	Row      string `json:"row"`
 	// Revision is the newest that the store had, or was given with the list. Release 0.1.0 did not record it.
 	Revision int `json:"revision,omitempty"`
+	// Returned is set if the file was not accepted, and the store had the package from before.
+	Returned bool `json:"returned,omitempty"`
 	// Rights hold for the package wherever they are stricter than its own.
 	record.Rights
 }

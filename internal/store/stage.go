@@ -171,6 +171,11 @@ func (st *Staged) Add(part Part, r io.Reader) (record.File, error) {
 	return file, errors.Join(err, w.Close())
 }
 
+// Part returns the bytes of a part of an object that is sealed.
+func (st *Staged) Part(part int) io.ReaderAt {
+	return disk.Reader(st.fs, path.Join(st.dir, contentDir, st.Admission.Parts[part].Path))
+}
+
 // Seal completes the object. It may be called again after a change to Admission.
 func (st *Staged) Seal() error {
 	a := &st.Admission

@@ -55,24 +55,31 @@ func isDigits(text string) bool { return strings.Trim(text, "0123456789") == "" 
 // Check returns what is wrong with the row's values.
 func (r *Row) Check() (faults []Fault) {
 	for i, value := range r.Values {
-		f := r.Table.FieldAt(i, len(r.Values))
-		switch {
-		case value == "" && f.Required:
-			faults = append(faults, empty.At(r.Line, f.Name))
-		case value == "":
-		case f.Codes != nil && f.Meaning(value) == "":
-			faults = append(faults, notCode.At(r.Line, f.Name, value))
-		case f.Type == Time && !isTime(value, f.Width):
-			faults = append(faults, notTime.At(r.Line, f.Name, value, "YYYYMMDDhhmmss"[:f.Width]))
-		case f.Type == Number && !isDigits(value):
-			faults = append(faults, notNumber.At(r.Line, f.Name, value))
-		case f.Type == Flags && (len(value) != f.Width || strings.Trim(value, "YN") != ""):
-			faults = append(faults, notFlags.At(r.Line, f.Name, value, f.Width))
-		case len(value) > f.Width && Width(value) > f.Width:
-			faults = append(faults, tooWide.At(r.Line, f.Name, Width(value), f.Width))
+		fault := r.Table.FieldAt(i, len(r.Values)).check(r.Line, value)
+		if fault != nil {
+			faults = append(faults, *fault)
 		}
 	}
 	return faults
+}
+
+func (f *Field) check(line int, value string) *Fault {
+	switch {
+	case value == "" && f.Required:
+		return new(empty.At(line, f.Name))
+	case value == "":
+	case f.Codes != nil && f.Meaning(value) == "":
+		return new(notCode.At(line, f.Name, value))
+	case f.Type == Time && !isTime(value, f.Width):
+		return new(notTime.At(line, f.Name, value, "YYYYMMDDhhmmss"[:f.Width]))
+	case f.Type == Number && !isDigits(value):
+		return new(notNumber.At(line, f.Name, value))
+	case f.Type == Flags && (len(value) != f.Width || strings.Trim(value, "YN") != ""):
+		return new(notFlags.At(line, f.Name, value, f.Width))
+	case len(value) > f.Width && Width(value) > f.Width:
+		return new(tooWide.At(line, f.Name, Width(value), f.Width))
+	}
+	return nil
 }
 
 func isTime(value string, width int) bool {

@@ -5,6 +5,9 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"time"
+
+	"archivefs/internal/record"
 )
 
 // Kind is a kind of batch: the tables that travel together, and what answers them.
@@ -46,17 +49,17 @@ func inbound(name, label string, tables []*Table, decisions ...*Table) *Kind {
 
 // The kinds that the program treats apart.
 var (
-	Transfer       = inbound("TRANS", "기록물", []*Table{TransMST, transTAKE, TransDTL, transMPROD, transDPROD, transMREF, transDREF, TransDFILE})
+	Transfer       = inbound("TRANS", "기록물", []*Table{TransMST, TransTAKE, TransDTL, TransMPROD, TransDPROD, TransMREF, TransDREF, TransDFILE})
 	TransferResult = single(TransRESULT)
+	Production     = inbound("PROD", "생산현황", []*Table{ProdMST, ProdTAKE, ProdDTL, ProdDFILE}, ProdRESULT, TransPLAN)
+	PlanRequest    = &Kind{Name: PlanREQ.Name, Ends: []string{"TRANS_PLAN_END"}, Tables: []*Table{PlanREQ}, Inbound: true, Decisions: []*Table{PlanRESULT}}
 )
 
 // Kinds lists them all.
 var Kinds = func() []*Kind {
 	kinds := []*Kind{
-		inbound("PROD", "생산현황", []*Table{prodMST, prodTAKE, prodDTL, prodDFILE}, prodRESULT, transPLAN),
-		{Name: planREQ.Name, Ends: []string{"TRANS_PLAN_END"}, Tables: []*Table{planREQ}, Inbound: true, Decisions: []*Table{planRESULT}},
-		Transfer, inbound("UNITBS", "단위과제 보존기간 조정요청", []*Table{unitREQ}, unitRESULT), inbound("SUP", "기록관리기관 현황", supTables),
-		single(prodRESULT), single(transPLAN), TransferResult, single(planRESULT), single(unitRESULT),
+		Production, PlanRequest, Transfer, inbound("UNITBS", "단위과제 보존기간 조정요청", []*Table{unitREQ}, unitRESULT), inbound("SUP", "기록관리기관 현황", supTables),
+		single(ProdRESULT), single(TransPLAN), TransferResult, single(PlanRESULT), single(unitRESULT),
 	}
 	for _, k := range kinds {
 		if k.Accept != nil {
@@ -65,6 +68,11 @@ var Kinds = func() []*Kind {
 	}
 	return kinds
 }()
+
+// IsAnsweredBy reports whether a batch of another kind acknowledges it, or decides on it.
+func (k *Kind) IsAnsweredBy(reply *Kind) bool {
+	return reply == k.Accept || slices.Contains(k.Decisions, reply.Tables[0]) || k == Transfer && reply == TransferResult
+}
 
 // Named returns the table with a name, and its kind. They are nil if there is none.
 func Named(name string) (*Table, *Kind) {
@@ -105,6 +113,12 @@ func ParseName(name string) (FileName, bool) {
 
 func (n FileName) String() string {
 	return strings.TrimSuffix(n.Agency+"_"+n.Token+"_"+n.Stamp+"."+n.Extension, ".")
+}
+
+// Time returns the moment of the stamp, which is in Korean time. It is zero if the stamp is no time.
+func (n FileName) Time() time.Time {
+	at, _ := time.ParseInLocation(timeLayout, n.Stamp, record.KST)
+	return at
 }
 
 // With returns the name of another file of the same batch.

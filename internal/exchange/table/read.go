@@ -154,11 +154,30 @@ func (t *Table) beginsRow(line []byte) bool {
 	return bytes.Count(line, nul) >= len(t.Fields)-1 || len(parts) == 3 && isCode(0) && isCode(1)
 }
 
+// agreement counts the dates and codes that are in their right places, less those that are not, if a row has these parts.
+func (t *Table) agreement(parts [][]byte) (count int) {
+	for i, part := range parts {
+		f, value := t.FieldAt(i, len(parts)), string(bytes.TrimSpace(part))
+		switch {
+		case value == "" || f.Codes == nil && f.Type != Time:
+		case f.check(0, value) == nil:
+			count++
+		default:
+			count--
+		}
+	}
+	return count
+}
+
 func (r *Reader) split(row *Row, text []byte) (faults []Fault) {
 	t, parts := r.table, bytes.Split(text, nul)
 	last := len(parts) - 1
 	endsEmpty := last > 0 && isBlank(parts[last])
 	surplus := endsEmpty && (t.Gap == 0 && last == len(t.Fields) || t.Gap > 0 && last >= len(t.Fields) && (r.terminated || isPackageName(bytes.TrimSpace(parts[last-1]))))
+	if endsEmpty && !surplus && t.Gap > 0 && last >= len(t.Fields) {
+		// A file with no package ends with an empty field either way, and one field too many would shift all those before it.
+		surplus = t.agreement(parts[:last]) > t.agreement(parts)
+	}
 	if r.first {
 		r.first, r.terminated = false, surplus
 	}

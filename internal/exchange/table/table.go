@@ -47,8 +47,11 @@ func (f *Field) Meaning(value string) string {
 
 // CodeFor returns the code with a meaning, or "".
 func (f *Field) CodeFor(meaning string) string {
-	if i := slices.IndexFunc(f.Codes, func(c Code) bool { return record.IsOneOf(meaning, c.Meaning) }); i >= 0 {
-		return f.Codes[i].Value
+	undotted := strings.ReplaceAll(meaning, "·", "")
+	for _, c := range f.Codes {
+		if record.IsOneOf(undotted, strings.ReplaceAll(c.Meaning, "·", "")) {
+			return c.Value
+		}
 	}
 	return ""
 }
@@ -106,81 +109,3 @@ const ExtraName = "추가항목"
 func (t *Table) Index(name string) int {
 	return slices.IndexFunc(t.Fields, func(f Field) bool { return f.Name == name })
 }
-
-// Row is one row of a table.
-type Row struct {
-	Table *Table
-	// Line and Offset say where it begins in its file.
-	Line   int
-	Offset int64
-	Values []string
-}
-
-// NewRow returns an empty row.
-func (t *Table) NewRow() *Row { return &Row{Table: t, Values: make([]string, len(t.Fields))} }
-
-func (r *Row) place(name string) int {
-	i := r.Table.Index(name)
-	if r.Table.Gap > 0 && i >= r.Table.Gap {
-		i += max(0, len(r.Values)-len(r.Table.Fields))
-	}
-	return i
-}
-
-// Get returns a field's value, or "" if the row has no such field.
-func (r *Row) Get(name string) string {
-	if i := r.place(name); i >= 0 && i < len(r.Values) {
-		return r.Values[i]
-	}
-	return ""
-}
-
-// Meaning returns the meaning of a field's code, or "".
-func (r *Row) Meaning(name string) string {
-	if i := r.Table.Index(name); i >= 0 {
-		return r.Table.Fields[i].Meaning(r.Get(name))
-	}
-	return ""
-}
-
-// Set gives a field a value, cut to its width on a character boundary. It does nothing if the table has no such field.
-func (r *Row) Set(name, value string) {
-	if i := r.Table.Index(name); i >= 0 {
-		r.Values[r.place(name)] = r.Table.Fields[i].fit(value)
-	}
-}
-
-// SetMeaning gives a field the code with a meaning, or nothing.
-func (r *Row) SetMeaning(name, meaning string) {
-	if i := r.Table.Index(name); i >= 0 {
-		r.Set(name, r.Table.Fields[i].CodeFor(meaning))
-	}
-}
-
-// CopyFrom sets each field that another row has under the same name.
-func (r *Row) CopyFrom(other *Row) {
-	for _, f := range r.Table.Fields {
-		if value := other.Get(f.Name); value != "" {
-			r.Set(f.Name, value)
-		}
-	}
-}
-
-func (r *Row) join(fields []Field) string {
-	values := make([]string, len(fields))
-	for i, f := range fields {
-		values[i] = r.Get(f.Name)
-	}
-	return strings.Join(values, "-")
-}
-
-// FileKey returns the key of the file that the row is or belongs to, as a record's row spells it.
-func (r *Row) FileKey() string {
-	if r.Table.Role == Records {
-		return r.Get(FileRef)
-	}
-	return r.join(fileKey)
-}
-
-// RecordKey returns the key of the record that the row is or is about.
-func (r *Row) RecordKey() string { return r.join(recordKey) }

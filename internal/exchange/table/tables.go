@@ -31,6 +31,15 @@ const (
 	PackageName  = "장기보존파일명"
 	DocumentName = "문서제목"
 	DocumentSize = "문서용량"
+	DocumentKind = "문서유형코드"
+	Registration = "등록구분"
+	Grounds      = "비공개사유"
+	Withheld     = "공개제한부분"
+	Reclassified = "공개재분류내용"
+	Reappraised  = "보존기간재책정내용"
+	ChangedOn    = "관리발생일시"
+	Opened       = "시작일시"
+	Closed       = "종료일시"
 )
 
 func text(name string, width int) Field   { return Field{Name: name, Width: width} }
@@ -69,6 +78,8 @@ const (
 	transfers = "1:이관 2:정기이관 3:조기이관 4:연기 5:미보유"
 	relations = "01:본문 02:붙임 03:정보출처 04:의견 05:안건본문 06:안건첨부 07:안건붙임 08:문서안건본문 09:결과"
 	yesNo     = "1:유 2:무"
+	// taskSystem is the code of 업무관리.
+	taskSystem = "01"
 )
 
 var (
@@ -83,8 +94,9 @@ var (
 	disclosure = coded(Disclosure, "1:공개 2:비공개 3:부분공개")
 	electronic = coded(Electronic, "1:전자기록물 2:비전자기록물")
 	collection = coded("수집구분", "1:생산현황보고철 2:전수조사철")
-	// For 업무관리, 1 to 4 mean 문서, 메모, 지시사항 and 회의록.
-	registration = coded("등록구분", "1:일반문서생산·발송 2:일반문서접수 3:도면류생산·발송 4:도면류접수 5:사진·필름류 6:녹음·동영상류 7:카드류생산·접수 8:카드류이첩발송")
+	// taskRegistration is what the codes of registration mean in a row of taskSystem.
+	taskRegistration = coded(Registration, "1:문서 2:메모 3:지시사항 4:회의록 5:사진·필름류 6:녹음·동영상류 7:카드류생산·접수 8:카드류이첩발송")
+	registration     = coded(Registration, "1:일반문서생산·발송 2:일반문서접수 3:도면류생산·발송 4:도면류접수 5:사진·필름류 6:녹음·동영상류 7:카드류생산·접수 8:카드류이첩발송")
 
 	fileHead       = slices.Concat(fileKey, fields{must(text(FileTitle, 500)), form, when("생산종료년도", 4), retention})
 	producedRecord = slices.Concat(recordKey[:2], fields{registration}, recordKey[2:])
@@ -102,26 +114,26 @@ var (
 
 // The tables of section 4.3.2, which a records system sends.
 var (
-	prodMST  = &Table{Name: "PROD_MST", Label: "기록물철 생산내역", Code: "01", Role: Files, Fields: slices.Concat(fileHead, fields{text("담당자", 1000), text("요약정보", 4000)})}
-	prodTAKE = &Table{Name: "PROD_TAKE", Label: "기록물철 인수인계내역", Code: "02", Role: OfFile, Fields: handOver}
-	prodDTL  = &Table{Name: "PROD_DTL", Label: "기록물건 생산내역", Code: "03", Role: Records, Fields: slices.Concat(producedRecord, fields{
+	ProdMST  = &Table{Name: "PROD_MST", Label: "기록물철 생산내역", Code: "01", Role: Files, Fields: slices.Concat(fileHead, fields{text("담당자", 1000), text("요약정보", 4000)})}
+	ProdTAKE = &Table{Name: "PROD_TAKE", Label: "기록물철 인수인계내역", Code: "02", Role: OfFile, Fields: handOver}
+	ProdDTL  = &Table{Name: "PROD_DTL", Label: "기록물건 생산내역", Code: "03", Role: Records, Fields: slices.Concat(producedRecord, fields{
 		must(text("제목", 500)), text("결재권자", 40), text("기안자", 1000), when("시행일자", 8), electronic, must(text(FileRef, 91)), flags(Special, 5), disclosure, flags("공개등급", 8), viewing,
 	})}
-	prodDFILE = &Table{Name: "PROD_DFILE", Label: "문서데이터 목록", Code: "04", Role: OfRecord, Fields: slices.Concat(producedRecord, fields{
+	ProdDFILE = &Table{Name: "PROD_DFILE", Label: "문서데이터 목록", Code: "04", Role: OfRecord, Fields: slices.Concat(producedRecord, fields{
 		coded("문서관계코드", relations), number("파일건수", 6), number(Size, 13),
 	})}
 
-	planREQ = &Table{Name: "TRANS_PLAN_REQ", Label: "기록물 이관승인요청", Fields: slices.Concat(fileHead, fields{
+	PlanREQ = &Table{Name: "TRANS_PLAN_REQ", Label: "기록물 이관승인요청", Fields: slices.Concat(fileHead, fields{
 		number(Size, 13), must(coded("이관구분", transfers)), text("사유", 250), when("이관희망년도", 4), collection,
 	}, renamed("변경전 ", fileKey))}
 
 	// TransMST's head is missing from our text: the key is taken from its siblings, and the title to follow it.
 	TransMST = &Table{Name: "TRANS_MST", Label: "기록물철 이관메타데이터", Code: "01", Role: Files, Gap: 7, Fields: slices.Concat(fileKey, fields{
-		must(text(FileTitle, 500)), when("시작일시", 8), when("종료일시", 8), text("부가번호", 19), text("구 생산기관명", 100), text("구 분류번호", 5), coded("구 보존기간", periods),
+		must(text(FileTitle, 500)), when(Opened, 8), when(Closed, 8), text("부가번호", 19), text("구 생산기관명", 100), text("구 분류번호", 5), coded("구 보존기간", periods),
 		retention, text("보존기간책정사유", 200), coded("보존방법", "1:병행보존 2:매체보존 3:원본보존"), text("보존처리설명", 100), viewing,
-		when("관리발생일시", 8), text("보존기간재책정내용", 500), text("훼손내용", 200), text(PackageName, 28),
+		when(ChangedOn, 8), text(Reappraised, 500), text("훼손내용", 200), text(PackageName, 28),
 	})}
-	transTAKE = &Table{Name: "TRANS_TAKE", Label: "기록물철 이관인수인계 메타데이터", Code: "02", Role: OfFile, Fields: handOver}
+	TransTAKE = &Table{Name: "TRANS_TAKE", Label: "기록물철 이관인수인계 메타데이터", Code: "02", Role: OfFile, Fields: handOver}
 	TransDTL  = &Table{Name: "TRANS_DTL", Label: "기록물건 이관메타데이터", Code: "03", Role: Records, Fields: slices.Concat(recordKey, fields{
 		must(text(FileRef, 91)), must(text(Title, 500)), text("부제목", 200), text("정정제목", 500), text("생산기술", 4000), text("정리기술", 100),
 		coded("기타유형", "01:문서관리카드 02:메모보고 03:회의안건 04:지시사항 05:결재접수문서 06:도면류 07:사진·필름류 08:녹음·동영상류 09:카드류"), text("시청각기록물형태", 50),
@@ -129,17 +141,17 @@ var (
 		coded("저장매체", "01:하드디스크 02:CD-R 03:DVD 04:아카이빙스토리지 05:DAT 06:JAZ드라이브 07:M/F 08:종이 09:비디오테이프 10:오디오테이프 11:ZIP드라이브 12:플로피디스크"),
 		number(Size, 13), electronic, number(Count, 6), number("쪽수", 6), text("1차색인", 4000), text("2차색인", 4000), when("시행일자", 8), text("수발신자", 100), registration,
 		flags(Special, 5), text("부가번호", 40), text("구 생산기관명", 100), text("구 문서번호", 30), coded("구 보존기간", periods),
-		coded(Security, "01:일반 02:대외비 03:3급비밀 04:2급비밀 05:1급비밀"), text("보안분류사유", 200), viewing, disclosure, flags("비공개사유", 8), text("공개제한부분", 100), when("공개일시", 14),
-		text("공개재분류내용", 500), when("관리발생일시", 8), text(PackageName, 28),
+		coded(Security, "01:일반 02:대외비 03:3급비밀 04:2급비밀 05:1급비밀"), text("보안분류사유", 200), viewing, disclosure, flags(Grounds, 8), text(Withheld, 100), when("공개일시", 14),
+		text(Reclassified, 500), when(ChangedOn, 8), text(PackageName, 28),
 	})}
-	transMPROD = &Table{Name: "TRANS_MPROD", Label: "기록물철 행위자 메타데이터", Code: "04", Role: OfFile, Fields: slices.Concat(fileKey, agent, fields{when("업무행위일시", 14)})}
-	transDPROD = &Table{Name: "TRANS_DPROD", Label: "기록물건 행위자 메타데이터", Code: "05", Role: OfRecord, Fields: slices.Concat(recordKey, agent, fields{
+	TransMPROD = &Table{Name: "TRANS_MPROD", Label: "기록물철 행위자 메타데이터", Code: "04", Role: OfFile, Fields: slices.Concat(fileKey, agent, fields{when("업무행위일시", 14)})}
+	TransDPROD = &Table{Name: "TRANS_DPROD", Label: "기록물건 행위자 메타데이터", Code: "05", Role: OfRecord, Fields: slices.Concat(recordKey, agent, fields{
 		text("요청상태값", 100), when("업무행위일시", 14), text("검토의견", 2000), when("의견일시", 14),
 	})}
-	transMREF  = &Table{Name: "TRANS_MREF", Label: "기록물철 관계 메타데이터", Code: "06", Role: OfFile, Fields: slices.Concat(fileKey, relation)}
-	transDREF  = &Table{Name: "TRANS_DREF", Label: "기록물건 관계 메타데이터", Code: "07", Role: OfRecord, Fields: slices.Concat(recordKey, relation)}
+	TransMREF  = &Table{Name: "TRANS_MREF", Label: "기록물철 관계 메타데이터", Code: "06", Role: OfFile, Fields: slices.Concat(fileKey, relation)}
+	TransDREF  = &Table{Name: "TRANS_DREF", Label: "기록물건 관계 메타데이터", Code: "07", Role: OfRecord, Fields: slices.Concat(recordKey, relation)}
 	TransDFILE = &Table{Name: "TRANS_DFILE", Label: "문서 메타데이터", Code: "08", Role: OfRecord, Fields: slices.Concat(recordKey, fields{
-		coded("문서유형코드", relations), number("문서유형별순번", 6), text("버전", 5), text("문서행위자", 40), text(DocumentName, 300), text("사본제목", 300), number(DocumentSize, 13), number("문서쪽수", 6),
+		coded(DocumentKind, relations), number("문서유형별순번", 6), text("버전", 5), text("문서행위자", 40), text(DocumentName, 300), text("사본제목", 300), number(DocumentSize, 13), number("문서쪽수", 6),
 		coded("문서포맷", "01:ASCII 02:AVI 03:HTML 04:XML 05:PDF 06:JPEG 07:RA 08:TIF(single) 09:TIF(multi) 10:TXT 11:HWP 12:GUL 13:XLS 14:DOC 15:PPT 16:NEO"),
 	})}
 
@@ -170,11 +182,11 @@ var (
 
 // The tables of section 4.3.3 that need a decision. Acknowledgements are made by acknowledging.
 var (
-	prodRESULT = &Table{Name: "PROD_RESULT", Label: "생산현황 인수결과", Fields: result}
-	transPLAN  = &Table{Name: "TRANS_PLAN", Label: "이관일정 및 대상목록", Fields: slices.Concat(fields{collection}, fileHead, fields{
+	ProdRESULT = &Table{Name: "PROD_RESULT", Label: "생산현황 인수결과", Fields: result}
+	TransPLAN  = &Table{Name: "TRANS_PLAN", Label: "이관일정 및 대상목록", Fields: slices.Concat(fields{collection}, fileHead, fields{
 		text("단위과제카드ID", 35), disclosure, must(when("이관시작일자", 8)), must(when("이관종료일자", 8)),
 	})}
-	planRESULT = &Table{Name: "TRANS_PLAN_RESULT", Token: "TRANS_RESULT", Label: "이관대상 승인", Fields: slices.Concat(fileKey, fields{
+	PlanRESULT = &Table{Name: "TRANS_PLAN_RESULT", Token: "TRANS_RESULT", Label: "이관대상 승인", Fields: slices.Concat(fileKey, fields{
 		coded("이관구분", transfers), text("사유", 255), when("이관희망년도", 4),
 		must(coded("확정이관구분", transfers)), text("확정사유", 255), when("확정이관승인년도", 4), text("확정승인자", 20), when("확정승인일자", 8),
 	})}

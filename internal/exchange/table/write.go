@@ -9,7 +9,6 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/korean"
 	"golang.org/x/text/unicode/norm"
 
@@ -51,13 +50,25 @@ func inCP949(r rune) bool {
 	return err == nil
 }
 
-// Write writes a row that Check would pass, or whose values came through Set. An error is kept for Flush.
-func (w *Writer) Write(row *Row) {
+// Write writes a row that Check would pass, or whose values came through Set or from another list.
+// It reports false if it had to write ? for what CP949 lacks. An error is kept for Flush.
+func (w *Writer) Write(row *Row) (whole bool) {
 	text := strings.Join(row.Values, "\x00") + "\r\n"
+	whole = true
 	if !w.UTF8 {
-		text, _ = encoding.ReplaceUnsupported(korean.EUCKR.NewEncoder()).String(text)
+		plain := strings.Map(orQuestionMark, text)
+		whole = plain == text
+		text, _ = korean.EUCKR.NewEncoder().String(plain) // it has only what can be encoded
 	}
 	_, _ = w.out.WriteString(text)
+	return whole
+}
+
+func orQuestionMark(r rune) rune {
+	if !inCP949(r) {
+		return '?'
+	}
+	return r
 }
 
 // Flush writes what is buffered.
@@ -65,12 +76,7 @@ func (w *Writer) Flush() error { return w.out.Flush() }
 
 // Plain returns a text as a list can hold it: on one line, and with ? for what CP949 lacks.
 func Plain(text string) string {
-	return strings.Map(func(r rune) rune {
-		if !inCP949(r) {
-			return '?'
-		}
-		return r
-	}, record.OneLine(norm.NFC.String(text)))
+	return strings.Map(orQuestionMark, record.OneLine(norm.NFC.String(text)))
 }
 
 // fit makes any value one that the field can hold.

@@ -62,8 +62,9 @@ func (f File) batchOf() (name table.FileName, kind *table.Kind, ok bool) {
 			!strings.ContainsFunc(member, func(r rune) bool { return r == '\\' || unicode.IsControl(r) })
 	}
 	own, _ := table.ParseName(f.Name)
-	_, ok = kind.Has(own)
-	return name, kind, ok && own.Agency == name.Agency && own.Stamp == name.Stamp
+	list, ok := kind.Has(own)
+	endsLate := list == nil && kind != table.Transfer && own.Stamp > name.Stamp
+	return name, kind, ok && own.Agency == name.Agency && (own.Stamp == name.Stamp || endsLate)
 }
 
 // Entry is a line of the history, or an upload that is not finished.

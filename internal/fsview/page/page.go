@@ -142,6 +142,7 @@ func (p *Page) Description() (rows []Value) {
 		{"생산기관", "Agency", both(s.Agency, s.AgencyCode)}, {"부서명", "Section", s.Section}, {"행위자", "People", strings.Join(s.People, ", ")},
 		{"생산일시", "Created", formatDate(s.Dates().Created)}, {"기록물계열", "Series", s.SeriesID}, {"기록물철", "File", both(s.FileTitle, s.FileID)},
 		{"기록물분철", "Sub-files", strings.Join(subFiles, "\n")}, {"기록물건식별자", "Record", s.RecordID}, {"기록물유형", "Type", s.Kind},
+		{"저장매체", "Medium", s.Medium}, {"보존위치", "Shelf location", s.Location},
 		{"기술정보", "Description", s.Description}, {"키워드", "Keywords", strings.Join(s.Keywords, ", ")}, {"보존기간", "Retention", s.Retention},
 		{"보존기간 만료일", "End of retention", cmp.Or(string(p.Dates.RetentionEnd), p.Dates.Problem)}, {"폐기 금지", "Hold", hold},
 		{"공개여부", "Disclosure", s.DisclosureWithGround()}, {"보안분류", "Security", s.Security}, {"열람범위", "Viewing scope", s.ViewingScope},
