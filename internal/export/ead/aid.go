@@ -52,22 +52,30 @@ type sink interface {
 // group is a unit above the items.
 type group struct {
 	level, id, title string
+	// agency is the code of the agency that it is in.
+	agency string
 	groups           []*group
 	// file is set at the lowest level.
 	file *browse.File
 }
 
-// ids returns the packages in and below a group.
-func (g *group) ids() (ids []string) {
-	for _, inner := range g.groups {
-		ids = append(ids, inner.ids()...)
-	}
+// files returns the files in and below a group.
+func (g *group) files() (files []*group) {
 	if g.file != nil {
-		for _, m := range g.file.Members {
-			ids = append(ids, m.ID)
-		}
-		slices.Sort(ids)
+		return []*group{g}
 	}
+	for _, inner := range g.groups {
+		files = append(files, inner.files()...)
+	}
+	return files
+}
+
+// ids returns the packages of a group that is a file.
+func (g *group) ids() (ids []string) {
+	for _, m := range g.file.Members {
+		ids = append(ids, m.ID)
+	}
+	slices.Sort(ids)
 	return ids
 }
 
@@ -75,10 +83,10 @@ func groupOf(agency *browse.Agency) *group {
 	g := &group{level: "recordgrp", id: agency.Code, title: agency.Name}
 	for _, file := range slices.SortedFunc(slices.Values(agency.Files), func(a, b *browse.File) int { return cmp.Or(cmp.Compare(a.Series, b.Series), cmp.Compare(a.ID, b.ID)) }) {
 		if len(g.groups) == 0 || g.groups[len(g.groups)-1].id != file.Series {
-			g.groups = append(g.groups, &group{level: "series", id: file.Series})
+			g.groups = append(g.groups, &group{level: "series", id: file.Series, agency: agency.Code})
 		}
 		series := g.groups[len(g.groups)-1]
-		series.groups = append(series.groups, &group{level: "file", id: file.ID, title: file.Title, file: file})
+		series.groups = append(series.groups, &group{level: "file", id: file.ID, title: file.Title, agency: agency.Code, file: file})
 	}
 	return g
 }
@@ -90,6 +98,9 @@ type writer struct {
 	sink    sink
 	// missing counts the units that lack each mandatory value.
 	missing map[string]int
+	details *detailCache
+	// matches counts the units that each of the description's keys has named.
+	matches map[string]int
 }
 
 // Write writes a finding aid, holding no more than the packages' ids and titles. It returns what is missing from it.
@@ -110,9 +121,11 @@ func Write(ctx context.Context, out io.Writer, a *archive.Archive, opts Options)
 	if opts.HTML {
 		w.sink = htmlSink{buffered}
 	}
+	w.details, w.matches = newDetailCache(a, opts.Audience), map[string]int{}
+	defer w.details.close()
 	header := unit{level: "header", profile: headerProfile, facts: facts{
 		ID: {strings.TrimSuffix(a.ID()+"/"+top.id, "/"+a.ID())}, Title: {strings.TrimSpace(top.title + " 기록물 목록")},
-		Rules: {"국내 영구기록물의 EAD 기술요소 (2011)"}, Author: opts.Description.top[Repository], Publisher: opts.Description.top[Repository],
+		Rules: {contentStandard}, Author: opts.Description.top[Repository], Publisher: opts.Description.top[Repository],
 	}}
 	maps.Copy(header.facts, opts.Description.top)
 	w.noteMissing(header)
@@ -120,6 +133,7 @@ func Write(ctx context.Context, out io.Writer, a *archive.Archive, opts Options)
 	if err := w.group(top, 0); err != nil {
 		return nil, err
 	}
+	w.warnOfKeys()
 	for _, what := range slices.Sorted(maps.Keys(w.missing)) {
 		missing = append(missing, fmt.Sprintf(what, w.missing[what]))
 	}
@@ -147,34 +161,48 @@ func topOf(arranged *browse.Arrangement, wanted, storeID string) (*group, error)
 	return top.groups[0], nil
 }
 
-// each visits the packages in and below a group.
-func (w *writer) each(g *group, visit func(*index.Package)) error {
-	for p, err := range w.archive.Load(g.ids()) {
+// member is a package with its details and its file.
+type member struct {
+	*index.Package
+	details *details
+	file *group
+}
+
+// each visits the packages in and below a group, file by file.
+func (w *writer) each(g *group, visit func(member) error) error {
+	var ids []string
+	files := g.files()
+	ends := make([]int, len(files))
+	for i, file := range files {
+		ids = append(ids, file.ids()...)
+		ends[i] = len(ids)
+	}
+	at := 0
+	for p, err := range w.archive.Load(ids) {
 		if err = cmp.Or(err, w.ctx.Err()); err != nil {
 			return err
-		} else if w.Audience.Reads(p) {
-			visit(p)
+		}
+		if !w.Audience.Reads(p) {
+			continue
+		}
+		// Load passes over a package that has gone.
+		at += slices.Index(ids[at:], p.ID)
+		file, _ := slices.BinarySearch(ends, at+1)
+		d, err := w.details.of(p)
+		if err != nil {
+			return err
+		}
+		if err := visit(member{p, d, files[file]}); err != nil {
+			return err
 		}
 	}
 	return nil
 }
 
 func (w *writer) group(g *group, depth int) error {
-	var (
-		total sum
-		own   *index.Package
-	)
-	if err := w.each(g, func(p *index.Package) {
-		if total.add(&p.Card); g.file != nil && p.Card.Level == record.LevelFile && own == nil {
-			own = p
-		}
-	}); err != nil {
+	u, own, err := w.groupUnit(g, depth)
+	if err != nil {
 		return err
-	}
-	u := w.unit(g.level, g.id, g.title, &total, own)
-	if depth == 0 {
-		u.profile = topProfile
-		maps.Copy(u.facts, w.Description.top)
 	}
 	w.open(u, depth)
 	for _, inner := range g.groups {
@@ -182,45 +210,27 @@ func (w *writer) group(g *group, depth int) error {
 			return err
 		}
 	}
-	var err error
 	if g.file != nil {
-		err = w.each(g, func(p *index.Package) {
-			if own == nil || p.ID != own.ID {
-				var one sum
-				one.add(&p.Card)
-				w.open(w.unit("item", p.ID, p.Card.Title, &one, p), depth+1)
-				w.sink.close(depth + 1)
-			}
-		})
+		err = w.items(g, own, depth+1)
 	}
 	w.sink.close(depth)
 	return err
 }
 
-// unit describes a component. p is its own package, if it has one.
-func (w *writer) unit(level, id, title string, total *sum, p *index.Package) unit {
-	u := unit{level: level, profile: componentProfile, facts: total.facts(), normal: strings.Join(total.dates(), "/")}
-	if total.to.Day() >= "3000" {
-		u.normal = "" // the schema's pattern ends there
-	}
-	u.facts[ID], u.facts[Title] = []string{id}, []string{title}
-	for _, fact := range inherited {
-		if u.facts[fact] == nil {
-			u.facts[fact] = w.Description.top[fact]
+// items writes the records of a file. own is the file's own package, or nil.
+func (w *writer) items(file *group, own *member, depth int) error {
+	return w.each(file, func(m member) error {
+		if own != nil && m.ID == own.ID {
+			return nil
 		}
-	}
-	if u.facts[Location] == nil {
-		u.facts[Location] = []string{"archivefs " + w.archive.ID()}
-	}
-	if p != nil {
-		u.facts[Scope], u.facts[Keyword] = strings.Split(p.Card.Description, "\n"), p.Card.Keywords
-		u.links = []link{{"summary.html", w.href(p.ID, "summary.html")}}
-		for _, document := range p.Card.Documents {
-			u.links = append(u.links, link{record.BaseName(document), w.href(p.ID, document)})
+		u, err := w.itemUnit(m, own)
+		if err != nil {
+			return err
 		}
-	}
-	maps.Copy(u.facts, w.Description.units[id])
-	return u
+		w.open(u, depth)
+		w.sink.close(depth)
+		return nil
+	})
 }
 
 func (w *writer) href(id, path string) string {
@@ -239,11 +249,16 @@ func (w *writer) open(u unit, depth int) {
 func (w *writer) noteMissing(u unit) {
 	noted := map[Fact]bool{}
 	for _, e := range u.profile {
-		if !e.optional && !noted[e.fact] && u.values(e) == nil {
+		if !e.optional && !noted[e.fact] && !u.fills(e) {
 			noted[e.fact] = true
 			w.missing[fmt.Sprintf("%s: %%d without <%s> (%s, %s)", u.level, e.name(), e.label, e.fact)]++
 		}
 	}
+}
+
+// fills reports whether a row's element has text, from that row or from another within it.
+func (u unit) fills(e element) bool {
+	return u.values(e) != nil || slices.ContainsFunc(u.profile, func(other element) bool { return e.encloses(other) && u.values(other) != nil })
 }
 
 // values returns those that are not empty.

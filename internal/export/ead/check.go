@@ -38,13 +38,16 @@ type scope struct {
 	profile []element
 	// path has the open elements within it.
 	path []string
-	// found has each row whose element is there, and whether it has a value.
+	// found has each mandatory row whose element is there, and whether it has a value.
 	found map[element]bool
 }
 
 // note records the innermost element, and with filled that it has text.
 func (s *scope) note(filled bool) {
 	for _, e := range s.profile {
+		if e.optional {
+			continue
+		}
 		// Other elements may stand between the steps, as descgrp and a unitdate in a unittitle do.
 		steps := strings.Split(strings.TrimSuffix(e.path, "/p"), "/")
 		for _, name := range s.path {

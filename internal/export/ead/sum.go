@@ -13,8 +13,13 @@ import (
 	"archivefs/internal/record"
 )
 
-// maxDistinct bounds the values of one fact that a higher unit takes from those below it.
-const maxDistinct = 30
+const (
+	// maxDistinct bounds the values of one fact that a higher unit takes from those below it, and maxSummedText the bytes of each.
+	maxDistinct = 30
+	maxSummedText = 2 << 10
+	// seeBelow ends a list that those bounds have cut short.
+	seeBelow = "그 밖의 내용은 하위 계층 참조"
+)
 
 // sum is what the packages in and below a unit add up to.
 type sum struct {
@@ -23,9 +28,40 @@ type sum struct {
 	bytes              int64
 	access             map[string]int
 	distinct           facts
+	// more has the summed facts of which distinct lacks some values.
+	more map[Fact]bool
+	pages pageCount
+	// These are set if any record, or any file, has its original in the store.
+	storedRecord, storedFile bool
 }
 
-func (s *sum) add(c *record.Card) {
+// summed are the facts of packages' details that higher units list too.
+var summed = []Fact{Genre, Custody, Transfer, Source, Acquisition, Legal, Medium, Location, Copies}
+
+// add counts a package. Those of one file must come together.
+func (s *sum) add(m member) {
+	s.addCard(&m.Card)
+	s.pages.add(m)
+	if m.Card.Level == record.LevelFile {
+		s.storedFile = s.storedFile || !m.details.Elsewhere
+	} else {
+		s.storedRecord = s.storedRecord || !m.details.Elsewhere
+	}
+	for _, fact := range summed {
+		for _, value := range m.details.Facts[fact] {
+			have := s.distinct[fact]
+			switch {
+			case slices.Contains(have, value):
+			case len(have) >= maxDistinct || len(value) > maxSummedText:
+				s.more[fact] = true
+			default:
+				s.distinct[fact] = append(have, value)
+			}
+		}
+	}
+}
+
+func (s *sum) addCard(c *record.Card) {
 	dates := c.Dates()
 	for _, at := range []record.Date{dates.Created, dates.Ended} {
 		if at.IsZero() {
@@ -39,7 +75,7 @@ func (s *sum) add(c *record.Card) {
 		}
 	}
 	if s.access == nil {
-		s.access, s.distinct = map[string]int{}, facts{}
+		s.access, s.distinct, s.more = map[string]int{}, facts{}, map[Fact]bool{}
 	}
 	if s.originals, s.bytes = s.originals+c.Originals, s.bytes+c.Bytes; c.Level != record.LevelFile {
 		s.records++
@@ -55,6 +91,9 @@ func (s *sum) add(c *record.Card) {
 	}
 }
 
+// isStored reports whether the store has any of the originals. A file's package over paper records is no original.
+func (s *sum) isStored() bool { return s.storedRecord || s.storedFile && s.records == 0 }
+
 func lastDay(d record.Date) string { return record.Date{Time: d.Last()}.Day() }
 
 // dates returns the first and last day, or one day, or none.
@@ -65,9 +104,32 @@ func (s *sum) dates() []string {
 	return slices.Compact([]string{s.from.Day(), s.to.Day()})
 }
 
+func (s *sum) extent() (extent []string) {
+	pages := s.pages.text()
+	if s.records > 0 || pages == "" {
+		extent = append(extent, fmt.Sprintf("%d건", s.records))
+	}
+	if s.originals > 0 {
+		extent = append(extent, fmt.Sprintf("전자파일 %d개", s.originals), humanize.Comma(s.bytes)+"바이트")
+	}
+	if pages != "" {
+		extent = append(extent, pages)
+	}
+	return extent
+}
+
 func (s *sum) facts() facts {
-	f := facts{Extent: {fmt.Sprintf("%d건", s.records), fmt.Sprintf("전자파일 %d개", s.originals), humanize.Comma(s.bytes) + "바이트"}}
+	f := facts{Extent: s.extent()}
 	maps.Copy(f, s.distinct)
+	// These begin with their dates.
+	slices.Sort(f[Custody])
+	slices.Sort(f[Transfer])
+	for fact := range s.more {
+		// In a name or an index term the remark would be taken for one.
+		if fact != Source && fact != Genre {
+			f[fact] = append(f[fact], seeBelow)
+		}
+	}
 	if dates := s.dates(); dates != nil {
 		f[Date] = []string{strings.Join(dates, " ~ ")}
 	}

@@ -17,19 +17,28 @@ func (x xmlSink) printf(format string, args ...any) { _, _ = fmt.Fprintf(x, form
 
 func (x xmlSink) begin(header unit) {
 	x.printf("%s<ead xmlns=\"urn:isbn:1-931666-22-9\" xmlns:xlink=\"http://www.w3.org/1999/xlink\">\n<eadheader>\n", xmlsig.Declaration)
-	x.elements(header)
+	root := treeOf(header)
+	// Table 6 lists the front matter with the header, and the schema puts it after.
+	front := root.SelectElement("frontmatter")
+	if front != nil {
+		root.RemoveChild(front)
+	}
+	x.write(root.ChildElements()...)
 	x.printf("</eadheader>\n")
+	if front != nil {
+		x.write(front)
+	}
 }
 
 func (x xmlSink) open(u unit, depth int) {
 	if depth == 0 {
 		x.printf("<archdesc level=%q>\n", u.level)
-		x.elements(u)
+		x.write(treeOf(u).ChildElements()...)
 		x.printf("<dsc type=\"combined\">\n")
 		return
 	}
 	x.printf("<c%02d level=%q>\n", depth, u.level)
-	x.elements(u)
+	x.write(treeOf(u).ChildElements()...)
 }
 
 func (x xmlSink) close(depth int) {
@@ -40,38 +49,70 @@ func (x xmlSink) close(depth int) {
 	}
 }
 
-// elements writes a unit's own. A mandatory one with no value is written empty, and so invents nothing.
-func (x xmlSink) elements(u unit) {
+func (x xmlSink) write(elements ...*etree.Element) {
+	for _, el := range elements {
+		el.WriteTo(x.Writer, &etree.WriteSettings{CanonicalText: true, CanonicalAttrVal: true})
+		x.printf("\n")
+	}
+}
+
+// treeOf returns a unit's own elements, under one root. A mandatory one with no value is empty, and so invents nothing.
+func treeOf(u unit) *etree.Element {
 	root := etree.NewElement("unit")
 	for _, e := range u.profile {
 		values := u.values(e)
-		if values == nil && e.optional {
-			continue
-		} else if values == nil || u.level == "header" {
-			values = []string{strings.Join(values, "; ")} // the header's elements do not repeat
-		}
-		steps, parent := strings.Split(e.path, "/"), root
-		for _, step := range steps[:len(steps)-1] {
-			if parent.SelectElement(step) == nil {
-				parent.CreateElement(step)
-			}
-			parent = parent.SelectElement(step)
-		}
-		for _, value := range values {
-			el := parent.CreateElement(steps[len(steps)-1])
-			if el.SetText(value); e.fact == Date && u.normal != "" {
-				el.CreateAttr("normal", u.normal)
+		switch {
+		case values == nil && (e.optional || u.fills(e)), e.fact == Revised:
+		case e.fact == Revisions:
+			addRevisions(root, u.facts[Revised], values)
+		case values == nil, u.level == "header" && e.fact != Preface:
+			setValue(addElement(root, e.path), u, e, strings.Join(values, "; ")) // the header's elements do not repeat
+		default:
+			for _, value := range values {
+				setValue(addElement(root, e.path), u, e, value)
 			}
 		}
 	}
 	for _, l := range u.links {
-		dao := root.SelectElement("did").CreateElement("dao")
+		dao := addElement(root, "did/dao")
 		dao.CreateAttr("xlink:type", "simple")
 		dao.CreateAttr("xlink:href", l.Href)
 		dao.CreateAttr("xlink:title", l.Title)
 	}
-	for _, el := range root.ChildElements() {
-		el.WriteTo(x.Writer, &etree.WriteSettings{CanonicalText: true, CanonicalAttrVal: true})
-		x.printf("\n")
+	return root
+}
+
+// addElement makes the last element of a path. Those on the way are shared with other values, except for a paragraph.
+func addElement(root *etree.Element, path string) *etree.Element {
+	steps := strings.Split(path, "/")
+	parent := root
+	for _, step := range steps[:len(steps)-1] {
+		next := parent.SelectElement(step)
+		if next == nil || step == "p" {
+			next = parent.CreateElement(step)
+		}
+		parent = next
+	}
+	return parent.CreateElement(steps[len(steps)-1])
+}
+
+func setValue(el *etree.Element, u unit, e element, value string) {
+	el.SetText(value)
+	if e.fact == Date && u.normal != "" {
+		el.CreateAttr("normal", u.normal)
+	}
+	kind, number, hasKind := strings.Cut(value, labelEnd)
+	if e.fact == Number && hasKind {
+		el.Parent().SetText(kind + labelEnd)
+		el.CreateAttr("type", kind)
+		el.SetText(number)
+	}
+}
+
+func addRevisions(root *etree.Element, dates, items []string) {
+	for i, item := range items {
+		change := addElement(root, "revisiondesc/change")
+		change.CreateElement("date").SetText(dates[i])
+		change.CreateElement("item").SetText(item)
 	}
 }
