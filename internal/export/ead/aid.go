@@ -54,7 +54,7 @@ type group struct {
 	level, id, title string
 	// agency is the code of the agency that it is in.
 	agency string
-	groups           []*group
+	groups []*group
 	// file is set at the lowest level.
 	file *browse.File
 }
@@ -165,7 +165,7 @@ func topOf(arranged *browse.Arrangement, wanted, storeID string) (*group, error)
 type member struct {
 	*index.Package
 	details *details
-	file *group
+	file    *group
 }
 
 // each visits the packages in and below a group, file by file.

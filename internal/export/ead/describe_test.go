@@ -8,11 +8,11 @@ import (
 	"testing"
 	"time"
 
+	"archivefs/internal/archive"
 	"archivefs/internal/export/ead"
 	"archivefs/internal/pack"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/pki"
-	"archivefs/internal/archive"
 	"archivefs/internal/test/archivetest"
 	"archivefs/internal/test/fixture"
 	"archivefs/internal/test/testenv"

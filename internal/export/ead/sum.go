@@ -15,7 +15,7 @@ import (
 
 const (
 	// maxDistinct bounds the values of one fact that a higher unit takes from those below it, and maxSummedText the bytes of each.
-	maxDistinct = 30
+	maxDistinct   = 30
 	maxSummedText = 2 << 10
 	// seeBelow ends a list that those bounds have cut short.
 	seeBelow = "그 밖의 내용은 하위 계층 참조"
@@ -29,7 +29,7 @@ type sum struct {
 	access             map[string]int
 	distinct           facts
 	// more has the summed facts of which distinct lacks some values.
-	more map[Fact]bool
+	more  map[Fact]bool
 	pages pageCount
 	// These are set if any record, or any file, has its original in the store.
 	storedRecord, storedFile bool
