@@ -44,8 +44,14 @@ func addedEvents(before, after *state) []*etree.Element {
 	for _, event := range before.described("ManagementHistoryCon") {
 		earlier[keyOf(event)]++
 	}
+	handovers := len(before.described("TransitionCon"))
 	var added []*etree.Element
 	for _, event := range events {
+		// A conversion makes an event of each handover that the NEO2 had.
+		if handovers > 0 && xmlscan.Value(event, "EventType") == "인수인계" {
+			handovers--
+			continue
+		}
 		key := keyOf(event)
 		earlier[key]--
 		if earlier[key] < 0 {
@@ -95,7 +101,7 @@ func (s *state) agentOf(event *etree.Element) *etree.Element {
 
 func nameOf(stakeholder *etree.Element) string {
 	var names []string
-	for _, path := range []string{"OrganizationInfo/OrganizationName", "DepartmentInfo/DepartmentName", "PersonalInfo/PersonName|PersonalName"} {
+	for _, path := range []string{"OrganizationInfo/OrganizationName", "DepartmentInfo/DepartmentName", "PersonalInfo/PersonName|PersonalName|AgentName"} {
 		names = append(names, xmlscan.Values(stakeholder, path)...)
 	}
 	return strings.Join(slices.Compact(names), " ")

@@ -40,12 +40,15 @@ func Revise(out io.Writer, src record.Source, pkg *record.Package, d *draft.Draf
 	b.Now = d.Now
 	w := &writer{Draft: d, root: b.Wrap(r.doc.Root(), rootName), content: map[*etree.Element]func(io.Writer) error{}}
 	revised := b.Wrap(r.linkedCopy(last), "SignedObject")
+	pages := notePages(revised.Element)
+	w.updateTotals(revised.Element, pkg.Latest())
 	if err := w.addRedactions(revised, b, last.number+1); err != nil {
 		return err
 	}
 	if err := w.change(revised, pkg.Latest().Summary.Agency, last.number+1); err != nil {
 		return err
 	}
+	pages.update(revised.Element)
 	d.Defaults = b.Defaults
 	object, original := w.wrap(revised, last)
 	return w.writeRevision(out, r.doc, last, encodingFor(pkg, r.doc.Encoding), xmlsig.Subset{Doc: r.doc, Apex: object, Content: w.content}, original)
@@ -84,10 +87,12 @@ func (r *reader) linkedCopy(l *layer) *etree.Element {
 func (w *writer) change(object schema.Node, custodian string, revision int) error {
 	now := record.FormatTime(w.Now)
 	meta := xmlscan.First(object.Element, "ObjectContent/Record|File/RecordMetadata|FileMetadata")
+	derived := derivedValues(meta)
 	draft.Supersede(w.Settings, rights.Metadata{Root: object.Element}, meta)
 	if err := w.ApplyToNEO(places.For(w.Level), object); err != nil {
 		return err
 	}
+	derived.Refresh()
 	if w.NewCustodian != "" {
 		for _, earlier := range xmlscan.All(object.Element, "ObjectContent/Record|File/RecordMetadata|FileMetadata/TransitionCon/UnderTakingAgent") {
 			custodian = cmp.Or(xmlscan.Content(earlier), custodian)

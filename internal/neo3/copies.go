@@ -59,20 +59,23 @@ func linkCopiesByName(entries []record.Entry) {
 	}
 }
 
-// describeCopy says in a component what kind of copy it is, and of which original if that is known.
-func (w *writer) describeCopy(component schema.Node, role record.Folder, original string) {
+// noteCopying says in a copy's component of which original it was made, when, and by which stakeholder.
+func noteCopying(component schema.Node, original, when, agentID string) {
+	event := component.At("ComponentPreservationHistoryCon+")
+	event.Set("ComponentPreservationDescription", originalPrefix+original)
+	event.Set("ComponentPreservationDate", when)
+	event.Set("ComponentPreserveAgentIDRef", agentID)
+}
+
+// describeCopy says in a component what kind of copy it is.
+func describeCopy(component schema.Node, role record.Folder) {
 	kind, action := "문서보존포맷", "포맷변환"
 	if role == record.Access {
 		kind, action = record.RedactedMark, "비공개 부분 가림"
 	}
 	component.Set("ComponentType", kind)
 	component.Set("IsCopy", "true")
-	if original == "" {
-		return
+	if statedOriginal(component.Element) != "" {
+		component.Set("ComponentPreservationType", action)
 	}
-	event := component.At("ComponentPreservationHistoryCon+")
-	event.Set("ComponentPreservationType", action)
-	event.Set("ComponentPreservationDescription", originalPrefix+original)
-	event.Set("ComponentPreservationDate", record.FormatTime(w.Now))
-	event.Set("ComponentPreserveAgentIDRef", w.agent)
 }

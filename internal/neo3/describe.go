@@ -3,7 +3,6 @@ package neo3
 import (
 	"cmp"
 	"fmt"
-	"strconv"
 
 	"github.com/beevik/etree"
 
@@ -18,6 +17,12 @@ const (
 	producer  = "StakeHolder[StakeHolderType=생산기관]/"
 	parent    = "StructureCon[StructureType=기록물철]/"
 	function  = "ClassificationInfo[ClassificationType=기타]/"
+)
+
+// The types of the stakeholder who makes a revision.
+const (
+	reviserRole  = "수정자"
+	receiverRole = "인수자"
 )
 
 // places names what Annex A does not print, inside the open containers, as NEO2 does.
@@ -89,9 +94,7 @@ func (w *writer) describe(size int64) {
 	root.Derive("CreationSectionIDRef", section)
 	w.agent = section
 	if root.Get("ExtentCon") == "" {
-		root.Set("ExtentType", "용량")
-		root.Set("ExtentCon/Size", strconv.FormatInt(size, 10))
-		root.Set("ExtentCon/Unit", "Byte")
+		w.stateSize(root.At("ExtentCon"), size)
 	}
 	root.Derive("IsDigitalRecord", "전자기록물")
 	root.Default("DateTimeCreated", Table.Element("DateTimeCreated").FormatTime(w.builder.DefaultTime()))
@@ -115,21 +118,22 @@ func (w *writer) agentID(el *etree.Element) string {
 	return xmlscan.Attr(el, "AgentID")
 }
 
-// newID returns an id that no attribute of the package has.
-func (w *writer) newID(prefix string) string {
-	if w.ids == nil {
-		w.ids, w.counts = map[string]bool{}, map[string]int{}
-		for _, root := range []schema.Node{w.metadata, w.packaging} {
-			for el := range xmlscan.Walk(root.Element) {
-				for _, a := range el.Attr {
-					w.ids[a.Value] = true
-				}
-			}
+// reserveIDs keeps newID from the values of the attributes in and below an element.
+func (w *writer) reserveIDs(root *etree.Element) {
+	for el := range xmlscan.Walk(root) {
+		for _, a := range el.Attr {
+			w.ids[a.Value] = true
 		}
 	}
+}
+
+// newID returns an id that has not been reserved or given out.
+func (w *writer) newID(prefix string) string {
 	for {
 		w.counts[prefix]++
-		if id := fmt.Sprint(prefix, w.counts[prefix]); !w.ids[id] {
+		id := fmt.Sprint(prefix, w.counts[prefix])
+		if !w.ids[id] {
+			w.ids[id] = true
 			return id
 		}
 	}

@@ -28,11 +28,16 @@ func Revise(sink format.Sink, src record.Source, pkg *record.Package, d *draft.D
 	d.Level, r.signature = pkg.Latest().Summary.Level, r.members.find(SignatureName)
 	w := newWriter(sink, d)
 	w.metadata, w.packaging = w.builder.Wrap(r.metadata.doc.Root().Copy(), "NEO3"), w.builder.Wrap(r.packaging.doc.Root().Copy(), "PackagingInformation")
+	w.updateSize(originalSizes(pkg.Latest(), w.metadata.Element)) // first, so that a size that the draft sets stands
 	if err := w.applyChanges(); err != nil {
 		return err
 	}
 	kind, description := d.Event()
-	w.noteEvent(kind, description, map[bool]string{false: "수정자", true: "인수자"}[d.NewCustodian != ""], d.NewCustodian)
+	role := reviserRole
+	if d.NewCustodian != "" {
+		role = receiverRole
+	}
+	w.noteEvent(kind, description, role, d.NewCustodian)
 	for _, entry := range pkg.Latest().Entries {
 		if w.names.Add(entry.Folder, entry.Name, record.Content{}); entry.Folder == record.Originals {
 			w.originals++
@@ -51,8 +56,17 @@ func Revise(sink format.Sink, src record.Source, pkg *record.Package, d *draft.D
 // applyChanges makes the draft's settings in metadata that comes from an earlier revision.
 func (w *writer) applyChanges() error {
 	root := w.metadata.Element
-	draft.Supersede(w.Settings, currentMetadata(root), descriptionIn(root))
-	return w.ApplyToNEO(placesAt(w.Level), w.metadata, w.packaging)
+	description := descriptionIn(root)
+	derived := derivedValues(description)
+	stakeholders := xmlscan.All(description, "StakeHolder")
+	w.reserveIDs(root)
+	draft.Supersede(w.Settings, currentMetadata(root), description)
+	if err := w.applySettings(); err != nil {
+		return err
+	}
+	derived.Refresh()
+	w.mendReferences(stakeholders)
+	return nil
 }
 
 // carry copies the earlier revision's members, and lists each with a fresh digest.

@@ -21,6 +21,8 @@ import (
 const (
 	certificateName = "Certification.cer"
 	hashName        = "SHA2-256"
+	// originalSuffix ends the type of an original in a logical package.
+	originalSuffix = " 원문"
 )
 
 type writer struct {
@@ -43,13 +45,24 @@ type writer struct {
 func newWriter(sink format.Sink, d *draft.Draft) *writer {
 	b := builder(d.Level)
 	b.Now, b.Undated = d.Now, d.Undated
-	return &writer{Draft: d, sink: sink, builder: b, metadata: b.Root("NEO3", "", namespace), packaging: b.Root("PackagingInformation", "", namespace)}
+	return &writer{
+		Draft: d, sink: sink, builder: b, ids: map[string]bool{}, counts: map[string]int{},
+		metadata: b.Root("NEO3", "", namespace), packaging: b.Root("PackagingInformation", "", namespace),
+	}
+}
+
+// applySettings makes the draft's settings, and reserves the ids that the two XML files then have.
+func (w *writer) applySettings() error {
+	err := w.ApplyToNEO(placesAt(w.Level), w.metadata, w.packaging)
+	w.reserveIDs(w.metadata.Element)
+	w.reserveIDs(w.packaging.Element)
+	return err
 }
 
 // Write writes a new package. A logical one names its documents and does not hold them.
 func Write(sink format.Sink, d *draft.Draft, logical bool) error {
 	w := newWriter(sink, d)
-	if err := d.ApplyToNEO(placesAt(d.Level), w.metadata, w.packaging); err != nil {
+	if err := w.applySettings(); err != nil {
 		return err
 	} else if w.metadata.Get("MainTitle") == "" {
 		return draft.ErrNoTitle
@@ -107,14 +120,23 @@ func folderOf(role record.Folder) string {
 	return OriginalFolder
 }
 
-// addDocument writes a document, and describes it as a content item and a component. original is for a copy.
+// addDocument writes a new document, and describes it. original is for a copy.
 func (w *writer) addDocument(doc *draft.Document, role record.Folder, original string) error {
+	component := w.metadata.At("Component+")
+	if original != "" {
+		noteCopying(component, original, record.FormatTime(w.Now), w.agent)
+	}
+	return w.addComponent(component, doc, role)
+}
+
+// addComponent writes a document, gives it a content item, and completes its component.
+func (w *writer) addComponent(component schema.Node, doc *draft.Document, role record.Folder) error {
 	item := w.metadata.At("ContentItem+")
 	item.CreateAttr("ContentID", w.newID("C"))
-	component := w.metadata.At("Component+")
 	if err := draft.Apply(doc.Settings, nil, component, item); err != nil {
 		return err
 	}
+	w.reserveIDs(component.Element)
 	w.names.Add(role, doc.Name, record.Content{})
 	name := w.names.Last().Name
 	place, element := path.Join(folderOf(role), name), "Path"
@@ -122,7 +144,8 @@ func (w *writer) addDocument(doc *draft.Document, role record.Folder, original s
 	var err error
 	if w.logical {
 		sum, err = doc.Digest(io.Discard)
-		doc.ExternalID = cmp.Or(doc.ExternalID, "urn:archivefs:document:"+draft.NewID())
+		// Annex A makes UniqueID an xs:ID, which has no colon, though it also names URNs and URLs as examples.
+		doc.ExternalID = cmp.Or(doc.ExternalID, "archivefs-document-"+draft.NewID())
 		place, element = doc.ExternalID, "UniqueID"
 	} else {
 		sum, err = w.add(place, doc)
@@ -137,14 +160,16 @@ func (w *writer) addDocument(doc *draft.Document, role record.Folder, original s
 	item.Set("ContentSize", strconv.FormatInt(doc.Size, 10))
 	item.Set("ContentHashValue", hex.EncodeToString(sum))
 	item.At("ContentHashValue").CreateAttr("HashAlgorithm", hashName)
-	component.CreateAttr("ComponentID", w.newID("D"))
+	if xmlscan.Attr(component.Element, "ComponentID") == "" {
+		component.CreateAttr("ComponentID", w.newID("D"))
+	}
 	component.Derive("ComponentTitle", name)
 	component.Set("ComponentPath", place)
 	component.Set("ComponentSize", strconv.FormatInt(doc.Size, 10))
 	if role == record.Originals {
 		w.describeOriginal(component)
 	} else {
-		w.describeCopy(component, role, original)
+		describeCopy(component, role)
 	}
 	component.Derive("ComponentOrder", strconv.Itoa(w.originals))
 	return err
@@ -155,7 +180,7 @@ func (w *writer) describeOriginal(component schema.Node) {
 	w.originals++
 	// A logical package has no folders to tell an original by.
 	if w.logical {
-		kind += " 원문"
+		kind += originalSuffix
 	}
 	component.Derive("ComponentType", kind)
 }

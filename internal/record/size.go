@@ -30,3 +30,20 @@ func SizeDisagrees(stated string, actual int64) bool {
 	}
 	return !fits(0) && (m[3] != "" || value == 0 || !fits(1))
 }
+
+// SizeAgrees reports whether text is a size, and can be the actual one.
+func SizeAgrees(stated string, actual int64) bool {
+	return sizePattern.MatchString(strings.ToLower(stated)) && !SizeDisagrees(stated, actual)
+}
+
+// SizeCountsFirst reports whether text is the total of the first so many sizes, which may be none or all.
+func SizeCountsFirst(stated string, sizes []int64) bool {
+	var total int64
+	for _, size := range sizes {
+		if SizeAgrees(stated, total) {
+			return true
+		}
+		total += size
+	}
+	return SizeAgrees(stated, total)
+}
