@@ -13,7 +13,8 @@ func (g *global) convertCommand() *cobra.Command {
 		Use:   "convert PACKAGE|ID --key FILE --out FILE",
 		Short: "Turn a NEO2 into a NEO3",
 		Long: `Verify a NEO2, from a path or the store, and write it as the NEO3 that is its next revision.
-No field is dropped, and the NEO2 itself goes in the change history, where its signatures still verify.`,
+Each element goes to its NEO3 counterpart, if it has one, and all are kept in ExtraMetadata.
+The NEO2 itself goes in the change history, where its signatures still verify.`,
 		Example: "  archivectl convert R-1.neo --trust root.pem --key signer.p12 --out R-1.neo3",
 		Args:    cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {

@@ -99,6 +99,16 @@ func (s *state) agentOf(event *etree.Element) *etree.Element {
 	return nil
 }
 
+// StakeholderNames returns the names of a NEO3's stakeholders, by the ids with which its histories refer to them.
+func StakeholderNames(metadata *etree.Element) map[string]string {
+	names := map[string]string{}
+	for _, el := range xmlscan.All(Content(metadata), "RecordMetadata|FileMetadata/StakeHolder") {
+		names[xmlscan.Attr(el, "AgentID")] = nameOf(el)
+	}
+	delete(names, "")
+	return names
+}
+
 func nameOf(stakeholder *etree.Element) string {
 	var names []string
 	for _, path := range []string{"OrganizationInfo/OrganizationName", "DepartmentInfo/DepartmentName", "PersonalInfo/PersonName|PersonalName|AgentName"} {

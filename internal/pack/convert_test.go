@@ -207,3 +207,22 @@ func TestConversionShortensNoRetention(t *testing.T) {
 		}
 	}
 }
+
+func TestAVERSObjectKeepsItsAgentsAndDocuments(t *testing.T) {
+	o := newOffice(t)
+	source, err := archive.OpenPath(t.Context(), testenv.Shared(t, "public/vers/1D-2E.veo"), pki.NewTrust(), archive.Options{})
+	testenv.Check(t, err)
+	defer source.Close()
+	path := o.convert(source)
+	o.wantValid(path)
+	converted, err := archive.OpenPath(t.Context(), path, pki.NewTrust(), archive.Options{})
+	testenv.Check(t, err)
+	defer converted.Close()
+	if diff := cmp.Diff(o.particulars(source), o.particulars(converted)); diff != "" {
+		t.Errorf("(-VERS +NEO3):\n%s", diff)
+	}
+	before, after := source.Latest().Summary, converted.Latest().Summary
+	if before.Agency != after.Agency || before.AgencyCode != after.AgencyCode || !before.Created.Equal(after.Created) {
+		t.Errorf("%+v became %+v", before, after)
+	}
+}

@@ -40,6 +40,7 @@ func TestALogicalPackageIsValidAndKeepsItsSize(t *testing.T) {
 	o.wantValid(r.Out)
 	o.Logical = false
 	change := o.request()
+	change.Documents[0].ExternalID = "urn:sample:1"
 	revised := o.follow(o.open(r.Out, "warning external-content"), change, "warning external-content")
 	o.wantValues(o.metadata(revised), "ExtentCon/Size", "2000")
 	o.wantValid(change.Out)

@@ -1,6 +1,7 @@
 package page
 
 import (
+	"cmp"
 	"fmt"
 	"html/template"
 	"slices"
@@ -27,17 +28,21 @@ func (r Revision) Values() []Value {
 	if r.Metadata == nil {
 		return nil
 	}
-	return r.values(history.Content(r.Metadata), 0)
+	return r.values(history.Content(r.Metadata), 0, history.StakeholderNames(r.Metadata))
 }
 
-func (r Revision) values(parent *etree.Element, depth int) (values []Value) {
+// values shows a reference to one of the stakeholders, whose names are given by id, as that name.
+func (r Revision) values(parent *etree.Element, depth int, stakeholders map[string]string) (values []Value) {
 	const deepest = 8
 	for _, el := range parent.ChildElements() {
 		value := Value{Term: r.term(el), Depth: min(depth, deepest)}
 		if len(el.ChildElements()) == 0 {
 			value.Text = xmlscan.Content(el)
 		}
-		if inner := r.values(el, depth+1); value.Text != "" || inner != nil {
+		if strings.HasSuffix(el.Tag, "AgentIDRef") {
+			value.Text = cmp.Or(stakeholders[value.Text], value.Text)
+		}
+		if inner := r.values(el, depth+1, stakeholders); value.Text != "" || inner != nil {
 			values = append(append(values, value), inner...)
 		}
 	}
@@ -56,11 +61,12 @@ func (r Revision) History() (happenings []Happening) {
 	if r.Metadata == nil {
 		return nil
 	}
+	stakeholders := history.StakeholderNames(r.Metadata)
 	for _, el := range xmlscan.All(xmlscan.First(history.Content(r.Metadata), "RecordMetadata|FileMetadata"),
 		"TransitionCon|ManagementHistoryCon|UseHistoryCon|PreservationHistoryCon", "PreservationHistoryCon/ActionCon") {
 		when := xmlscan.First(el, "EventDateTime|TransitionDateTime|UseDateTime|ActionDateTime|PreservationActionDate")
 		if when != nil {
-			rest := slices.DeleteFunc(r.values(el, 0), func(v Value) bool { return v.Term == r.term(when) })
+			rest := slices.DeleteFunc(r.values(el, 0, stakeholders), func(v Value) bool { return v.Term == r.term(when) })
 			happenings = append(happenings, Happening{r.term(el), formatDate(record.ParseDate(xmlscan.Content(when))), rest})
 		}
 	}
