@@ -78,7 +78,7 @@ func TestEachRevisionsReasonAndChangesAreShown(t *testing.T) {
 			want := []string{
 				"2 수정: 오기 정정", "2 Title Words: 첫 제목 > 둘째 제목",
 				"3 포맷변환: NEO2에서 NEO3로 변환", "3 Format: NEO2 > NEO3", "3 Title: 둘째 제목 > 셋째 제목",
-				"4 수정: 붙임 추가", "4 originals:  > 붙임.txt (ca978112)",
+				"4 수정: 붙임 추가", "4 Size: 1 > 2", "4 originals:  > 붙임.txt (ca978112)",
 				"5 이관: 기록원(으)로 이관", "5 Main Title: 셋째 제목 > 끝 제목",
 			}
 			for s, admissions := range map[*site]int{each: 5, last: 1} {
