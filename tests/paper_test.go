@@ -17,7 +17,7 @@ func (s *site) printed(args ...string) string {
 
 func TestAPaperRecordIsListedFoundDescribedAndForwarded(t *testing.T) {
 	s, batch, replies := newSite(t), testenv.Shared(t, "cases/transfers/paper-record"), t.TempDir()
-	s.ctl(0, "trust", "add", testenv.Shared(t, "samples/root.pem"))
+	s.ctl(0, "trust", "add", testenv.Shared(t, "cases/root.pem"))
 	s.ctl(0, "exchange", "receive", batch, "--reply", replies, "--location", "제3서고 12-4-2")
 	for _, verb := range []string{"ls --format listed", "search 접수대장", "ead", "ead --public --html"} {
 		if !strings.Contains(s.printed(strings.Fields(verb)...), "종이 접수대장") {
