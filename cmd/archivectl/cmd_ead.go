@@ -1,6 +1,8 @@
 package main
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"io"
 	"net/url"
@@ -8,6 +10,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
 
 	"archivefs/cmd/internal/cli"
@@ -21,8 +24,8 @@ import (
 type eadFlags struct {
 	*global
 	ead.Options
-	out, describe, check string
-	force, public        bool
+	out, htmlDir, describe, check string
+	force, public                 bool
 }
 
 func (g *global) eadCommand() *cobra.Command {
@@ -34,6 +37,7 @@ func (g *global) eadCommand() *cobra.Command {
 that neither the packages nor --describe supply are left empty, and listed as warnings.`,
 		Example: `  archivectl ead --agency 1234567 --describe agency.yaml --mount /mnt/records --out aid.xml
   archivectl ead --public --html --out aid.html
+  archivectl ead --public --html-dir catalogue
   archivectl ead --check aid.xml`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -48,7 +52,8 @@ that neither the packages nor --describe supply are left empty, and listed as wa
 	flags.StringVar(&f.describe, "describe", "", "take what packages cannot supply from the YAML or JSON `FILE`")
 	flags.StringVar(&f.Mount, "mount", "", "link into the mount at this `PATH` or URL (default relative links)")
 	flags.BoolVar(&f.public, "public", false, "describe only records that are positively open")
-	flags.BoolVar(&f.HTML, "html", false, "write a page to browse, not XML")
+	flags.BoolVar(&f.HTML, "html", false, "write one page to browse and search, not XML")
+	flags.StringVar(&f.htmlDir, "html-dir", "", "write pages to browse and search, for any number of records, to the new folder `DIR`")
 	flags.StringVar(&f.out, "out", "", "write to `FILE`, not to standard output")
 	flags.BoolVar(&f.force, "force", false, "replace a file that is there")
 	flags.StringVar(&f.check, "check", "", "report how the finding aid in `FILE` departs from the profile; needs no store")
@@ -60,12 +65,40 @@ type eadLine struct {
 	Missing []string `json:"missing"`
 }
 
-func (f *eadFlags) write(cmd *cobra.Command, a *archive.Archive, _ []string) (err error) {
-	if f.json && f.out == "" {
-		return cli.Usagef("with --json, give --out for the finding aid")
-	} else if err := a.Outside(f.out); err != nil {
+func (f *eadFlags) write(cmd *cobra.Command, a *archive.Archive, _ []string) error {
+	if err := f.checkOutput(a); err != nil {
 		return err
 	}
+	if err := f.readOptions(); err != nil {
+		return err
+	}
+	missing, err := f.writeAid(cmd.Context(), a)
+	path := cmp.Or(f.htmlDir, f.out)
+	if err == nil && path != "" {
+		emit(&f.output, eadLine{path, append([]string{}, missing...)})
+	}
+	if len(missing) > 0 {
+		f.warn("warning: these mandatory elements are empty; --describe can supply them")
+	}
+	for _, what := range missing {
+		f.warn("  " + what)
+	}
+	return err
+}
+
+func (f *eadFlags) checkOutput(a *archive.Archive) error {
+	switch {
+	case f.htmlDir != "" && f.out != "":
+		return cli.Usagef("give --html-dir for a folder or --out for a file, not both")
+	case f.htmlDir != "" && f.force:
+		return cli.Usagef("--force does not replace a folder: give --html-dir a new or empty one")
+	case f.json && f.out == "" && f.htmlDir == "":
+		return cli.Usagef("with --json, give --out or --html-dir for the finding aid")
+	}
+	return a.Outside(cmp.Or(f.htmlDir, f.out))
+}
+
+func (f *eadFlags) readOptions() (err error) {
 	if f.describe != "" {
 		if f.Description, err = ead.ReadDescription(f.describe); err != nil {
 			return err
@@ -83,24 +116,39 @@ func (f *eadFlags) write(cmd *cobra.Command, a *archive.Archive, _ []string) (er
 		f.Mount = u.String()
 	}
 	f.Audience = access.PublicIf(f.public)
-	var missing []string
+	return nil
+}
+
+func (f *eadFlags) writeAid(ctx context.Context, a *archive.Archive) (missing []string, err error) {
+	if f.htmlDir != "" {
+		return ead.WriteCatalogue(ctx, f.htmlDir, a, f.Options)
+	}
+	var size byteCount
 	write := func(w io.Writer) (err error) {
-		missing, err = ead.Write(cmd.Context(), w, a, f.Options)
+		missing, err = ead.Write(ctx, io.MultiWriter(w, &size), a, f.Options)
 		return err
 	}
 	if f.out == "" {
 		escaped := record.NewMarkupEscaper(f.stdout)
 		err = errors.Join(write(escaped), escaped.Close())
-	} else if err = disk.WriteOutput(f.out, f.force, write); err == nil {
-		emit(&f.output, eadLine{f.out, append([]string{}, missing...)})
+	} else {
+		err = disk.WriteOutput(f.out, f.force, write)
 	}
-	if len(missing) > 0 {
-		f.warn("warning: these mandatory elements are empty; --describe can supply them")
+	if err == nil && f.HTML && size > largePage {
+		f.warn("warning: the page is " + humanize.IBytes(uint64(size)) + ", and will be slow to open; --html-dir writes a folder of small pages")
 	}
-	for _, what := range missing {
-		f.warn("  " + what)
-	}
-	return err
+	return missing, err
+}
+
+// largePage is the size of a page of about 5,000 records.
+const largePage = 4 << 20
+
+// byteCount counts what is written to it.
+type byteCount int64
+
+func (c *byteCount) Write(p []byte) (int, error) {
+	*c += byteCount(len(p))
+	return len(p), nil
 }
 
 func (f *eadFlags) checkFile() error {

@@ -28,6 +28,8 @@ type Options struct {
 	// Mount is the URL of the mount, to which links are relative if it is empty.
 	Mount       string
 	Description Description
+	// folder, if set, takes the HTML in place of a single page.
+	folder htmlFolder
 }
 
 // unit is the finding aid's header, its top, or a component.
@@ -119,7 +121,7 @@ func Write(ctx context.Context, out io.Writer, a *archive.Archive, opts Options)
 	buffered := bufio.NewWriter(out)
 	w := &writer{Options: opts, ctx: ctx, archive: a, sink: xmlSink{buffered}, missing: map[string]int{}}
 	if opts.HTML {
-		w.sink = htmlSink{buffered}
+		w.sink = newHTMLSink(buffered, opts)
 	}
 	w.details, w.matches = newDetailCache(a, opts.Audience), map[string]int{}
 	defer w.details.close()

@@ -1,61 +1,146 @@
 package ead
 
 import (
-	"bufio"
 	"cmp"
-	_ "embed"
-	"html/template"
+	"context"
+	"io"
 	"slices"
+	"strconv"
 	"strings"
 
-	"archivefs/internal/format/schema"
+	"github.com/dustin/go-humanize"
+
+	"archivefs/internal/archive"
+	"archivefs/internal/disk"
+	"archivefs/internal/export/ead/catalogue"
 )
 
-//go:embed aid.html
-var source string
-
-var templates = template.Must(template.New("").Parse(source))
-
-var levels = map[string]string{"collection": "전체", "recordgrp": "군", "series": "계열", "file": "철", "item": "건"}
-
-// htmlSink writes a page of nested sections that open and close. Its writer keeps the first error.
-type htmlSink struct{ *bufio.Writer }
-
-type row struct{ Label, Name, Text string }
-
-type section struct {
-	Level, Title, Date string
-	Open               bool
-	Rows               []row
-	Links              []htmlLink
+// WriteCatalogue writes a finding aid as a new folder of pages, which appears whole or not at all.
+// Relative links lead to a packages folder beside it. It returns what is missing from the finding aid.
+func WriteCatalogue(ctx context.Context, name string, a *archive.Archive, opts Options) (missing []string, err error) {
+	dir, err := disk.NewOutputDir(name)
+	if err != nil {
+		return nil, err
+	}
+	defer dir.Discard()
+	opts.HTML = true
+	opts.folder = catalogue.NewFolder(dir)
+	missing, err = Write(ctx, io.Discard, a, opts)
+	if err = cmp.Or(err, opts.folder.Err()); err != nil {
+		return nil, err
+	}
+	return missing, dir.Commit()
 }
 
-type htmlLink struct {
-	Title string
-	// Href is the user's own mount, with a path that has been escaped.
-	Href template.URL
+// htmlFolder takes the pages that WriteCatalogue writes.
+type htmlFolder = *catalogue.Folder
+
+// htmlSink hands units to a catalogue. It walks their profiles, so it shows whatever elements those have.
+type htmlSink struct {
+	pages  catalogue.Writer
+	header catalogue.Header
 }
 
-func (h htmlSink) write(name string, u unit, depth int) {
-	s := section{Level: levels[u.level], Title: cmp.Or(cmp.Or(u.facts[Title]...), cmp.Or(u.facts[ID]...), schema.Unknown), Date: cmp.Or(u.facts[Date]...), Open: depth == 0}
-	for _, e := range u.profile {
-		r := row{e.label, string(e.fact), strings.Join(u.values(e), map[bool]string{false: ", ", true: "\n"}[strings.HasSuffix(e.path, "/p")])}
-		if r.Text != "" && e.fact != Title && e.fact != Date && !slices.Contains(s.Rows, r) {
-			s.Rows = append(s.Rows, r)
+// newHTMLSink writes to the options' folder, or else one page to out, which must keep its first error.
+func newHTMLSink(out io.Writer, opts Options) *htmlSink {
+	if opts.folder != nil {
+		return &htmlSink{pages: opts.folder}
+	}
+	return &htmlSink{pages: catalogue.NewPage(out)}
+}
+
+func (h *htmlSink) begin(header unit) {
+	h.header = catalogue.Header{
+		Title:     header.htmlText(Title),
+		Publisher: header.htmlText(Publisher),
+		Fields:    htmlFields(header, Title),
+	}
+}
+
+func (h *htmlSink) open(u unit, depth int) {
+	described := htmlUnit(u)
+	if depth == 0 {
+		if described.Level == catalogue.Collection && described.Title == "" {
+			// Nothing else says whose catalogue it is.
+			h.header.Title = strings.TrimSpace(h.header.Publisher + " " + h.header.Title)
+		}
+		h.pages.Begin(h.header)
+	}
+	h.pages.Open(described)
+}
+
+func (h *htmlSink) close(int) { h.pages.Close() }
+
+func (u unit) htmlText(fact Fact) string {
+	return strings.Join(u.values(element{fact: fact}), ", ")
+}
+
+func htmlUnit(u unit) catalogue.Unit {
+	described := catalogue.Unit{
+		Level:  catalogue.Level(u.level),
+		ID:     u.htmlText(ID),
+		Title:  u.htmlText(Title),
+		Date:   u.htmlText(Date),
+		Extent: htmlExtent(u),
+		Fields: htmlFields(u, ID, Title, Date, Extent),
+	}
+	for i, l := range u.links {
+		if i == 0 && l.Title == "summary.html" {
+			described.Summary = l.Href
+		} else {
+			described.Documents = append(described.Documents, catalogue.Link{Title: l.Title, Href: l.Href})
 		}
 	}
-	for _, l := range u.links {
-		s.Links = append(s.Links, htmlLink{l.Title, template.URL(l.Href)})
-	}
-	_ = templates.ExecuteTemplate(h, name, s)
+	return described
 }
 
-func (h htmlSink) begin(header unit) { h.write("begin", header, 0) }
-
-func (h htmlSink) open(u unit, depth int) { h.write("open", u, depth) }
-
-func (h htmlSink) close(depth int) {
-	if _, _ = h.WriteString("</details>\n"); depth == 0 {
-		_, _ = h.WriteString("</body>\n</html>\n")
+// htmlFields returns each fact of a unit's profile once, but for those that are shown elsewhere.
+func htmlFields(u unit, shown ...Fact) (fields []catalogue.Field) {
+	for _, e := range u.profile {
+		values := u.values(e)
+		if slices.Contains(shown, e.fact) || values == nil && !isNeverImplied(e.fact) {
+			continue
+		}
+		shown = append(shown, e.fact)
+		fields = append(fields, catalogue.Field{
+			Name:     string(e.fact),
+			Label:    e.label,
+			Values:   values,
+			Prose:    strings.HasSuffix(e.path, "/p") && e.fact != Retention,
+			Searched: isSearched(e.fact),
+		})
 	}
+	return fields
+}
+
+// isNeverImplied reports whether a higher unit gathers a fact from those below it. A record that lacks
+// such a fact must not seem to share its neighbours'.
+func isNeverImplied(fact Fact) bool {
+	return slices.Contains([]Fact{Creator, Section, Genre, Language, Function, Retention, Access}, fact)
+}
+
+// isSearched leaves out the facts that most records share, which would only swell the search data.
+func isSearched(fact Fact) bool {
+	return !slices.Contains([]Fact{Genre, Language, Retention, Access, Use, Location, Custody}, fact)
+}
+
+// htmlExtent rounds sizes, and drops what goes without saying.
+func htmlExtent(u unit) (extent []string) {
+	for _, value := range u.values(element{fact: Extent}) {
+		if value == "전자파일 0개" || value == "0바이트" || value == "1건" && u.level == "item" {
+			continue
+		}
+		extent = append(extent, readableSize(value))
+	}
+	return extent
+}
+
+// readableSize turns "1,234바이트" into "1.2 KiB", and leaves any other extent as it is.
+func readableSize(extent string) string {
+	digits, isSize := strings.CutSuffix(extent, "바이트")
+	size, err := strconv.ParseUint(strings.ReplaceAll(digits, ",", ""), 10, 64)
+	if !isSize || err != nil {
+		return extent
+	}
+	return humanize.IBytes(size)
 }

@@ -1,0 +1,60 @@
+package catalogue
+
+import (
+	"crypto/sha256"
+	_ "embed"
+	"encoding/base64"
+	"html/template"
+	"net/url"
+	"strings"
+
+	"github.com/dustin/go-humanize"
+)
+
+var (
+	//go:embed catalogue.html
+	markup string
+	//go:embed catalogue.css
+	style string
+	//go:embed catalogue.js
+	script string
+)
+
+const (
+	basePolicy = "default-src 'none'; base-uri 'none'; form-action 'none'"
+	// folderPolicy names file: because browsers need not take one local file to be another's 'self'.
+	folderPolicy = basePolicy + "; style-src 'self' file:; script-src 'self' file:"
+)
+
+var pagePolicy = basePolicy + "; style-src " + hashSource(style) + "; script-src " + hashSource(script)
+
+func hashSource(text string) string {
+	sum := sha256.Sum256([]byte(text))
+	return "'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'"
+}
+
+// Each set of templates is for pages at one distance from where relative links into the mount start.
+var (
+	pageTemplates  = parseTemplates("")
+	indexTemplates = parseTemplates("../")
+	innerTemplates = parseTemplates("../../")
+)
+
+func parseTemplates(toMount string) *template.Template {
+	return template.Must(template.New("").Funcs(template.FuncMap{
+		"mount":  func(href string) template.URL { return rebase(toMount, href) },
+		"join":   strings.Join,
+		"comma":  func(n int) string { return humanize.Comma(int64(n)) },
+		"style":  func() template.CSS { return template.CSS(style) },
+		"script": func() template.JS { return template.JS(script) },
+	}).Parse(markup))
+}
+
+// rebase returns a trusted URL, since html/template would refuse the scheme file.
+func rebase(prefix, href string) template.URL {
+	parsed, err := url.Parse(href)
+	if err == nil && parsed.IsAbs() {
+		return template.URL(href)
+	}
+	return template.URL(prefix + href)
+}
