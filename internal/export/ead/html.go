@@ -98,7 +98,7 @@ func htmlUnit(u unit) catalogue.Unit {
 func htmlFields(u unit, shown ...Fact) (fields []catalogue.Field) {
 	for _, e := range u.profile {
 		values := u.values(e)
-		if slices.Contains(shown, e.fact) || values == nil && !isNeverImplied(e.fact) {
+		if slices.Contains(shown, e.fact) || values == nil && !isGathered(e) {
 			continue
 		}
 		shown = append(shown, e.fact)
@@ -107,21 +107,23 @@ func htmlFields(u unit, shown ...Fact) (fields []catalogue.Field) {
 			Label:    e.label,
 			Values:   values,
 			Prose:    strings.HasSuffix(e.path, "/p") && e.fact != Retention,
-			Searched: isSearched(e.fact),
+			Searched: !isRoutine(e),
 		})
 	}
 	return fields
 }
 
-// isNeverImplied reports whether a higher unit gathers a fact from those below it. A record that lacks
-// such a fact must not seem to share its neighbours'.
-func isNeverImplied(fact Fact) bool {
-	return slices.Contains([]Fact{Creator, Section, Genre, Language, Function, Retention, Access}, fact)
+// isGathered reports whether a higher unit lists an element's values from the units below it.
+// A record that has none must not seem to share its neighbours'.
+func isGathered(e element) bool {
+	return isRoutine(e) && e.fact != Use || e.fact == Creator || e.fact == Section || e.fact == Function
 }
 
-// isSearched leaves out the facts that most records share, which would only swell the search data.
-func isSearched(fact Fact) bool {
-	return !slices.Contains([]Fact{Genre, Language, Retention, Access, Use, Location, Custody}, fact)
+// isRoutine reports whether many records share an element's values, which would only swell the search data.
+func isRoutine(e element) bool {
+	first, _, _ := strings.Cut(e.path, "/")
+	return slices.Contains([]Fact{Genre, Language, Retention, Access, Use}, e.fact) || e.name() == "legalstatus" ||
+		slices.Contains([]string{"custodhist", "acqinfo", "phystech", "originalsloc", "altformavail"}, first)
 }
 
 // htmlExtent rounds sizes, and drops what goes without saying.

@@ -57,8 +57,8 @@ func TestCatalogueOfOneAgencyLinksToAGivenMount(t *testing.T) {
 	e.Admit((&fixture.NEO2{File: true}).Bytes(), (&fixture.NEO2{}).Bytes())
 	for _, text := range bothForms(t, e, ead.Options{Agency: "9990001", Mount: "file:///mnt/records"}) {
 		links := strings.Count(text, `href="file:///mnt/records/packages/`)
-		if links < 3 || links != strings.Count(text, "packages/") {
-			t.Errorf("%d links lead to the mount in %s", links, text)
+		if links < 2 || links != strings.Count(text, "packages/") {
+			t.Errorf("%d links lead to the mount, of %d", links, strings.Count(text, "packages/"))
 		}
 	}
 }

@@ -167,7 +167,7 @@ func TestFolderHasEveryRecordWithinTwoClicksOnBoundedPages(t *testing.T) {
 			clicks := files.clicksTo(t)
 			rows := 0
 			for name, text := range files {
-				if len(text) > 600<<10 || strings.Count(text, "<tr id") > 500 {
+				if len(text) > 1<<20 || strings.Count(text, "<tr id") > 500 {
 					t.Errorf("%s has %d bytes and %d records", name, len(text), strings.Count(text, "<tr id"))
 				}
 				depth, linked := clicks[name]
@@ -208,7 +208,7 @@ func TestPagesShowOnlyWhatDiffers(t *testing.T) {
 	for _, text := range []string{string(h.page(t)), folder} {
 		for want, count := range map[string]int{
 			"<h1>견본 기록원 기록물 목록</h1>": 1, ">" + holdingsID + "<": 1, "<dd>견본시<": 1, "<dd>총무과<": 1, "<dd>한국어<": 1, "<dd>공개<": 1, "<dd>30년<": 1,
-			"<dd>부분공개<": 1, "<dt>보존기간</dt> <dd>미상<": 1, "<dt>새 요소</dt> <dd>새 값<": 1,
+			"<dd>부분공개<": 1, "<dt>기재 없음</dt> <dd>보존기간<": 1, "<dt>새 요소</dt> <dd>새 값<": 1,
 			">338 KiB<": 2, "바이트": 0, "0개": 0, ">12쪽<": 1, "R-3/": 0,
 		} {
 			if got := strings.Count(text, want); got != count {

@@ -8,8 +8,6 @@ import (
 	"strings"
 )
 
-const unknown = "미상"
-
 var uuid = regexp.MustCompile(`(?i)^(urn:uuid:)?\{?[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}\}?$`)
 
 // node is a unit in its place in the hierarchy.
@@ -29,14 +27,18 @@ type node struct {
 
 func newNode(u Unit, parent *node) *node {
 	n := &node{Unit: u, Parent: parent, Key: parent.keyOf(u)}
+	absent := Field{Name: "not stated", Label: "기재 없음"}
 	for _, field := range u.Fields {
-		if sameValues(field.Values, parent.stated(field.Name)) {
-			continue
+		switch {
+		case sameValues(field.Values, parent.stated(field.Name)):
+		case len(field.Values) == 0:
+			absent.Values = append(absent.Values, field.Label)
+		default:
+			n.Differing = append(n.Differing, field)
 		}
-		if len(field.Values) == 0 {
-			field.Values = []string{unknown}
-		}
-		n.Differing = append(n.Differing, field)
+	}
+	if absent.Values != nil {
+		n.Differing = append(n.Differing, absent)
 	}
 	return n
 }
@@ -81,7 +83,7 @@ func (n *node) Heading() string {
 	case isReadable(n.ID) && n.Level != Record:
 		return n.ID
 	}
-	return "제목 " + unknown
+	return "제목 미상"
 }
 
 func isReadable(name string) bool {

@@ -46,7 +46,7 @@ type Unit struct {
 	Documents []Link
 }
 
-// Field is an element of description. One with no values is shown as unknown where a higher unit has some.
+// Field is an element of description. One with no values is named as not stated, where a higher unit has some.
 type Field struct {
 	// Name is in English, and identifies the field at every level.
 	Name, Label string
