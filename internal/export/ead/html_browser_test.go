@@ -130,7 +130,11 @@ func TestHeavyCatalogueWithoutScriptsAndOnPaper(t *testing.T) {
 
 func TestHeavyCatalogueOfManyPages(t *testing.T) {
 	tab := browser.New(t)
-	wordy := func(u *unit) { u.facts[Scope] = slices.Repeat([]string{u.facts[ID][0] + strings.Repeat(" 내용", 250)}, 5) }
+	wordy := func(u *unit) {
+		if u.level == "item" {
+			u.facts[Scope] = slices.Repeat([]string{strings.Repeat("내용 ", 250)}, 5)
+		}
+	}
 	forms := holdings{agencies: 1, files: 2, records: 70, edit: wordy}.forms(t)
 	for _, top := range forms {
 		tab.Open(top)
