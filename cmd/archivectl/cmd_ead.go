@@ -140,7 +140,7 @@ func (f *eadFlags) writeAid(ctx context.Context, a *archive.Archive) (missing []
 	return missing, err
 }
 
-// largePage is the size of a page of about 5,000 records.
+// largePage is the size of a page of about 4,000 records.
 const largePage = 4 << 20
 
 // byteCount counts what is written to it.
