@@ -183,6 +183,31 @@ func TestFolderHasEveryRecordWithinTwoClicksOnBoundedPages(t *testing.T) {
 	}
 }
 
+// agencyAsTop drops the collection, as a finding aid of one agency does.
+type agencyAsTop struct{ sink }
+
+func (a agencyAsTop) open(u unit, depth int) {
+	if depth > 0 {
+		a.sink.open(u, depth-1)
+	}
+}
+
+func (a agencyAsTop) close(depth int) {
+	if depth > 0 {
+		a.sink.close(depth - 1)
+	}
+}
+
+func TestIndexOfOneAgencyIsPaged(t *testing.T) {
+	files := memoryFiles{}
+	holdings{agencies: 1, files: 1001, records: 1}.feed(agencyAsTop{newHTMLSink(io.Discard, Options{folder: catalogue.NewFolder(files)})})
+	clicks := files.clicksTo(t)
+	last := clicks["../packages/9990001_S1_F-1001_R-1001/summary.html"]
+	if clicks["pages/top-3.html"] != 1 || last != 3 {
+		t.Errorf("the last page is %d clicks deep, and the last record's own page in the mount %d", clicks["pages/top-3.html"], last)
+	}
+}
+
 func TestPagesShowOnlyWhatDiffers(t *testing.T) {
 	h := holdings{agencies: 1, files: 1, records: 3, edit: func(u *unit) {
 		switch u.facts[ID][0] {

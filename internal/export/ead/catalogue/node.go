@@ -82,6 +82,8 @@ func (n *node) Heading() string {
 		return n.Title
 	case isReadable(n.ID) && n.Level != Record:
 		return n.ID
+	case n.ID == "":
+		return n.Level.Label() + " 미상"
 	}
 	return "제목 미상"
 }

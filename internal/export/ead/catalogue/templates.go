@@ -53,7 +53,7 @@ func parseTemplates(toMount string) *template.Template {
 // rebase returns a trusted URL, since html/template would refuse the scheme file.
 func rebase(prefix, href string) template.URL {
 	parsed, err := url.Parse(href)
-	if err == nil && parsed.IsAbs() {
+	if err == nil && parsed.IsAbs() || strings.HasPrefix(href, "/") {
 		return template.URL(href)
 	}
 	return template.URL(prefix + href)
