@@ -153,7 +153,14 @@ func (m memoryFiles) clicksTo(t *testing.T) map[string]int {
 
 func TestFolderHasEveryRecordWithinTwoClicksOnBoundedPages(t *testing.T) {
 	wordy := func(u *unit) { u.facts[Scope] = []string{u.facts[ID][0] + strings.Repeat("가", 3000)} }
+	// The second series begins a page, and its first file has written a page by then.
+	fillPages := func(u *unit) {
+		if u.facts[ID][0] == "F-300" || strings.Contains(u.facts[ID][0], "F-301_") {
+			u.facts[Scope] = []string{strings.Repeat("가", 100000)}
+		}
+	}
 	for name, h := range map[string]holdings{
+		"late series":  {agencies: 1, files: 301, records: 3, edit: fillPages},
 		"empty":        {},
 		"full page":    {agencies: 1, files: 1, records: 500},
 		"many records": {agencies: 2, files: 1, records: 1501},
