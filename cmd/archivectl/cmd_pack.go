@@ -50,6 +50,7 @@ the certificate or are neutral, and are listed. The package is verified before i
 	flags.StringVar(&f.level, "level", "", "what it describes: a record (the default) or a file (철), as `LEVEL`")
 	f.addFlags(cmd)
 	f.addDocumentFlags(cmd)
+	flags.StringArrayVar(&f.working, "working-copy", nil, "give an AIP's document a working copy (업무활용본), as `DOCUMENT=COPY`; may be repeated")
 	flags.BoolVar(&f.Logical, "logical", false, "leave a NEO3's documents outside it, named by identifiers")
 	flags.StringVar(&f.encryptFor, "encrypt-for", "", "encrypt an AIP's documents for the certificate in `FILE`")
 	flags.StringVar(&f.list, "batch", "", "make a package of each row of the CSV or xlsx `LIST`, in the folder --out")

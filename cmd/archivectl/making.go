@@ -24,15 +24,15 @@ import (
 type making struct {
 	*global
 	pack.Maker
-	sign             signFlags
-	lock             keyFlags
-	out, meta, list  string
-	set, copies      []string
-	redacted         []string
-	fields           map[draft.Field]*texts
-	preserve, dryRun bool
-	preserveTime     cli.Duration
-	external         []pack.External
+	sign              signFlags
+	lock              keyFlags
+	out, meta, list   string
+	set, copies       []string
+	working, redacted []string
+	fields            map[draft.Field]*texts
+	preserve, dryRun  bool
+	preserveTime      cli.Duration
+	external          []pack.External
 }
 
 func (m *making) addFlags(cmd *cobra.Command) {
@@ -114,6 +114,9 @@ func (m *making) request(documents []string) (r pack.Request, err error) {
 	if err := m.addCopies(&r); err != nil {
 		return r, err
 	}
+	if err := m.addWorkingCopies(&r); err != nil {
+		return r, err
+	}
 	return r, m.addRedacted(&r)
 }
 
@@ -127,6 +130,17 @@ func (m *making) addCopies(r *pack.Request) error {
 			return cli.Usagef("--copy: %q is not DOCUMENT=COPY for one of the documents given", pair)
 		}
 		doc.Copy = path
+	}
+	return nil
+}
+
+func (m *making) addWorkingCopies(r *pack.Request) error {
+	for _, pair := range m.working {
+		doc, path := givenDocument(r, pair)
+		if path == "" {
+			return cli.Usagef("--working-copy: %q is not DOCUMENT=COPY for one of the documents given", pair)
+		}
+		doc.Working = path
 	}
 	return nil
 }

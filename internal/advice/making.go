@@ -6,6 +6,7 @@ var (
 	GiveChange     = remedy("Give metadata, documents, --transfer-to or --reason.")
 	CorrectReason  = remedy("Correct --reason or --transfer-to.")
 	GiveLockKey    = remedy("Give that with --lock-key and --lock-cert.")
+	GiveFileID     = remedy("Give its identifier with --file-id, or in the metadata.")
 	GiveCopies     = remedy("Leave out --preserve, and give ready-made ones with --copy.")
 	AddDocuments   = remedy("Add documents, or leave out --preserve.")
 	InstallOffice  = remedy("Install libreoffice-writer, or give ready-made copies with --copy.")

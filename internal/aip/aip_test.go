@@ -38,7 +38,7 @@ func TestFolders(t *testing.T) {
 	}
 	working := fixture.Replace("<RetentionType>02", "<RetentionType>06", "<DocumentForm>1", "<DocumentForm>2",
 		"<EncryptionType>0</EncryptionType>", "<EncryptionType>1</EncryptionType><Certificate><Issuer>CN=CA,C=KR</Issuer><Serial>0a</Serial></Certificate>")
-	read(fixture.AIP{Documents: documents, Edit: working}.Bytes()).Want(t).
+	read(fixture.AIP{Documents: documents, Edit: working}.Bytes()).Want(t, "warning content-rule: (field 38)").
 		WantDocuments(t, 1, fixture.Document{Name: "originals/계약서.hwp.p7m", Data: original}, fixture.Document{Name: "access/계약서.pdf", Data: pdf})
 }
 
@@ -103,7 +103,6 @@ func TestStructureAndContent(t *testing.T) {
 		content + "(field 17)":             {"clerk@example.org", "clerk"},
 		content + "(field 28)":             {"<AttachFileQuantity>1", "<AttachFileQuantity>2"},
 		content + "(field 37)":             {"2045-01-01", "2001-01-01"},
-		content + "(field 39)":             {"<EncryptionType>0", "<EncryptionType>1"},
 		content + "(field 44)":             {"<Volume>3000", "<Volume>3001"},
 		content + "(field 48)":             {"=</HashValue>", "\n=</HashValue>"},
 		content + "(field 52)":             {"CN=archivefs", "CN=another"},
@@ -116,6 +115,8 @@ func TestStructureAndContent(t *testing.T) {
 			read(fixture.AIP{Documents: documents, Edit: fixture.Replace(pairs...)}.Bytes()).Want(t, want)
 		})
 	}
+	read(fixture.AIP{Documents: documents, Edit: fixture.Replace("<EncryptionType>0", "<EncryptionType>1")}.Bytes()).
+		Want(t, content+"(field 39)", "warning content-rule: (field 38)")
 	// Lengths count characters, and Extensions may hold anything.
 	allowed := fixture.Replace("청사 보수 계약", strings.Repeat("가", 128), "</DocumentQuantity>", "</DocumentQuantity><Extensions><Own/></Extensions>")
 	read(fixture.AIP{Documents: documents, Edit: allowed}.Bytes()).Want(t)

@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/beevik/etree"
 
@@ -15,6 +16,9 @@ import (
 
 // identifier is the form of fields 6 and 11: letters, digits and the separators that any version has allowed.
 var identifier = regexp.MustCompile(`^[A-Za-z0-9.,_:-]*$`)
+
+// oid is the form of a centre's own identifier, which may be spelled as a URN (RFC 3061).
+var oid = regexp.MustCompile(`^(?i:urn:oid:)?[0-2](\.(0|[1-9][0-9]*))+$`)
 
 // retentionForms gives, for each value of field 7, the document forms that may stand. A working
 // copy (2) may be made at viewing time instead, so only a preservation copy (1) must be there.
@@ -35,6 +39,13 @@ type rules struct {
 func (r rules) require(ok bool, element, format string, args ...any) {
 	if !ok {
 		r.report.Errorf(record.ContentRule, r.where+"/"+element, format, args...)
+	}
+}
+
+// expect is require for a rule that release 0.1.0 did not apply, or that the standard only recommends. A breach is a warning.
+func (r rules) expect(ok bool, element, format string, args ...any) {
+	if !ok {
+		r.report.Warnf(record.ContentRule, r.where+"/"+element, format, args...)
 	}
 }
 
@@ -62,6 +73,9 @@ func checkContent(report *record.Report, root *etree.Element) {
 		r.require(identifier.MatchString(id) && !ids[id], "DocumentID", "%.80q is repeated, or has more than letters, digits and separators (field 11)", id)
 		ids[id] = true
 		r.document(document, signed)
+		if i > 0 {
+			r.names(documents[0], document)
+		}
 	}
 	retention := xmlscan.Value(meta, "RetentionType")
 	if allowed, ok := retentionForms[retention]; ok {
@@ -78,6 +92,9 @@ func (r rules) document(document *etree.Element, signed string) {
 		"it says %.40s, but there are %d AttachFileInfo elements (field 28)", quantity, len(files))
 	r.require(len(xmlscan.Values(document, "AttachFileInfo/FileID")) == len(files), "FileID", "each file needs an id of its own (field 41)")
 
+	title := xmlscan.First(meta, "DetailInfo/Title/MainTitle")
+	r.expect(title == nil || strings.TrimSpace(xmlscan.Content(title)) != "", "MainTitle", "it is empty (field 30)")
+
 	registered := xmlscan.Value(meta, "RegisterInfo/DateTimeInfo/RegisterDateTime")
 	expires := xmlscan.Value(meta, "RetentionInfo/RetentionExpiredDate")
 	r.require(registered == signed, "RegisterDateTime", "%.40s must equal the signing time, %.40s (field 12)", registered, signed)
@@ -92,13 +109,32 @@ func (r rules) document(document *etree.Element, signed string) {
 	}
 	users := xmlscan.Values(party, "Person/PersonID", "Organization/OrganizationID")
 	for _, class := range xmlscan.All(meta, "ClassificationInfo") {
-		if id := xmlscan.Value(class, "ClassificationSchemeID"); xmlscan.Value(class, "ClassificationSchemeType") == "0" && !slices.Contains(users, id) {
-			r.report.Warnf(record.ContentRule, r.where+"/ClassificationSchemeID", "a user's own scheme should have the user's id, not %.80q (field 23)", id)
-		}
+		r.scheme(class, users)
 	}
 	certificate := xmlscan.First(meta, "RetentionInfo/Encryption/Certificate")
 	r.require(certificate != nil || !isEncrypted(document), "Encryption", "an encrypted document must name its certificate (field 39)")
 	if certificate != nil {
 		rules{r.report, r.where + "/Encryption"}.certificate(certificate, nil)
+	}
+}
+
+// scheme checks a classification scheme's id against its type.
+func (r rules) scheme(class *etree.Element, users []string) {
+	id := xmlscan.Value(class, "ClassificationSchemeID")
+	switch xmlscan.Value(class, "ClassificationSchemeType") {
+	case "0":
+		r.expect(slices.Contains(users, id), "ClassificationSchemeID", "a user's own scheme should have the user's id, not %.80q (field 23)", id)
+	case "1":
+		r.expect(oid.MatchString(id), "ClassificationSchemeID", "a centre's own scheme should have the centre's OID, not %.80q (field 23)", id)
+	}
+}
+
+// names checks the name of each file of a converted document against that of the original in its place.
+func (r rules) names(original, converted *etree.Element) {
+	originals, copies := xmlscan.All(original, "AttachFileInfo"), xmlscan.All(converted, "AttachFileInfo")
+	for i := range min(len(originals), len(copies)) {
+		from, name := xmlscan.Value(originals[i], "FileName"), xmlscan.Value(copies[i], "FileName")
+		r.expect(keepsName(from, name), fmt.Sprintf("AttachFileInfo[%d]/FileName", i+1),
+			"the converted copy %.200q should have the name of its original, %.200q, but for the extension (field 42)", name, from)
 	}
 }

@@ -15,9 +15,10 @@ import (
 type Format struct{}
 
 var (
-	_ format.RightsReader = Format{}
-	_ format.Labeller     = Format{}
-	_ format.Writer       = Format{}
+	_ format.RightsReader      = Format{}
+	_ format.ParticularsReader = Format{}
+	_ format.Labeller          = Format{}
+	_ format.Writer            = Format{}
 )
 
 // Info implements format.Format.
@@ -49,7 +50,7 @@ func (Format) Label(element string) string { return Table.Label(element) }
 func (Format) Extension() string { return ".aip" }
 
 // Features implements format.Writer.
-func (Format) Features() format.Features { return format.Features{Encryption: true} }
+func (Format) Features() format.Features { return format.Features{Encryption: true, WorkingCopy: true} }
 
 // Template implements format.Writer.
 func (Format) Template(record.Level) format.Template {

@@ -20,6 +20,7 @@ import (
 	"archivefs/internal/format/rights"
 	"archivefs/internal/format/schema"
 	"archivefs/internal/record"
+	"archivefs/internal/signature/envelope"
 	"archivefs/internal/signature/pki"
 	"archivefs/internal/signature/xmlsig"
 	"archivefs/internal/stream/payload"
@@ -32,7 +33,7 @@ const (
 )
 
 // folders maps field 29 to where an electronic document's attachments are shown.
-var folders = map[string]record.Folder{"0": record.Originals, "1": record.Preservation, "2": record.Access}
+var folders = map[string]record.Folder{originalForm: record.Originals, preservationForm: record.Preservation, workingForm: record.Access}
 
 // Recognise reports whether src begins with the header of an AIP or a DIP.
 func Recognise(src *record.Source) bool {
@@ -151,6 +152,7 @@ func (r *reader) attachments() {
 			}
 			if encrypted {
 				name += record.EncryptedSuffix
+				r.warnIfPlain(where, span)
 			}
 			sum := r.checkDigest(where, info, io.NewSectionReader(file.Data, span.Offset, span.Length))
 			r.layout.Add(folder, name, record.Content{Size: span.Length, SHA256: sum, At: record.Location{Part: file.Part, Span: span}})
@@ -166,6 +168,13 @@ func (r *reader) attachments() {
 	}
 	if n != len(spans) {
 		r.report.Errorf(record.ContentRule, "header", "it counts %d attachments, but the XML describes %d (field 4)", len(spans), n)
+	}
+}
+
+// warnIfPlain reports an attachment that is said to be encrypted and is not. Conformance is judged once, at ingest.
+func (r *reader) warnIfPlain(where string, span record.Span) {
+	if r.src.Admitted == nil && !envelope.Recognise(io.NewSectionReader(r.src.Files[0].Data, span.Offset, span.Length)) {
+		r.report.Warnf(record.ContentRule, where, "it is said to be encrypted, but is not CMS EnvelopedData and may be plain text (field 38)")
 	}
 }
 

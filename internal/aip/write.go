@@ -9,7 +9,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"slices"
 	"strconv"
 
 	"archivefs/internal/format/draft"
@@ -93,48 +92,16 @@ func Write(out io.Writer, d *draft.Draft, encryptFor *x509.Certificate) error {
 		root.Set("EncryptionType", "1")
 		nameCertificate(root.At("Encryption/Certificate"), encryptFor)
 	}
-	forms := []schema.Node{root.At("ElectronicDocument")}
-	forms[0].Complete()
-	documents := filesOf(d)
-	if len(documents) > len(d.Documents) {
-		forms = append(forms, b.Wrap(forms[0].Copy(), "ElectronicDocument"))
-		root.InsertChildAt(forms[0].Index()+1, forms[1].Element)
-		forms[1].Set("DocumentID", forms[0].Get("DocumentID")+"-1")
-	}
-	attachments, err := attach(documents, to)
+	attachments, err := addForms(b, root, d, to)
 	if err != nil {
 		return err
 	}
-	for i, a := range attachments {
-		if err := describeFile(forms[i/len(d.Documents)].At("AttachFileInfo+"), i, a); err != nil {
-			return err
-		}
-	}
-	for i, form := range forms {
-		form.Set("DocumentForm", strconv.Itoa(i))
-		form.Set("AttachFileQuantity", strconv.Itoa(len(d.Documents)))
-	}
-	root.Set("RetentionType", fmt.Sprintf("%02d", len(forms)))
-	root.Set("DocumentQuantity", strconv.Itoa(len(forms)))
 	xml, err := sign(root, d)
 	if d.Defaults = b.Defaults; err != nil {
 		return err
 	}
 	header := appendSizes(binary.BigEndian.AppendUint32([]byte(Version+"AIP"), uint32(len(xml))), attachments)
 	return writeAll(out, append(header, xml...), attachments)
-}
-
-// filesOf lists the originals, and then any copies. An original with no copy stands in for one (3.3.1).
-func filesOf(d *draft.Draft) (files []*draft.Document) {
-	for i := range d.Documents {
-		files = append(files, &d.Documents[i])
-	}
-	if slices.ContainsFunc(d.Documents, func(doc draft.Document) bool { return doc.Copy != nil }) {
-		for i, doc := range d.Documents {
-			files = append(files, cmp.Or(doc.Copy, files[i]))
-		}
-	}
-	return files
 }
 
 func describeFile(info schema.Node, n int, a attachment) error {

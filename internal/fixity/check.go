@@ -107,11 +107,7 @@ func (c *checker) checkOnce(o *index.Object) Verdict {
 		})
 	}
 	if condition.Object != nil {
-		if wasReadInPart(condition.Object.Admission) {
-			reread = slices.DeleteFunc(reread, func(f record.Finding) bool {
-				return f.Code != record.UntrustedSigner && f.Code != record.CertificateInvalid
-			})
-		}
+		reread = withoutFurtherReading(reread, condition.Object.Admission)
 		v.addReread(reread, condition.Object.Waivers())
 	}
 	return v
@@ -138,12 +134,4 @@ func (v *Verdict) addReread(findings, waivers []record.Finding) {
 		v.Findings = append(v.Findings, f)
 	}
 	v.Findings = append(v.Findings, waivers...)
-}
-
-// wasReadInPart reports whether release 0.1.0 admitted a package that it could not read or verify whole. This release may read
-// further, and what it finds there is no damage: the bytes are those admitted, and the waiver already says that they prove nothing.
-func wasReadInPart(a *store.Admission) bool {
-	return a.Package.Statements == nil && slices.ContainsFunc(a.Waivers(), func(w record.Finding) bool {
-		return slices.Contains([]record.Code{record.Malformed, record.Limit, record.UnsupportedAlgorithm, record.DigestMismatch, record.Unsigned}, w.Code)
-	})
 }

@@ -45,6 +45,8 @@ type Features struct {
 	Lock bool
 	// Redaction is for the draft's redacted copies.
 	Redaction bool
+	// WorkingCopy is for the draft's working copies (업무활용본).
+	WorkingCopy bool
 }
 
 // Options are the choices for a new package.

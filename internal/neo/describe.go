@@ -63,7 +63,7 @@ func describe(root schema.Node, d *draft.Draft) {
 	agent.Default("PersonName", who.Person)
 	root.Derive("CorporateID", cmp.Or(root.Get(producer+"CorporateCode"), xmlscan.Value(agent.Parent(), "AgentCon/CorporateCon/CorporateCode")))
 	root.Default(places.For(d.Level)[draft.ID][0], draft.NewID())
-	root.Default("IdentifierCon/FileID", "unknown")
+	root.Default("IdentifierCon/FileID", noFileID)
 	for _, name := range []string{"GroupID", "SeriesID", "SubFileID"} {
 		root.Default("IdentifierCon/"+name, "")
 	}

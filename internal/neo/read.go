@@ -110,6 +110,7 @@ func Read(src *record.Source, trust *pki.Trust, report *record.Report) *record.P
 	pkg.StateRevisions()
 	if r.form.tabled {
 		Table.Check(report, record.Warning, "", root, "NARSEncapsulatedObject")
+		r.warnIfInNoFile(layers[len(layers)-1], &pkg.Latest().Summary)
 	}
 	return pkg
 }

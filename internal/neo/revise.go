@@ -89,7 +89,7 @@ func (w *writer) change(object schema.Node, custodian string, revision int) erro
 	meta := xmlscan.First(object.Element, "ObjectContent/Record|File/RecordMetadata|FileMetadata")
 	derived := derivedValues(meta)
 	draft.Supersede(w.Settings, rights.Metadata{Root: object.Element}, meta)
-	if err := w.ApplyToNEO(places.For(w.Level), object); err != nil {
+	if err := w.apply(object); err != nil {
 		return err
 	}
 	derived.Refresh()

@@ -42,8 +42,10 @@ func (r *reader) verify(l *layer, layout *record.Layout) []record.Signature {
 		mismatch: "the package was altered after signing, or signed by a rule that this release does not know",
 	}
 	var signatures []record.Signature
+	var signers []*x509.Certificate
 	for i, block := range blocks {
-		signatures = append(signatures, r.verifyBlock(l, block, i+1, object, layout))
+		signature, signer := r.verifyBlock(l, block, i+1, object, layout)
+		signatures, signers = append(signatures, signature), append(signers, signer)
 	}
 	for i, lock := range locks {
 		locked, err := lockedBlock(lock, blocks)
@@ -52,7 +54,9 @@ func (r *reader) verify(l *layer, layout *record.Layout) []record.Signature {
 			continue
 		}
 		signed := &message{rules: lockRules(locked), mismatch: "it does not lock the signature that it names"}
-		signatures = append(signatures, r.verifyBlock(l, lock, i+1, signed, layout))
+		signature, locker := r.verifyBlock(l, lock, i+1, signed, layout)
+		signatures = append(signatures, signature)
+		r.warnIfSelfLocked(l, signature.Where, locker, signers)
 	}
 	return signatures
 }
@@ -71,8 +75,8 @@ func lockedBlock(lock *etree.Element, blocks []*etree.Element) (*etree.Element, 
 	return named[0], nil
 }
 
-// verifyBlock checks the nth signature or lock block of a layer against what it should cover.
-func (r *reader) verifyBlock(l *layer, block *etree.Element, n int, signed *message, layout *record.Layout) record.Signature {
+// verifyBlock checks the nth signature or lock block of a layer against what it should cover. It also returns the signer, or nil.
+func (r *reader) verifyBlock(l *layer, block *etree.Element, n int, signed *message, layout *record.Layout) (record.Signature, *x509.Certificate) {
 	where, lock := l.where(blockName(block, n)), block.Tag == "LockSignatureBlock"
 	claimed := record.ParseTime(xmlscan.Value(block, "SignatureDate"))
 	signature, value, err := parseBlock(block)
@@ -82,7 +86,7 @@ func (r *reader) verifyBlock(l *layer, block *etree.Element, n int, signed *mess
 		xmlsig.ReportFault(r.report, where, err)
 	}
 	if err != nil {
-		return record.Signature{Where: where, Lock: lock, Time: claimed}
+		return record.Signature{Where: where, Lock: lock, Time: claimed}, nil
 	}
 	if !signature.Time.IsZero() {
 		claimed = signature.Time
@@ -112,7 +116,7 @@ func (r *reader) verifyBlock(l *layer, block *etree.Element, n int, signed *mess
 	described := signature.Describe(where, rule, signer, at)
 	described.Lock = lock
 	described.Keys = r.trust.Keys(signer, signature.Certificates.Usable)
-	return described
+	return described, signer
 }
 
 // match finds the rule and the certificates under which a signature verifies, or reports that there is none.

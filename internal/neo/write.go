@@ -35,12 +35,15 @@ func Write(out io.Writer, d *draft.Draft) error {
 	b := builder(d.Level)
 	b.Now, b.Undated = d.Now, d.Undated
 	w := &writer{Draft: d, root: b.Root(rootName, "neo", namespace), content: map[*etree.Element]func(io.Writer) error{}}
-	if err := d.ApplyToNEO(places.For(d.Level), w.root); err != nil {
+	if err := w.apply(w.root); err != nil {
 		return err
 	} else if w.root.Get("TitleWords") == "" {
 		return draft.ErrNoTitle
 	}
 	describe(w.root, d)
+	if d.Level == record.LevelFile {
+		completeDuration(w.root, Table.Element("DateTimeOpened").FormatTime(b.DefaultTime()))
+	}
 	object := w.root.At("SignedObject")
 	describeObject(object, d.Typed(), d)
 	if err := w.addDocuments(object, 1); err != nil {

@@ -38,7 +38,7 @@ func TestFaultsKeepTheirAdviceApart(t *testing.T) {
 
 func TestWarningHasItsAdviceInJSON(t *testing.T) {
 	o := newOffice(t)
-	result, err := o.Pack(t.Context(), record.NEO2, o.request("title", "a"))
+	result, err := o.Pack(t.Context(), record.NEO2, o.request("title", "a", "file-id", "F"))
 	testenv.Check(t, err)
 	got, err := json.Marshal(result.Warnings)
 	testenv.Check(t, err)

@@ -1,6 +1,9 @@
 package pack
 
 import (
+	"bytes"
+	"slices"
+
 	"archivefs/internal/advice"
 	"archivefs/internal/format"
 	"archivefs/internal/format/all"
@@ -20,6 +23,9 @@ func (m *Maker) check(writer format.Writer, r Request) error {
 	}
 	if r.hasRedactedCopies() && !writer.Features().Redaction {
 		return onlyWith("can have redacted copies", func(f format.Features) bool { return f.Redaction })
+	}
+	if slices.ContainsFunc(r.Documents, func(d Document) bool { return d.Working != "" }) && !writer.Features().WorkingCopy {
+		return onlyWith("can have working copies", func(f format.Features) bool { return f.WorkingCopy })
 	}
 	if m.Logical && m.Preserve != nil {
 		return errLogicalCopies
@@ -41,6 +47,14 @@ func (m *Maker) checkFeatures(has format.Features) error {
 		return onlyWith("has a lock signature", func(f format.Features) bool { return f.Lock })
 	}
 	return nil
+}
+
+// locksWithSigningKey reports whether a lock would be made with the key of the signature, against NEO2's 5.4.3.
+func (m *Maker) locksWithSigningKey() bool {
+	if m.Lock == nil {
+		return true
+	}
+	return m.Signer != nil && bytes.Equal(m.Lock.Certificate.RawSubjectPublicKeyInfo, m.Signer.Certificate.RawSubjectPublicKeyInfo)
 }
 
 // onlyWith returns a fault such as "only a NEO2 has a lock signature".

@@ -25,9 +25,9 @@ type Document struct {
 	Path string
 	// Copy is the path of a ready-made preservation copy. Name stands in for the file's own.
 	Copy, Name, ExternalID string
-	// Redacted is the path of a redacted copy.
-	Redacted string
-	Settings []schema.Setting
+	// Working is the path of a working copy (업무활용본), and Redacted that of a redacted copy.
+	Working, Redacted string
+	Settings          []schema.Setting
 	// Where says, in errors, where the user named it.
 	Where string
 }
@@ -57,6 +57,12 @@ func (j *job) addDocument(ctx context.Context, doc *draft.Document, given Docume
 	}
 	if err := j.addPreservationCopy(ctx, doc, given); err != nil {
 		return err
+	}
+	if given.Working != "" {
+		doc.Working = &draft.Document{}
+		if err := j.describe(ctx, doc.Working, record.Access, given.Working, filepath.Base(given.Working)); err != nil {
+			return err
+		}
 	}
 	if given.Redacted == "" {
 		return nil

@@ -39,6 +39,11 @@ func (m *Maker) DryRun(ctx context.Context, name record.Format, r Request) (Resu
 	if m.Lock != nil {
 		trial.Lock = trial.Signer
 	}
+	if !m.locksWithSigningKey() {
+		if trial.Lock, err = standIn(m.Lock, m.Now()); err != nil {
+			return failed, err
+		}
+	}
 	dir, err := os.MkdirTemp("", "archivefs-dry-run-")
 	if err != nil {
 		return failed, err
@@ -89,6 +94,9 @@ func valuesOf(d *draft.Draft) []Value {
 		}
 		if doc.Copy != nil {
 			values = append(values, Value{"copy", doc.Copy.Name})
+		}
+		if doc.Working != nil {
+			values = append(values, Value{"working-copy", doc.Working.Name})
 		}
 		if doc.Redacted != nil {
 			values = append(values, Value{"redacted", doc.Redacted.Name})

@@ -4,6 +4,7 @@ import (
 	"crypto/x509"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"sync"
 	"testing"
 	"time"
@@ -79,13 +80,16 @@ func (o *office) pack(format record.Format, r pack.Request) string {
 	return r.Out
 }
 
-// open verifies a package strictly, and wants the findings given.
+// open verifies a package strictly, and wants the findings given. It overlooks that the office has one key, and seldom names a file (철).
 func (o *office) open(path string, findings ...string) *archive.Opened {
 	o.t.Helper()
 	opened, err := archive.OpenPath(o.t.Context(), path, formattest.Trust(), archive.Options{})
 	testenv.Check(o.t, err)
 	o.t.Cleanup(opened.Close)
-	formattest.WantFindings(o.t, opened.Findings, findings...)
+	found := slices.DeleteFunc(slices.Clone(opened.Findings), func(f record.Finding) bool {
+		return f.Code == record.SelfLocked || f.Code == record.NoFileID
+	})
+	formattest.WantFindings(o.t, found, findings...)
 	return opened
 }
 

@@ -24,6 +24,7 @@ const (
 	ignoredColumn
 	documentsColumn
 	copiesColumn
+	workingColumn
 	redactedColumn
 	outColumn
 	levelColumn
@@ -38,6 +39,7 @@ var ownHeadings = []struct {
 }{
 	{documentsColumn, []string{"문서", "documents", "document", "files", "file", "파일", "파일명", "본문", "붙임", "첨부", "첨부파일", "첨부파일명", "본문파일", "전자파일명", "파일경로"}},
 	{copiesColumn, []string{"보존포맷", "copies", "copy", "문서보존포맷"}},
+	{workingColumn, []string{"업무활용본", "working-copies", "working-copy", "업무활용포맷"}},
 	{redactedColumn, []string{"공개용사본", "redacted", "공개용", "공개본", "부분공개본", "마스킹본"}},
 	{outColumn, []string{"출력", "out", "장기보존파일명"}},
 	{levelColumn, []string{"구분", "level"}},

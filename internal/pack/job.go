@@ -68,7 +68,7 @@ func (m *Maker) run(ctx context.Context, writer format.Writer, r Request, from *
 	} else if len(r.Documents) == 0 && r.Level != record.LevelFile {
 		j.warnf("the record has no documents")
 	}
-	if writer.Features().Lock && m.Lock == nil {
+	if writer.Features().Lock && m.locksWithSigningKey() {
 		j.advisef(advice.GiveLockKey, "it is locked with the signing key; the standard wants the system's own")
 	}
 	err := j.produce(ctx, r, write)
@@ -120,7 +120,7 @@ func (m *Maker) createOutput(name string) (output, format.Output, error) {
 	return file, format.Output{File: file}, err
 }
 
-// readBack verifies what was written. Whom to trust is the receiver's business; anything else that the earlier package did not have is a failure.
+// readBack verifies what was written.
 func (j *job) readBack(ctx context.Context, path string, r Request) error {
 	made, err := archive.OpenPath(ctx, path, &pki.Trust{}, archive.Options{})
 	if err != nil {
@@ -128,9 +128,8 @@ func (j *job) readBack(ctx context.Context, path string, r Request) error {
 	}
 	defer made.Close()
 	for _, f := range made.Findings {
-		inherited := slices.ContainsFunc(j.inherited, func(old record.Finding) bool { return old.Code == f.Code })
-		if !inherited && f.Code != record.UntrustedSigner && f.Code != record.ExternalContent && f.Code != record.WeakAlgorithm {
-			return draft.Faultf("the package would not verify, and was not written: [%s] %s", f.Code, f.Message)
+		if err := j.judge(f); err != nil {
+			return err
 		}
 	}
 	j.ID, j.Format, j.Title, j.Revision = made.ID, made.Format, made.Latest().Summary.Title, len(made.Lineage)
@@ -144,4 +143,20 @@ func (j *job) readBack(ctx context.Context, path string, r Request) error {
 		return j.checkRedactedCopies(made.Latest())
 	}
 	return nil
+}
+
+// judge takes a finding on the package that was written. Whom to trust is the receiver's business, and the maker has been told
+// of the lock. Most else that the earlier package did not have is a failure.
+func (j *job) judge(f record.Finding) error {
+	if slices.ContainsFunc(j.inherited, func(old record.Finding) bool { return old.Code == f.Code }) {
+		return nil
+	}
+	switch f.Code {
+	case record.UntrustedSigner, record.ExternalContent, record.WeakAlgorithm, record.SelfLocked:
+		return nil
+	case record.NoFileID:
+		j.advisef(advice.GiveFileID, "the record does not name the file (철) that it is in")
+		return nil
+	}
+	return draft.Faultf("the package would not verify, and was not written: [%s] %s", f.Code, f.Message)
 }

@@ -63,11 +63,10 @@ func (r *Request) addDescribed(item schema.Item, metaFile, where string) error {
 	if doc.Path == "" {
 		return draft.Faultf("%s: a document has no path", where)
 	}
-	if doc.Path = disk.Beside(metaFile, doc.Path); doc.Copy != "" {
-		doc.Copy = disk.Beside(metaFile, doc.Copy)
-	}
-	if doc.Redacted != "" {
-		doc.Redacted = disk.Beside(metaFile, doc.Redacted)
+	for _, path := range []*string{&doc.Path, &doc.Copy, &doc.Working, &doc.Redacted} {
+		if *path != "" {
+			*path = disk.Beside(metaFile, *path)
+		}
 	}
 	r.Documents = append(r.Documents, doc)
 	return nil
@@ -80,6 +79,8 @@ func (d *Document) field(name string) *string {
 		return &d.Path
 	case "copy":
 		return &d.Copy
+	case "workingcopy":
+		return &d.Working
 	case "redacted":
 		return &d.Redacted
 	case "name":

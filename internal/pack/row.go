@@ -24,9 +24,9 @@ type rowReader struct {
 	Request
 	number int
 	// fields has the cells that name the package.
-	fields           map[draft.Field]string
-	out              string
-	copies, redacted []namedFile
+	fields                    map[draft.Field]string
+	out                       string
+	copies, working, redacted []namedFile
 }
 
 // namedFile is a file with the cell that names it.
@@ -46,6 +46,9 @@ func (r *rowReader) read(row sheet.Row) (err error) {
 		return err
 	}
 	if err := r.pair(r.copies, func(d *Document) *string { return &d.Copy }); err != nil {
+		return err
+	}
+	if err := r.pair(r.working, func(d *Document) *string { return &d.Working }); err != nil {
 		return err
 	}
 	if err := r.pair(r.redacted, func(d *Document) *string { return &d.Redacted }); err != nil {
@@ -115,6 +118,8 @@ func (r *rowReader) readCell(i int, cell string) error {
 		}
 	case copiesColumn:
 		r.copies = append(r.copies, r.filesIn(cell, where)...)
+	case workingColumn:
+		r.working = append(r.working, r.filesIn(cell, where)...)
 	case redactedColumn:
 		r.redacted = append(r.redacted, r.filesIn(cell, where)...)
 	case outColumn:

@@ -22,7 +22,7 @@ func Template(writer format.Writer, level record.Level) string {
 	var out strings.Builder
 	fmt.Fprintf(&out, templateHead, advice.UseTemplate.With(string(writer.Info().Name)), level)
 	for _, f := range draft.Fields {
-		if level != record.LevelFile || f.Field != draft.FileID && f.Field != draft.FileTitle {
+		if f.IsAt(level) {
 			fmt.Fprintf(&out, "%s:  # %s\n", f.Field, f.Help)
 		}
 	}
@@ -34,6 +34,7 @@ documents:
   - path:  # from this file's folder
     name:  # if not the file's own
     copy:  # the path of a ready-made preservation copy
+    working-copy:  # the path of a working copy (업무활용본), in an AIP
     external-id:  # its UniqueID in a logical NEO3
     ` + strings.Join(elements.Document, "\n    ") + "\n")
 	}
@@ -48,7 +49,7 @@ documents:
 func WriteListTemplate(w io.Writer, writer format.Writer, level record.Level) error {
 	var columns []sheet.FormColumn
 	for _, f := range draft.Fields {
-		if f.Field != draft.Year && (level != record.LevelFile || f.Field != draft.FileID && f.Field != draft.FileTitle) {
+		if f.Field != draft.Year && f.IsAt(level) {
 			columns = append(columns, sheet.FormColumn{Heading: f.Labels[0], Help: f.Help, Choices: choicesFor(f.Field)})
 		}
 	}
@@ -56,6 +57,9 @@ func WriteListTemplate(w io.Writer, writer format.Writer, level record.Level) er
 		columns = append(columns,
 			sheet.FormColumn{Heading: "문서", Help: "the documents' paths from this list's folder, separated by ;"},
 			sheet.FormColumn{Heading: "보존포맷", Help: "the paths of ready-made preservation copies"})
+		if writer.Features().WorkingCopy {
+			columns = append(columns, sheet.FormColumn{Heading: "업무활용본", Help: "the paths of working copies"})
+		}
 		if writer.Features().Redaction {
 			columns = append(columns, sheet.FormColumn{Heading: "공개용사본", Help: "the paths of redacted copies for the public"})
 		}

@@ -41,6 +41,8 @@ const (
 	IDConflict           Code = "id-conflict"
 	UnauthorizedSigner   Code = "unauthorized-signer"
 	Disposed             Code = "disposed"
+	SelfLocked           Code = "self-locked"
+	NoFileID             Code = "no-file-id"
 )
 
 // Codes found by reading a store or a disk. These cannot be waived.
@@ -60,6 +62,7 @@ const (
 var Waivable = []Code{
 	Malformed, Limit, Schema, ContentRule, DigestMismatch, Unsigned, SignatureMismatch, UntrustedSigner,
 	CertificateInvalid, WeakAlgorithm, UnsupportedAlgorithm, Packaging, ExternalContent, IDConflict, UnauthorizedSigner, Disposed,
+	SelfLocked, NoFileID,
 }
 
 // LeavesSignerUnproven reports whether a package with an error of this code may not be what its signers signed, or may not be theirs.

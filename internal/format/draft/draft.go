@@ -51,8 +51,8 @@ type Document struct {
 	Data     io.ReaderAt
 	Size     int64
 	Modified time.Time
-	// Copy is its preservation copy, and Redacted its redacted copy. Either may be nil.
-	Copy, Redacted *Document
+	// Copy is its preservation copy, Working its working copy (업무활용본), and Redacted its redacted copy. Any may be nil.
+	Copy, Working, Redacted *Document
 	// ExternalID names it in a logical package. The writer fills in an empty one.
 	ExternalID string
 	Settings   []schema.Setting
@@ -69,7 +69,7 @@ func (d *Draft) Files() []*Document {
 	var files []*Document
 	for i := range d.Documents {
 		doc := &d.Documents[i]
-		files = append(files, doc, doc.Copy, doc.Redacted)
+		files = append(files, doc, doc.Copy, doc.Working, doc.Redacted)
 	}
 	for _, redaction := range d.Redactions {
 		files = append(files, redaction.Copy)

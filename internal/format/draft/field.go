@@ -30,6 +30,7 @@ const (
 	ViewingScope Field = "viewing-scope"
 
 	Year               Field = "year"
+	Closed             Field = "closed"
 	Ground             Field = "ground"
 	Section            Field = "section"
 	SectionCode        Field = "section-code"
@@ -64,6 +65,7 @@ var Fields = []FieldInfo{
 	{FileTitle, []string{"철제목", "철명", "기록물철명", "기록물철제목"}, "the title of that file"},
 	{Date, []string{"생산일자", "생산일", "일자", "생산년월일", "생산연월일", "생산등록일자", "생산(접수)일자", "생산(접수)등록일자"}, "when it was produced: a day, a month, a year or 미상"},
 	{Year, []string{"생산년도", "생산연도"}, "the year in which it was produced, which stands for a date that is not given"},
+	{Closed, []string{"종료일자", "종료일", "철종료일자", "종료년도", "종료연도"}, "when a file (철) was closed: a day, a month, a year or 미상"},
 	{Author, []string{"기안자", "작성자", "기안자명", "업무담당자", "담당자"}, "who produced it"},
 	{Description, []string{"설명", "내용요약"}, "a description"},
 	{Keyword, []string{"키워드", "keywords"}, "a keyword"},
@@ -74,13 +76,23 @@ var Fields = []FieldInfo{
 	{ViewingScope, []string{"열람범위"}, "who may view it, such as 전체열람"},
 }
 
+// IsAt reports whether a package of a level can have the field.
+func (f Field) IsAt(level record.Level) bool {
+	if level == record.LevelFile {
+		return f != FileID && f != FileTitle
+	}
+	return f != Closed
+}
+
 // Places gives a format's paths for each field.
 type Places map[Field][]string
 
 // For returns the places at a level. A file's (철) own identifier is the file's, and it is in no other file.
+// Only a file is closed, and NEO2 and NEO3 have one name for the date of that.
 func (p Places) For(level record.Level) Places {
 	if p = maps.Clone(p); level == record.LevelFile {
 		p[ID], p[FileTitle] = p[FileID], nil
+		p[Closed] = []string{"DateTimeClosed"}
 	}
 	return p
 }

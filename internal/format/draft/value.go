@@ -90,7 +90,7 @@ func (r *valueReader) read(field Field, text string) (string, error) {
 		return "", fmt.Errorf("%s is a ditto mark, and no value", text)
 	}
 	switch field {
-	case Date, Year:
+	case Date, Year, Closed:
 		return r.readDate(text)
 	case Retention:
 		return readRetention(text)
