@@ -59,14 +59,14 @@ func TestFrozenStoresOpenWhole(t *testing.T) {
 			t.Errorf("version %d shows these to the public:\n%s", version, got)
 		}
 		proof, _ := s.run(0, s.command("archivectl", "seal", "prove", "9990001_S9_F-2015-7_R-3"))
-		s.ctl(0, "seal", "verify", s.file("proof", proof), testenv.Root("testdata/samples/packages/minutes.neo3"), "--accept", "untrusted-signer")
+		s.ctl(0, "seal", "verify", s.file("proof", proof), testenv.Root("testdata/samples-0.1.0/packages/minutes.neo3"), "--accept", "untrusted-signer")
 		s.mount()
 		got := s.packageFiles()
 		maps.DeleteFunc(got, func(name string, _ testenv.Digest) bool { return want[name] == "" })
 		if diff := cmp.Diff(want, got); diff != "" {
 			t.Errorf("version %d:\n%s", version, diff)
 		}
-		for _, r := range s.ctl(0, "ingest", testenv.Root("testdata/samples/packages")) {
+		for _, r := range s.ctl(0, "ingest", testenv.Root("testdata/samples-0.1.0/packages")) {
 			if _, known := want[r.ID+"/metadata.xml"]; r.Status != "duplicate" || !known {
 				t.Errorf("version %d: %s is %s as %s", version, r.Path, r.Status, r.ID)
 			}
@@ -83,7 +83,7 @@ func TestFrozenStoresOpenWhole(t *testing.T) {
 func makeFrozenStore(t *testing.T, dir string) {
 	t.Helper()
 	s, work := newSite(t), t.TempDir()
-	testenv.Check(t, os.CopyFS(work, os.DirFS(testenv.Root("testdata/samples"))))
+	testenv.Check(t, os.CopyFS(work, os.DirFS(testenv.Root("testdata/samples-0.1.0"))))
 	t.Chdir(work) // the log has the paths as they are given
 	file := func(name string, data []byte) string { return testenv.WriteFile(t, name, data) }
 	text := func(n int) []fixture.Document {

@@ -74,7 +74,7 @@ func frozenSite(t *testing.T, programs string) *site {
 	t.Helper()
 	t.Chdir(t.TempDir())
 	t.Setenv("LC_ALL", "C.UTF-8")
-	testenv.Check(t, os.CopyFS(".", os.DirFS(testenv.Root("testdata/samples"))))
+	testenv.Check(t, os.CopyFS(".", os.DirFS(testenv.Root("testdata/samples-0.1.0"))))
 	testenv.Check(t, os.CopyFS("store", os.DirFS(frozenStore(1))))
 	s := siteOf(t, "store")
 	s.programs = programs

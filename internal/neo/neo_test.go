@@ -76,7 +76,7 @@ func TestRulesAndAlgorithms(t *testing.T) {
 		"&#13;":         {NEO2: fixture.NEO2{Layout: fixture.Lines(76, "&#13;\n")}, rules: "exclusive-c14n signature-bytes"},
 		"ECDSA, chain":  {NEO2: fixture.NEO2{Signer: ec, Algorithm: "1.2.840.10045.4.3.2"}, rules: "exclusive-c14n signature-bytes"},
 		"SHA-1, commas": {NEO2: fixture.NEO2{Hash: crypto.SHA1, Algorithm: "1,2,840,113549,1,1,5"}, rules: "exclusive-c14n signature-bytes", want: []string{"warning weak-algorithm"}},
-		"unknown":       {NEO2: fixture.NEO2{Algorithm: "1.2.3.4"}, rules: " ", want: []string{"error unsupported-algorithm: 1.2.3.4"}},
+		"unknown":       {NEO2: fixture.NEO2{Algorithm: "1.2.3.4"}, rules: " signature-bytes", want: []string{"error unsupported-algorithm: 1.2.3.4"}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			c.Documents = documents
@@ -254,7 +254,7 @@ func TestCertificatesThatComeWithASignature(t *testing.T) {
 	}
 	renewed := issue(func(c *x509.Certificate) { c.NotAfter = fixture.SigningTime.AddDate(0, -1, 0) })
 	renewed.Chain = append(renewed.Chain, fixture.Signer().Certificate)
-	read((&fixture.NEO2{Signer: renewed}).Bytes()).Want(t)
+	read((&fixture.NEO2{Signer: renewed, Lock: fixture.Signer().Locker()}).Bytes()).Want(t)
 
 	dateOnly := func(text string) string { return strings.ReplaceAll(text, "2015-06-01T09:30:00+09:00", "2015-06-01") }
 	thatMorning := issue(func(c *x509.Certificate) { c.NotBefore = fixture.SigningTime })

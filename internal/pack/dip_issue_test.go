@@ -47,10 +47,11 @@ func (o *office) openIssued(e *archivetest.Env, id string, documents ...string) 
 func TestADIPOfAConvertedCopyNamesItsOriginal(t *testing.T) {
 	for _, format := range formats {
 		o, e := newOffice(t), archivetest.New(t)
+		// The copy is named like the other document, so its name must not decide. An AIP gives it its original's.
+		name := "문서 1.pdf"
 		if format == record.AIP {
-			o.EncryptFor = clerk().Certificate
+			o.EncryptFor, name = clerk().Certificate, "붙임.pdf"
 		}
-		// The copy is named like the other document, so its name must not decide.
 		r := o.request("title", "a")
 		r.Document(o.file("붙임.hwp", []byte("original"))).Copy = o.file("문서 1.pdf", []byte("copy"))
 		paths := []string{o.pack(format, r)}
@@ -59,11 +60,11 @@ func TestADIPOfAConvertedCopyNamesItsOriginal(t *testing.T) {
 		}
 		for _, path := range paths {
 			id := e.IngestPaths(archive.Options{}, path)[0].ID
-			data, err := o.issue(e, id, "문서 1.pdf")
+			data, err := o.issue(e, id, name)
 			testenv.Check(t, err)
 			opened, _ := o.openDIP(data, nil)
 			original := aip.Original{Name: "붙임.hwp", SHA256: record.Sum([]byte("original"))}
-			want := pack.OpenedCopy{File: "문서 1.pdf", Copy: aip.Copy{SHA256: record.Sum([]byte("copy")), UnchangedFrom: original}}
+			want := pack.OpenedCopy{File: name, Copy: aip.Copy{SHA256: record.Sum([]byte("copy")), UnchangedFrom: original}}
 			if !slices.Equal(opened.Copies, []pack.OpenedCopy{want}) {
 				t.Errorf("%s: %+v", format, opened)
 			}

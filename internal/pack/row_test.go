@@ -134,7 +134,8 @@ func filledTemplate(t *testing.T, format record.Format, level record.Level) []by
 	rows, err := book.GetRows("목록")
 	testenv.Check(t, err)
 	values := map[string]string{
-		"제목": "지침", "생산일자": "2012-03", "보존기간": "10년", "공개여부": "부분공개", "보안분류": "일반", "문서": "a.txt", "보존포맷": "b.txt", "공개용사본": "c.txt",
+		"제목": "지침", "생산일자": "2012-03", "종료일자": "2013", "보존기간": "10년", "공개여부": "부분공개", "보안분류": "일반", "문서": "a.txt", "보존포맷": "b.txt", "공개용사본": "c.txt",
+		"업무활용본": "c.txt",
 	}
 	var row []string
 	for _, heading := range rows[0] {

@@ -65,7 +65,7 @@ func TestEveryFormatHasTheOfficesFields(t *testing.T) {
 func TestAMonthIsNotSignedAsADayInSilence(t *testing.T) {
 	for _, format := range formats {
 		o := newOffice(t)
-		result, err := o.Pack(t.Context(), format, o.request("title", "지침", "date", "2012년 3월"))
+		result, err := o.Pack(t.Context(), format, o.request("title", "지침", "date", "2012년 3월", "file-id", "F"))
 		testenv.Check(t, err)
 		made := o.open(result.Path)
 		data, err := os.ReadFile(result.Path)

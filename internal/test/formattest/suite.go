@@ -199,9 +199,10 @@ func newDraft(title string) *draft.Draft {
 	data := documentData()
 	return &draft.Draft{
 		Level:     record.LevelRecord,
-		Settings:  []schema.Setting{schema.NewSetting("title", title, "title")},
+		Settings:  []schema.Setting{schema.NewSetting("title", title, "title"), schema.NewSetting("file-id", "F-1", "file-id")},
 		Documents: []draft.Document{{Name: documentName, Data: bytes.NewReader(data), Size: int64(len(data)), Modified: fixture.SigningTime}},
 		Signer:    &pki.Signer{Key: id.Key, Certificate: id.Certificate, Chain: id.Chain},
+		Lock:      &pki.Signer{Key: id.Locker().Key, Certificate: id.Locker().Certificate},
 		Now:       fixture.SigningTime,
 	}
 }
