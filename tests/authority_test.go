@@ -73,7 +73,9 @@ func TestTheCasesOfAuthority(t *testing.T) {
 		}
 		for _, verb := range []string{"verify", "ingest"} {
 			result := s.ctl(c.status, verb, "--accept", "unsupported-algorithm", authorityCase(t, c.file))[0]
-			formattest.WantFindings(t, result.Findings, want...)
+			// Several of the cases are locked with their signing key, which has no bearing on authority.
+			found := slices.DeleteFunc(result.Findings, func(f record.Finding) bool { return f.Code == record.SelfLocked })
+			formattest.WantFindings(t, found, want...)
 			if result.Status == "ingested" && s.standing(result.ID).Open != c.open {
 				t.Errorf("%s is open: %v", c.file, !c.open)
 			}
@@ -88,7 +90,7 @@ func TestACustodianOpensARecordInTheStoreAndItsReplica(t *testing.T) {
 	if bound := s.ctl(0, "trust", "bind", "--custodian", chain); len(bound) != 1 || bound[0].Status != "bound" {
 		t.Fatalf("a signer with its root gives %+v", bound)
 	}
-	id := s.ctl(0, "ingest", "--strict", authorityCase(t, "opened-2.neo"))[0].ID
+	id := s.ctl(0, "ingest", "--strict", "--accept", "self-locked", authorityCase(t, "opened-2.neo"))[0].ID
 	check := func(open bool) {
 		t.Helper()
 		s.ctl(0, "replicate", replica.store)
