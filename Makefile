@@ -8,6 +8,8 @@ LINT_VERSION := v2.15.0
 LINT := .tools/golangci-lint-$(LINT_VERSION)/golangci-lint
 MINIO := .tools/minio/bin/minio
 MINIO_VERSION := 2025.01.20.14.49.07
+AXE_VERSION := 4.14.1
+AXE := .tools/axe-core-$(AXE_VERSION)/node_modules/axe-core/axe.min.js
 FUZZ_TIME := 30s
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 BENCH := .
@@ -27,11 +29,15 @@ light-tools:
 	@scripts/need fusermount3:fuse3 xmlsec1:xmlsec1 7z:p7zip-full xmllint:libxml2-utils openssl:openssl \
 		zip:zip unzip:unzip rsync:rsync script:bsdutils rhash:rhash getfattr:attr bindfs:bindfs
 
-test-tools: light-tools $(MINIO)
+test-tools: light-tools $(MINIO) $(AXE)
 	@scripts/need gcc:gcc git:git soffice:libreoffice-writer pdftotext:poppler-utils \
 		/usr/share/fonts/truetype/nanum:fonts-nanum chromium:chromium smbd:samba smbclient:smbclient \
 		radosgw:radosgw ceph-mon:ceph-mon ceph-osd:ceph-osd systemd-analyze:systemd mandoc:mandoc sudo:sudo ip:iproute2 \
 		ntfs-3g:ntfs-3g mkntfs:ntfs-3g mount.exfat-fuse:exfat-fuse mkfs.exfat:exfatprogs
+
+$(AXE): | light-tools
+	@scripts/need npm:npm
+	npm install --silent --ignore-scripts --no-save --no-audit --no-fund --prefix .tools/axe-core-$(AXE_VERSION) axe-core@$(AXE_VERSION)
 
 # Debian has no MinIO. Where there is no micromamba either, the tests that need it say so.
 $(MINIO):

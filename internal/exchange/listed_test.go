@@ -59,11 +59,11 @@ func TestALaterListCorrectsAPaperRecordAndCannotOpenIt(t *testing.T) {
 	e, first, second := archivetest.New(t), fullBatch(t), fullBatch(t)
 	edit("TRANS_DTL", "접수대장", "문서 접수대장", "|01|3|NNNNYYNN|1-5|", "|01|1|NNNNNNNN||")(t, second)
 	accept(t, e, first)
-	accept(t, e, restamp(t, second, "20170201093000"))
+	shelve(t, e, restamp(t, second, "20170201093000"), "제1서고")
 	before := testenv.ReadTree(t, e.Path("."))
 	accept(t, e, first)
 	ledger := packageOf(t, e, idLike(t, e, ledgerID))
-	if ledger.Revisions() != 2 || ledger.Card.Title != "문서 접수대장" || ledger.Standing.IsOpen() || packageOf(t, e, planID).Revisions() != 1 {
+	if ledger.Revisions() != 2 || ledger.Card.Title != "문서 접수대장" || ledger.Standing.IsOpen() {
 		t.Errorf("revision %d is %q, with %+v", ledger.Revisions(), ledger.Card.Title, ledger.Standing.Rights)
 	}
 	if !maps.Equal(before, testenv.ReadTree(t, e.Path("."))) {
@@ -75,16 +75,22 @@ func TestALaterListCorrectsAPaperRecordAndCannotOpenIt(t *testing.T) {
 	}
 }
 
-func TestTheArchiveShelvesPaper(t *testing.T) {
-	e, dir := archivetest.New(t), fullBatch(t)
-	accept(t, e, dir)
+// shelve receives a batch with a location for its paper.
+func shelve(t *testing.T, e *archivetest.Env, dir, location string) {
+	t.Helper()
 	batches, _ := exchange.Find(dir)
 	intake, err := e.NewIntake(archive.Options{})
 	testenv.Check(t, err)
 	defer intake.Close()
-	receiver := &exchange.Receiver{Intake: intake, Replies: t.TempDir(), Location: "제1서고 3-1"}
+	receiver := &exchange.Receiver{Intake: intake, Replies: t.TempDir(), Location: location}
 	_, err = receiver.Receive(t.Context(), batches[0], func(exchange.Problem) {})
 	testenv.Check(t, err)
+}
+
+func TestTheArchiveShelvesPaper(t *testing.T) {
+	e, dir := archivetest.New(t), fullBatch(t)
+	accept(t, e, dir)
+	shelve(t, e, dir, "제1서고 3-1")
 	accept(t, e, dir)
 	plan := packageOf(t, e, planID)
 	if plan.Card.Location != "제1서고 3-1" || plan.Revisions() != 2 {

@@ -15,6 +15,7 @@ import (
 	"archivefs/internal/exchange"
 	"archivefs/internal/exchange/table"
 	"archivefs/internal/lifecycle"
+	"archivefs/internal/record"
 	"archivefs/internal/test/archivetest"
 	"archivefs/internal/test/fixture"
 	"archivefs/internal/test/testenv"
@@ -166,4 +167,29 @@ func TestReportAndRequestAreBuiltFromTheStore(t *testing.T) {
 	if _, err := exchange.Prepare(t.Context(), e.Archive, asked); err == nil || !strings.Contains(err.Error(), "이관구분") {
 		t.Errorf("an unknown type gives %v", err)
 	}
+}
+
+func TestWhatTheListsCannotSayStillCloses(t *testing.T) {
+	e := archivetest.New(t)
+	e.Admit((&fixture.NEO2{File: true}).Bytes(), (&fixture.NEO2{File: true, Edit: otherFile}).Bytes())
+	altered := fixture.Replace("총무과", "감사과")(string((&fixture.NEO2{}).Bytes()))
+	e.Try(archive.Policy{Accept: []record.Code{record.SignatureMismatch}}, []byte(altered))
+	decide(t, e, "9990001_S9_F-2015-8", lifecycle.Wording{Security: "대외비"})
+	dir := prepare(t, e, exchange.Preparing{})
+	wantValues(t, rowWith(t, dir, table.TransDTL, "F-2015-7"), table.Viewing, "03")
+	wantValues(t, rowWith(t, dir, table.TransMST, "F-2015-7"), table.Viewing, "01")
+	wantValues(t, rowWith(t, dir, table.TransMST, "F-2015-8"), table.Viewing, "03")
+	if !strings.Contains(e.Warnings(), "waiver of [signature-mismatch]") {
+		t.Errorf("the warnings are %s", e.Warnings())
+	}
+}
+
+func TestTheRowsOfAReturnedFileAreNotForwarded(t *testing.T) {
+	e, bad := archivetest.New(t), fullBatch(t)
+	accept(t, e, fullBatch(t))
+	edit("TRANS_DTL", "|부제|", "|틀린 부제|", "|0000000001111|1|", "|0000000009999|1|")(t, bad)
+	if o, _ := receive(t, e, restamp(t, bad, "20170201093000")); o.Returned != 1 {
+		t.Fatalf("%+v", o)
+	}
+	wantValues(t, rowWith(t, prepare(t, e, exchange.Preparing{}), table.TransDTL, recordKey), "부제목", "부제")
 }
