@@ -28,6 +28,8 @@ func corrected(release string, frozen observation) observation {
 		unproven := bytes.Contains(line, []byte(unprovenID))
 		switch {
 		case unproven && public:
+		case strings.Contains(frozen.name, "ead --check") && bytes.Contains(line, []byte(`"element":"custodhist"`)):
+			// The frozen store's lists give it.
 		case unproven:
 			lines = append(lines, bytes.Replace(line, []byte(`"open":true`), []byte(`"open":false`), 1))
 		case public && bytes.Contains(line, []byte(`_long"}`)):

@@ -176,7 +176,7 @@ func TestTheOldestOfSomeRevisionsIsStillCompared(t *testing.T) {
 func TestAConvertedPackageIsReadOnlyWithinTheLimit(t *testing.T) {
 	source := formattest.Reader(neo.Read).Read((&fixture.NEO2{Title: "old"}).Bytes())
 	e := archivetest.New(t)
-	e.Admit(source.Follow(t, neo3.Format{}.Convert, "title=new"))
+	e.Admit(source.Follow(t, neo3.Format{}.Convert, "title=new", "file-id=F-2015-7"))
 	wantChanges(t, historyOf(t, e, history.Options{})[1], "Format: NEO2 > NEO3", "Title: old > new")
 	got := historyOf(t, e, history.Options{MaxConverted: 100})[1]
 	if !got.Incomplete || got.Changes != nil || len(got.Reasons) != 1 {
