@@ -7,7 +7,6 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"path"
@@ -16,10 +15,10 @@ import (
 	"strings"
 	"time"
 
-	"github.com/gabriel-vasile/mimetype"
-
 	"archivefs/internal/archive"
 	"archivefs/internal/bag"
+	"archivefs/internal/content"
+	"archivefs/internal/content/identify"
 	"archivefs/internal/disk"
 	"archivefs/internal/fsview"
 	"archivefs/internal/handout"
@@ -30,8 +29,9 @@ import (
 
 // file is one of the bag's payload.
 type file struct {
-	path, sha256, mime string
-	size               int64
+	path, sha256 string
+	size         int64
+	identity     content.Identity
 }
 
 // Totals count a bag's payload.
@@ -134,7 +134,7 @@ func addPackage(ctx context.Context, a *archive.Archive, out *disk.OutputDir, s 
 	return append(files, file{path: name, sha256: record.Sum(premis), size: int64(len(premis))}), out.Add(name, 0, disk.Bytes(premis))
 }
 
-// describe reads a file back, and syncs it.
+// describe reads a file back, identifies it, and syncs it.
 func describe(dir, name string) (file, error) {
 	f, err := os.OpenFile(filepath.Join(dir, name), os.O_RDWR, 0)
 	if err != nil {
@@ -143,6 +143,9 @@ func describe(dir, name string) (file, error) {
 	defer f.Close()
 	sum := sha256.New()
 	size, err := payload.Copy(sum, f)
-	kind, kindErr := mimetype.DetectReader(io.NewSectionReader(f, 0, size))
-	return file{name, hex.EncodeToString(sum.Sum(nil)), kind.String(), size}, cmp.Or(err, kindErr, f.Sync())
+	if err != nil {
+		return file{}, err
+	}
+	described := file{path: name, sha256: hex.EncodeToString(sum.Sum(nil)), size: size, identity: identify.Of(name, f, size)}
+	return described, f.Sync()
 }

@@ -151,3 +151,27 @@ func TestAFailureChangesNothing(t *testing.T) {
 		t.Error(diff)
 	}
 }
+
+func TestPREMISHasEachDocumentsFormat(t *testing.T) {
+	e := archivetest.New(t)
+	hwp := testenv.ReadFile(t, testenv.Shared(t, "public/hwp/testHWP_3.0.hwp"))
+	pdf := testenv.ReadFile(t, testenv.Shared(t, "public/documents/pdfa-1b-pass.pdf"))
+	e.Admit((&fixture.NEO2{Documents: []fixture.Document{
+		{Name: "a.doc", Data: hwp, Copy: &fixture.Document{Name: "a.pdf", Data: pdf}},
+		{Name: "cut.pdf", Data: pdf[:500]},
+		{Name: "b.bin", Data: fixture.Random(1, 500)},
+	}}).Bytes())
+	dir, _ := mustWriteBag(t, e)
+	for name, want := range map[string]string{
+		"a.doc":   "application/x-hwp Hangul Word Processor Document 3 PRONOM fmt/1083 specification Its name has the extension of another format.",
+		"a.pdf":   "application/pdf Portable Document Format 1.4 PRONOM fmt/354 specification It claims to be PDF/A-1b, which has not been validated.",
+		"cut.pdf": "application/pdf Portable Document Format 1.4 PRONOM fmt/18 specification It will not open: the PDF has no trailer at its end, so it is truncated.",
+		"b.bin":   "application/octet-stream",
+	} {
+		xpath := "//*[*[local-name()='originalName']='" + name + "']//*[local-name()='format']//text()"
+		got := strings.Join(strings.Fields(string(testenv.Run(t, dir, "xmllint", "--nonet", "--xpath", xpath, root+"premis.xml"))), " ")
+		if got != want {
+			t.Errorf("the format of %s is %q, want %q", name, got, want)
+		}
+	}
+}
