@@ -29,7 +29,7 @@ linters:
       rules:
         # The rooms of docs/design.md, from the bottom. Each lists what it may import of the project.
         base:
-          files: ["**/internal/{record,disk,advice}/**", &tests "!$test"]
+          files: ["**/internal/{record,disk,advice}/**", "**/internal/content/*.go", &tests "!$test"]
           allow: [&record archivefs/internal/record, &advice archivefs/internal/advice]
           <<: &room {list-mode: lax, deny: [{pkg: archivefs/, desc: &down imports point down the table of rooms in docs/design.md}]}
         streams:
@@ -46,7 +46,7 @@ linters:
           <<: *room
         storage:
           files: ["**/internal/{store,standing,index}/**", *tests]
-          allow: [*record, *advice, *disk, *stream, &store archivefs/internal/store, &standing archivefs/internal/standing]
+          allow: [*record, *advice, *disk, *stream, &store archivefs/internal/store, &standing archivefs/internal/standing, archivefs/internal/content$]
           <<: *room
         archive:
           files: ["**/internal/{archive,access}/**", *tests]

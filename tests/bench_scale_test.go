@@ -164,7 +164,7 @@ func (g *growing) find(limit time.Duration, args ...string) (found int, whole bo
 func (g *growing) walkViews() {
 	var links int
 	g.report("find outside packages/", stopwatch(func() {
-		links, _ = g.find(unhurried, g.mnt, "-path", g.mnt+"/packages", "-prune", "-o", "-type", "l", "-print")
+		links, _ = g.find(unhurried, g.mnt, "(", "-path", g.mnt+"/packages", "-o", "-path", g.mnt+"/text", ")", "-prune", "-o", "-type", "l", "-print")
 	}))
 	if links < 2*g.count {
 		g.b.Errorf("find saw %d links", links)

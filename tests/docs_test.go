@@ -49,6 +49,7 @@ func TestHeavyTheCommandsInTheDocs(t *testing.T) {
 			before: withAStore + "archivectl keygen keys; printf 'id,decision,retention\\n9990001_S9_F-2015-7_R-3,폐기,1년\\n' > filled-in.csv",
 			after:  "says destroyed archivectl --store /mnt/replica ls --disposed",
 		},
+		"docs/text.md": {before: withAStore, after: "says 지붕 archivectl search --text 공사"},
 		"docs/exchange.md": {
 			before: withAStore + "archivectl exchange prepare 9990001_S9_F-2015-7 --agency-code 1234567 --out batch",
 			after:  "diff -r batch inbox/1234567_*",

@@ -3,13 +3,16 @@ package main
 import (
 	"cmp"
 	"errors"
+	"slices"
 	"strings"
 	"time"
 
 	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
 
+	"archivefs/internal/analysis"
 	"archivefs/internal/archive"
+	"archivefs/internal/content"
 	"archivefs/internal/history"
 	"archivefs/internal/index"
 	"archivefs/internal/record"
@@ -24,6 +27,8 @@ type showLine struct {
 	Revisions []revisionLine     `json:"revisions"`
 	Objects   []objectLine       `json:"objects"`
 	History   []history.Revision `json:"history,omitempty"`
+	// Documents are those of the current revision, once they have been analysed.
+	Documents []content.Document `json:"documents,omitempty"`
 }
 
 type revisionLine struct {
@@ -71,11 +76,21 @@ func (g *global) showCommand() *cobra.Command {
 			}
 			line, err := describe(a, p)
 			line.History = g.historyOf(a, p)
+			line.Documents = g.analysedOf(a, p)
 			emit(&g.output, line)
 			g.printShow(&line)
 			return err
 		}),
 	}
+}
+
+// analysedOf does without the documents' formats if the cache cannot be read.
+func (g *global) analysedOf(a *archive.Archive, p *index.Package) []content.Document {
+	documents, _, err := analysis.Open(a).Documents(p)
+	if err != nil {
+		g.warnOf(err)
+	}
+	return documents
 }
 
 // describe says as much as it can. Its error is for an object whose admission could not be read.
@@ -122,6 +137,7 @@ func (g *global) printShow(line *showLine) {
 		{"id", line.ID}, {"title", line.Title}, {"format", strings.TrimSpace(string(line.Format) + " " + string(s.Level))},
 		{"state", line.state()}, {"agency", strings.TrimSpace(s.Agency + " " + s.AgencyCode)},
 		{"file", strings.TrimSpace(s.FileTitle + " " + s.FileID)}, {"created", created}, {"keywords", strings.Join(s.Keywords, ", ")},
+		{"medium", s.Medium}, {"location", s.Location},
 	} {
 		if field[1] != "" {
 			g.printf("%-11s %s", field[0]+":", field[1])
@@ -137,6 +153,10 @@ func (g *global) printShow(line *showLine) {
 		g.printSignatures(r.Signatures)
 		for _, f := range r.Files {
 			g.printf("    %9s  %s", humanize.IBytes(uint64(f.Size)), f.Path)
+			at := slices.IndexFunc(line.Documents, func(d content.Document) bool { return d.Path == f.Path })
+			if at >= 0 && r.Revision == line.Revision {
+				g.printf("    %9s  %s; text: %s", "", line.Documents[at].Identity, line.Documents[at].Text)
+			}
 		}
 		for _, e := range r.External {
 			g.printf("     external  %s", e)

@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
+	"errors"
 	"iter"
 	"regexp"
 	"slices"
@@ -12,8 +13,11 @@ import (
 
 	"archivefs/cmd/internal/cli"
 	"archivefs/internal/access"
+	"archivefs/internal/advice"
+	"archivefs/internal/analysis"
 	"archivefs/internal/archive"
 	"archivefs/internal/browse"
+	"archivefs/internal/content/identify"
 	"archivefs/internal/format"
 	"archivefs/internal/format/all"
 	"archivefs/internal/index"
@@ -28,6 +32,8 @@ type listing struct {
 	browse.Filter
 	year        string
 	csv, public bool
+	// printed counts the rows.
+	printed int
 }
 
 func (l *listing) addFlags(cmd *cobra.Command) {
@@ -36,6 +42,7 @@ func (l *listing) addFlags(cmd *cobra.Command) {
 	flags.StringVar(&l.File, "file", "", "only this `FILE` (철): its identifier, or part of its title")
 	flags.StringVar(&l.year, "year", "", "only those produced in `YEAR`, or in a range such as 2010-2015")
 	flags.StringVar((*string)(&l.Format), "format", "", "only this `FORMAT`: "+format.List(readableFormats(), "or")+"; or exchange, for kept lists")
+	flags.StringVar((*string)(&l.DocumentFormat), "document-format", "", "only those with an analysed document in this `FORMAT`, such as hwp5 or pdf")
 	flags.StringVar(&l.Disclosure, "disclosure", "", "only this `VALUE`: 공개, 부분공개 or 비공개")
 	flags.StringVar(&l.Retention, "retention", "", "only this `PERIOD`, such as 영구 or 30년")
 	flags.StringVar((*string)(&l.State), "state", "", "only those last found in this `STATE`: ok, damaged or missing")
@@ -54,6 +61,13 @@ func readableFormats() (names []string) {
 	return names
 }
 
+func documentFormats() (names []string) {
+	for _, name := range identify.Formats() {
+		names = append(names, string(name))
+	}
+	return names
+}
+
 func (l *listing) check() error {
 	formats := append(readableFormats(), string(record.Listed), string(record.Evidence), string(record.Unknown))
 	switch m := yearRange.FindStringSubmatch(l.year); {
@@ -63,6 +77,8 @@ func (l *listing) check() error {
 		return cli.Usagef("--year: %q is not a year or a range of years", l.year)
 	case l.Format != "" && !record.IsOneOf(string(l.Format), formats...):
 		return cli.Usagef("--format: %q is not %s", l.Format, format.List(formats, "or"))
+	case l.DocumentFormat != "" && !record.IsOneOf(string(l.DocumentFormat), documentFormats()...):
+		return cli.Usagef("--document-format: %q is not %s", l.DocumentFormat, format.List(documentFormats(), "or"))
 	case !slices.Contains([]store.Outcome{"", store.OK, store.Damaged, store.Missing}, l.State):
 		return cli.Usagef("--state: %q is not ok, damaged or missing", l.State)
 	case m != nil:
@@ -72,13 +88,36 @@ func (l *listing) check() error {
 	return nil
 }
 
-// selected yields those of the packages that the filters let through.
-func (l *listing) selected(ctx context.Context, a *archive.Archive, packages iter.Seq2[*index.Package, error]) (iter.Seq2[*index.Package, error], error) {
+// matcher checks the filters, and returns their test.
+func (l *listing) matcher(a *archive.Archive) (func(*index.Package) bool, error) {
 	if err := l.check(); err != nil {
 		return nil, err
 	}
 	l.Audience = access.PublicIf(l.public)
-	matches, err := l.Matcher(a)
+	return l.Matcher(a)
+}
+
+// warnOfBacklog says how many of the packages that the other filters let through have not been analysed.
+func (l *listing) warnOfBacklog(a *archive.Archive) error {
+	others := l.Filter
+	others.DocumentFormat = ""
+	matches, err := others.Matcher(a)
+	if err != nil {
+		return err
+	}
+	backlog, err := analysis.Open(a).Backlog(matches)
+	if backlog.Packages > 0 {
+		l.warnOf(advice.Wrap(errors.New(backlog.String()), advice.Analyze))
+	}
+	return err
+}
+
+// selected yields those of the packages that the filters let through.
+func (l *listing) selected(ctx context.Context, a *archive.Archive, packages iter.Seq2[*index.Package, error]) (iter.Seq2[*index.Package, error], error) {
+	matches, err := l.matcher(a)
+	if err == nil && l.DocumentFormat != "" {
+		err = l.warnOfBacklog(a)
+	}
 	return func(yield func(*index.Package, error) bool) {
 		for p, err := range packages {
 			err = cmp.Or(err, ctx.Err())
@@ -117,6 +156,7 @@ func (l *listing) print(ctx context.Context, a *archive.Archive, packages iter.S
 			return err
 		}
 		add(new(newPackageLine(p)))
+		l.printed++
 	}
 	return nil
 }

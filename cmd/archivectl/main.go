@@ -61,7 +61,7 @@ Exit status: 0 all is well; 1 a package is damaged, missing or refused;
 		{"With no store:", []*cobra.Command{g.unpackCommand(), g.verifyCommand()}},
 		{"Taking in:", []*cobra.Command{g.initCommand(), g.trustCommand(), g.ingestCommand(), g.exchangeCommand()}},
 		{"Finding and handing out:", []*cobra.Command{
-			g.lsCommand(), g.searchCommand(), g.showCommand(), g.logCommand(), g.extractCommand(), g.eadCommand(), g.exportCommand(), g.dipCommand(),
+			g.lsCommand(), g.searchCommand(), g.analyzeCommand(), g.showCommand(), g.logCommand(), g.extractCommand(), g.eadCommand(), g.exportCommand(), g.dipCommand(),
 		}},
 		{"Appraising and disposing:", []*cobra.Command{
 			g.dueCommand(), g.decideCommand(), g.holdCommand(), g.disposeCommand(), g.withdrawCommand(), g.termsCommand(),

@@ -19,7 +19,7 @@ type options struct {
 	scanRate                             cli.Rate
 	replicas                             []string
 	onDamage, metricsFile, metricsListen string
-	portableNames                        bool
+	portableNames, analyze               bool
 	public, allowOther                   bool
 	restrictedGroup, accessLog           string
 	background                           bool
@@ -41,6 +41,9 @@ STORE is a folder, or s3://BUCKET/PREFIX. In /etc/fstab its type is fuse.archive
 			if err := applyMountOptions(cmd.Flags(), opts.mountOptions); err != nil {
 				return err
 			}
+			if !cmd.Flags().Changed("analyze") {
+				opts.analyze = opts.scanEvery.Duration > 0
+			}
 			parent := waitingParent()
 			if parent == nil && (opts.background || opts.mountOptions != nil) {
 				return startInBackground(cmd.Context())
@@ -58,6 +61,7 @@ STORE is a folder, or s3://BUCKET/PREFIX. In /etc/fstab its type is fuse.archive
 	flags.StringVar(&opts.accessLog, "access-log", "", "append a hash-chained JSON line to `FILE` for each opening of a document, and each refusal")
 	flags.Var(&opts.scanEvery, "scan-every", "verify each package again when its last full check is this old; 0 turns the scanner off")
 	flags.Var(&opts.scanRate, "scan-rate", "the most that the scanner reads in a second; 0 is no limit")
+	flags.BoolVar(&opts.analyze, "analyze", true, "take the documents' text in the background; off if the scanner is, unless this is given")
 	flags.StringArrayVar(&opts.replicas, "replica", nil, "repair damage from the store `SOURCE`; may be repeated")
 	flags.StringVar(&opts.onDamage, "on-damage", "", "run the shell `COMMAND` when something is found damaged or missing, with JSON on its standard input")
 	flags.StringVar(&opts.metricsFile, "metrics-file", "", "keep Prometheus metrics in `FILE`")

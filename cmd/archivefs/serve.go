@@ -10,6 +10,7 @@ import (
 
 	"archivefs/cmd/internal/cli"
 	"archivefs/internal/advice"
+	"archivefs/internal/analysis"
 	"archivefs/internal/archive"
 	"archivefs/internal/disk"
 	"archivefs/internal/doctor"
@@ -74,7 +75,12 @@ func (o *options) serve(ctx context.Context, storeDir, mountPoint string, parent
 	}
 	view := fsview.New(a.Lagging(fsview.LogLag), mountOptions.Audience())
 	view.PortableNames = o.portableNames
-	view.OnRead = scrubber.NoteRead
+	analyser := &analysis.Background{Archive: a, OnlySweeps: !o.analyze}
+	view.OnUse = analyser.NoteUse
+	view.OnRead = func() {
+		scrubber.NoteRead()
+		analyser.NoteUse()
+	}
 	view.OnDamage = func(o index.Object, read func() error) error { return scrubber.Recover(ctx, o, read) }
 	mounted, err := mount.New(view, a.Path(), mountPoint, mountOptions)
 	if err != nil {
@@ -97,6 +103,7 @@ func (o *options) serve(ctx context.Context, storeDir, mountPoint string, parent
 	if scrubber.Every > 0 {
 		background.Go(func() { scrubber.Scan(ctx) })
 	}
+	background.Go(func() { analyser.Run(ctx) })
 	<-ctx.Done()
 	err = mounted.Close()
 	background.Wait()

@@ -45,6 +45,9 @@ func (a Audience) ReadsClosed() bool { return a == Owner || a == Group }
 // Reads reports whether the audience may read a package's documents and metadata.
 func (a Audience) Reads(p *index.Package) bool { return a.ReadsClosed() || IsOpen(p) }
 
+// ReadsText reports whether the audience may read, search or count the text of a package's documents.
+func (a Audience) ReadsText(p *index.Package) bool { return a.Reads(p) }
+
 // Terms returns the texts of a package in which the audience's searches may look.
 func (a Audience) Terms(p *index.Package) []string {
 	if !a.Lists(p) {

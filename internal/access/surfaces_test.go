@@ -6,10 +6,13 @@ import (
 	"strings"
 	"testing"
 
+	"archivefs/internal/analysis"
 	"archivefs/internal/archive"
 	"archivefs/internal/browse"
+	"archivefs/internal/content"
 	"archivefs/internal/export/ead"
 	"archivefs/internal/fixity"
+	"archivefs/internal/index/fulltext"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
 	"archivefs/internal/test/archivetest"
@@ -127,6 +130,9 @@ var mountSurfaces = []surface{
 	{"summary.html", everything, func(v *visit, k kind) bool { return v.has("/summary.html$", k.document()) }},
 	{"fixity.txt", everything, func(v *visit, k kind) bool { return v.has(inFolder(k, "/fixity.txt$"), "verdict") }},
 	{"extended attributes", everything, func(v *visit, k kind) bool { return v.has("@$", k.title()) }},
+	{"text/", everything, func(v *visit, k kind) bool { return v.has("^text/", k.content()) }},
+	{"search-text/", everything, func(v *visit, k kind) bool { return strings.Contains(v.textResults(k.content()), k.id()) }},
+	{"search-text/, its count", everything, func(v *visit, k kind) bool { return !strings.Contains(v.textResults(k.content()), "found: 0") }},
 	{"any path or file", everything, func(v *visit, k kind) bool {
 		return v.has("", k.person()) || v.has("", k.document()) || v.has("", k.content())
 	}},
@@ -142,6 +148,14 @@ var verbSurfaces = []surface{
 		}
 		return false
 	}},
+	{"search --text", everything, func(v *visit, k kind) bool {
+		query := analysis.Query{Words: fulltext.Words(k.content()), Audience: v.policy.Audience()}
+		for _, err := range analysis.Open(v.env.Archive).Search(query) {
+			return err == nil
+		}
+		return false
+	}},
+	{"ls by document format", everything, func(v *visit, k kind) bool { return v.lists(browse.Filter{DocumentFormat: content.Plain}, k) }},
 	{"EAD", everything, func(v *visit, k kind) bool { return strings.Contains(v.findingAid(false), k.name) }},
 	{"EAD as a page", everything, func(v *visit, k kind) bool { return strings.Contains(v.findingAid(true), k.name) }},
 }
@@ -188,6 +202,10 @@ func TestEveryAudienceKindAndSurface(t *testing.T) {
 			e.Admit(k.neo().Bytes())
 		}
 	}
+	if left := otherUser.visit(t, e).textResults("Content"); !strings.Contains(left, "; 2 packages have not been analysed") {
+		t.Errorf("another user is told of more than the open ones: %s", left)
+	}
+	testenv.Check(t, analysis.Open(e.Archive).Analyze(t.Context(), analysis.Options{}, func(analysis.Report) {}))
 	damageAll(t, e)
 	for _, c := range []struct {
 		visitor

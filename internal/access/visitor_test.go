@@ -150,8 +150,8 @@ func (v *visit) has(pattern, text string) bool {
 	return false
 }
 
-// finds reports whether search/ has anything for a query.
-func (v *visit) finds(query string) bool {
+// personal returns the folder at a path as the visitor has it, or nil.
+func (v *visit) personal(name string) fsview.Dir {
 	caller := access.Caller{UID: 4321, GID: ownGroup}
 	if v.owns {
 		caller.UID = uint32(os.Getuid())
@@ -159,6 +159,22 @@ func (v *visit) finds(query string) bool {
 	if v.member {
 		caller.GID = readers
 	}
-	dir, ok := v.lookUp("search/" + query).(fsview.Personal)
-	return ok && len(v.list(dir.For(v.policy.AudienceOf(caller)))) > 0
+	dir, ok := v.lookUp(name).(fsview.Personal)
+	if !ok {
+		return nil
+	}
+	return dir.For(v.policy.AudienceOf(caller))
+}
+
+// finds reports whether search/ has anything for a query.
+func (v *visit) finds(query string) bool {
+	dir := v.personal("search/" + query)
+	return dir != nil && len(v.list(dir)) > 0
+}
+
+// textResults returns all that search-text/ gives the visitor for a query.
+func (v *visit) textResults(query string) string {
+	got := &visit{visitor: v.visitor, t: v.t, texts: map[mountPath]string{}}
+	got.walk("", v.personal("search-text/"+query))
+	return fmt.Sprint(got.texts)
 }

@@ -11,6 +11,7 @@ import (
 	"archivefs/internal/advice"
 	"archivefs/internal/disk"
 	"archivefs/internal/index"
+	"archivefs/internal/index/fulltext"
 	"archivefs/internal/store"
 	"archivefs/internal/stream/pipeline"
 )
@@ -35,6 +36,7 @@ type Archive struct {
 
 	store *store.Store
 	index *index.Index
+	texts *fulltext.DB
 
 	indexDir string
 	caching  *rate.Limiter
@@ -67,7 +69,7 @@ func open(openStore func(disk.FS, func() time.Time) (*store.Store, error), c Con
 	if dir != "" && disk.Contains(s.Path(), dir) {
 		return nil, ErrIndexInStore
 	}
-	return &Archive{store: s, index: index.New(s, dir, (&describer{store: s}).claims, c.Warn), Warn: c.Warn, indexDir: dir, caching: cachingRate(c.Store)}, nil
+	return &Archive{store: s, texts: fulltext.New(dir), index: index.New(s, dir, (&describer{store: s}).claims, c.Warn), Warn: c.Warn, indexDir: dir, caching: cachingRate(c.Store)}, nil
 }
 
 // Lagging returns the same archive, with look-ups that may miss what others have logged in a bucket within the last lag.
@@ -87,7 +89,10 @@ func (a *Archive) GatherTime() time.Duration {
 }
 
 // Close gives up the index.
-func (a *Archive) Close() { a.index.Close() }
+func (a *Archive) Close() {
+	a.index.Close()
+	a.texts.Close()
+}
 
 // IndexDir returns the folder of the index, or "" if there is none to keep it in.
 func (a *Archive) IndexDir() string { return a.indexDir }

@@ -157,8 +157,11 @@ func (a *Archive) Delete(removals []*Removal) error {
 			return err
 		}
 	}
-	_, err = a.Totals() // the index drops what it has of them
-	return err
+	// The index drops what it has of them as soon as it is used.
+	if _, err := a.Totals(); err != nil {
+		return err
+	}
+	return a.SweepTexts()
 }
 
 func (a *Archive) deleteAll(tx *store.Tx, batch []*Removal) error {

@@ -1,11 +1,14 @@
 package browse
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
 	"archivefs/internal/access"
+	"archivefs/internal/analysis"
 	"archivefs/internal/archive"
+	"archivefs/internal/content"
 	"archivefs/internal/index"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
@@ -20,7 +23,9 @@ type Filter struct {
 	Disclosure, Retention string
 	State                 store.Outcome
 	Waived, Unauthorized  bool
-	Audience              access.Audience
+	// DocumentFormat is one that any document of the latest revision has. A package that has not been analysed has none.
+	DocumentFormat content.Format
+	Audience       access.Audience
 }
 
 // Matcher returns the test for a package. Agency and File go by the arrangement, as the mount's views do.
@@ -47,8 +52,20 @@ func (f Filter) Matcher(a *archive.Archive) (func(*index.Package) bool, error) {
 		return listed && (placed == nil || placed[p.ID]) && (f.FromYear == 0 || year >= f.FromYear && year <= f.ToYear) &&
 			f.Audience.Lists(p) && (!f.Waived || slices.ContainsFunc(p.Objects, func(o index.Object) bool { return len(o.Waived) > 0 })) &&
 			same(string(f.Format), string(p.Latest().Format)) && same(string(f.State), string(p.Outcome())) &&
-			(!f.Unauthorized || p.Standing.Unauthorised() > 0) && same(f.Disclosure, p.Card.Disclosure) && same(f.Retention, p.Card.Retention)
+			(!f.Unauthorized || p.Standing.Unauthorised() > 0) && same(f.Disclosure, p.Card.Disclosure) && same(f.Retention, p.Card.Retention) &&
+			f.hasDocumentFormat(a, p)
 	}, nil
+}
+
+func (f Filter) hasDocumentFormat(a *archive.Archive, p *index.Package) bool {
+	if f.DocumentFormat == "" {
+		return true
+	}
+	documents, _, err := analysis.Open(a).Documents(p)
+	if err != nil {
+		a.Warn(fmt.Errorf("%s is left out, since its documents' formats cannot be read: %w", p.ID, err))
+	}
+	return f.Audience.ReadsText(p) && slices.ContainsFunc(documents, func(d content.Document) bool { return record.IsOneOf(string(d.Format), string(f.DocumentFormat)) })
 }
 
 func isNamed(wanted, id, name string) bool {

@@ -1,7 +1,11 @@
 // Package content has what is known of the inside of a document. The packages below it find that out.
 package content
 
-import "archivefs/internal/record"
+import (
+	"strings"
+
+	"archivefs/internal/record"
+)
 
 // Format is the key of a document format in the table of package identify. It is what users type.
 type Format string
@@ -43,6 +47,26 @@ type Identity struct {
 	Encrypted bool `json:"encrypted,omitempty"`
 	// Broken says why it will not open, if that is so.
 	Broken string `json:"broken,omitempty"`
+}
+
+// String names the format for people, with whatever is amiss.
+func (i Identity) String() string {
+	text := strings.Join(strings.Fields(i.Name+" "+i.Version), " ")
+	for _, note := range []string{i.PDFA, i.PRONOM} {
+		if note != "" {
+			text += ", " + note
+		}
+	}
+	if i.Misnamed {
+		text += "; its name is of another format"
+	}
+	if i.Encrypted {
+		text += "; encrypted"
+	}
+	if i.Broken != "" {
+		text += "; it will not open: " + i.Broken
+	}
+	return text
 }
 
 // TextState says whether a document's text was taken, and if not, why.

@@ -39,11 +39,10 @@ type searchResults struct {
 func (s searchResults) For(audience access.Audience) Dir {
 	at := path.Join(searchDir, s.query)
 	return s.view.listingDir(at, func() (*listing, error) {
-		totals, err := s.view.archive.Totals()
+		key, err := s.view.keyOfSearch(at, audience)
 		if err != nil {
 			return nil, err
 		}
-		key := listingKey{at: at, audience: audience, changes: archive.ChangeCursor{Epoch: totals.Epoch, Number: totals.Changes}}
 		return s.view.cachedListing(key, func(l *listing) error { return s.fill(l, audience) })
 	})
 }
@@ -58,4 +57,10 @@ func (s searchResults) fill(l *listing, audience access.Audience) error {
 		}
 	}
 	return nil
+}
+
+// keyOfSearch returns one that changes with any package's standing.
+func (v *View) keyOfSearch(at string, audience access.Audience) (listingKey, error) {
+	totals, err := v.archive.Totals()
+	return listingKey{at: at, audience: audience, changes: archive.ChangeCursor{Epoch: totals.Epoch, Number: totals.Changes}}, err
 }

@@ -2,6 +2,7 @@ package fsview
 
 import (
 	"archivefs/internal/archive"
+	"archivefs/internal/content"
 	"archivefs/internal/fsview/page"
 	"archivefs/internal/history"
 	"archivefs/internal/index"
@@ -17,18 +18,21 @@ const (
 )
 
 type summaryKey struct {
-	at      string
-	changes string
+	at       string
+	changes  string
+	analysed bool
 }
 
 // summaryFile returns the revision's summary.html.
 func (r *revision) summaryFile() Node {
-	key := summaryKey{r.at, r.pkg.Stamp()}
+	formats := r.formats()
+	key := summaryKey{r.at, r.pkg.Stamp(), formats != nil}
 	if file, ok := r.view.summaries.Get(key); ok {
 		return file
 	}
 	redact := !r.view.audience.SeesHistory(r.layout.access)
 	p := page.Page{ID: r.pkg.ID, Verdict: r.verdict(), Checked: r.object.Fixity.Checked, InRevisions: r.at != revisionPath(r.pkg.ID, latest), Summary: r.pkg.Card.Summary}
+	p.Formats = formats
 	var ownErr, historyErr error
 	p.Own, ownErr = r.describe()
 	opts := history.Options{Last: r.number, Count: maxCompared, OpenOnly: redact, MaxConverted: maxConverted, Trees: r.view.trees}
@@ -61,6 +65,15 @@ func (r *revision) summaryFile() Node {
 		r.view.summaries.Add(key, file)
 	}
 	return file
+}
+
+// formats returns what analysis has found of the current revision's documents. A page does without them if the cache cannot be read.
+func (r *revision) formats() []content.Document {
+	if !r.view.stored() || r.object.Key != r.pkg.Latest().Key || r.number != r.object.Revision() {
+		return nil
+	}
+	documents, _, _ := r.view.analysis.Documents(r.pkg)
+	return documents
 }
 
 // signatures returns those that a revision's files may name. A NEO3 also has those of its earlier revisions, which may be closed.

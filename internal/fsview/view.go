@@ -8,6 +8,7 @@ import (
 	lru "github.com/hashicorp/golang-lru/v2"
 
 	"archivefs/internal/access"
+	"archivefs/internal/analysis"
 	"archivefs/internal/archive"
 	"archivefs/internal/browse"
 	"archivefs/internal/history"
@@ -24,6 +25,8 @@ const (
 	cached = 256
 	// cachedObjects is how many opened objects are kept for their other revisions.
 	cachedObjects = 16
+	// cachedSearches is how many searches of text are kept. One may have every document in it.
+	cachedSearches = 4
 )
 
 // View is the tree of an archive.
@@ -36,6 +39,8 @@ type View struct {
 	PortableNames bool
 	// OnRead, if set, is told of each read of a document.
 	OnRead func()
+	// OnUse, if set, is told whenever a package is looked at.
+	OnUse func()
 	// OnDamage, if set, is given a read of an object that has met damage. It may try the read again, and returns the outcome.
 	OnDamage func(o index.Object, read func() error) error
 
@@ -45,9 +50,11 @@ type View struct {
 	summaries *lru.Cache[summaryKey, textFile]
 	listings  *lru.Cache[string, keptListing]
 	// positions has the order of arrival at some positions of packages/, so that a listing goes on without counting again.
-	positions *lru.Cache[uint64, uint64]
-	arranger  *browse.Arranger
-	trees     *history.Trees
+	positions   *lru.Cache[uint64, uint64]
+	textResults *lru.Cache[listingKey, keptResults]
+	analysis    *analysis.Cache
+	arranger    *browse.Arranger
+	trees       *history.Trees
 }
 
 type cachedPackage struct {
@@ -60,6 +67,7 @@ func New(a *archive.Archive, audience access.Audience) *View {
 	v := viewOf(a)
 	v.archive = a
 	v.audience = audience
+	v.analysis = analysis.Open(a)
 	v.arranger = browse.NewArranger(a, audience)
 	return v
 }
@@ -71,6 +79,7 @@ func viewOf(source packageSource) *View {
 	v.layouts, _ = lru.New[layoutKey, *layout](cached)
 	v.summaries, _ = lru.New[summaryKey, textFile](cachedListings)
 	v.listings, _ = lru.New[string, keptListing](cachedListings)
+	v.textResults, _ = lru.New[listingKey, keptResults](cachedSearches)
 	v.positions, _ = lru.New[uint64, uint64](cachedListings * listPage)
 	return v
 }
@@ -90,6 +99,8 @@ func (v *View) Root() Dir {
 	root.add(agencyDir, v.arrangedDir(agencyDir))
 	root.add(yearDir, v.arrangedDir(yearDir))
 	root.add(searchDir, searchRoot{v})
+	root.add(textDir, textList{packageList{v}})
+	root.add(searchTextDir, textSearchRoot{v})
 	root.add(damagedDir, v.damagedList())
 	if v.audience.SeesTransfers() {
 		root.add(transfersDir, v.transferList())
@@ -107,6 +118,9 @@ func (v *View) Package(id string) (Dir, error) {
 }
 
 func (v *View) lookUp(id string) (*index.Package, error) {
+	if v.OnUse != nil {
+		v.OnUse()
+	}
 	p, ok := v.packages.Get(id)
 	if !ok || time.Since(p.fetched) >= freshTime {
 		fresh, err := v.source.Package(id)

@@ -61,6 +61,9 @@ func (c *Catalogue) Disposals(id string) (disposals []store.Disposal) {
 	return disposals
 }
 
+// DisposalCount returns how many disposals the store has had.
+func (c *Catalogue) DisposalCount() int { return c.state.Disposals }
+
 // DisposalOf returns the disposal that an object would undo if it were stored under an id, or nil. It would undo one that
 // took out its bytes, any of its revisions, or a record of that id whose retention had ended.
 func (c *Catalogue) DisposalOf(id string, o *Object) *store.Disposal {

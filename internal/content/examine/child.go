@@ -40,7 +40,7 @@ func serve(from *gob.Decoder, to *gob.Encoder) {
 		if from.Decode(&j) != nil {
 			return
 		}
-		stop := watch(j.TimeLimit)
+		stop := watch(j.Limits)
 		data := newRemote(j, from, to)
 		identity := identify.Of(j.Name, data, j.Size)
 		data.send(message{Identity: &identity})
@@ -54,7 +54,7 @@ func textOf(identity content.Identity, data io.ReaderAt, j job) content.Text {
 	switch {
 	case text.Reads(identity.Format):
 		// An outside program's time is not this process's, so the clock bounds it.
-		ctx, cancel := context.WithTimeout(context.Background(), patience/2*j.TimeLimit)
+		ctx, cancel := context.WithTimeout(context.Background(), patience/2*j.Limits.Time)
 		defer cancel()
 		return text.Extract(ctx, identity.Format, data, j.Size)
 	case identity.Encrypted:
@@ -68,7 +68,7 @@ func textOf(identity content.Identity, data io.ReaderAt, j job) content.Text {
 }
 
 // watch ends the process if it passes a limit before stop is called.
-func watch(limit time.Duration) (stop func()) {
+func watch(most limits) (stop func()) {
 	done, start := make(chan struct{}), processorTime()
 	go func() {
 		ticker := time.NewTicker(watchInterval)
@@ -79,10 +79,10 @@ func watch(limit time.Duration) (stop func()) {
 				return
 			case <-ticker.C:
 			}
-			if memoryInUse() > MemoryLimit {
+			if memoryInUse() > most.Memory {
 				os.Exit(exitMemory)
 			}
-			if processorTime()-start > limit {
+			if processorTime()-start > most.Time {
 				os.Exit(exitTimeUp)
 			}
 		}

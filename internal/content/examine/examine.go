@@ -3,6 +3,7 @@
 package examine
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -12,7 +13,7 @@ import (
 	"archivefs/internal/content"
 )
 
-// The limits on one document. Package text has those on expansion.
+// The limits on one document: the processor's time, and the memory of the process that reads it. Package text has those on expansion.
 const (
 	TimeLimit   = time.Minute
 	MemoryLimit = 384 << 20
@@ -26,9 +27,10 @@ type Result struct {
 
 // Examiner examines one document at a time, at the lowest priority. Its zero value is ready, and it must be closed.
 type Examiner struct {
-	// TimeLimit replaces the usual one, if it is set.
-	TimeLimit time.Duration
-	worker    *worker
+	// Each limit replaces the usual one, if it is set.
+	TimeLimit   time.Duration
+	MemoryLimit uint64
+	worker      *worker
 }
 
 // Close ends its process.
@@ -48,9 +50,9 @@ func (e *Examiner) Examine(ctx context.Context, name string, data io.ReaderAt, s
 	}
 	switch {
 	case errors.Is(err, errTimeUp):
-		result.Text = content.Text{State: content.OverLimit, Detail: fmt.Sprintf("it takes longer than %v to read", e.timeLimit())}
+		result.Text = content.Text{State: content.OverLimit, Detail: fmt.Sprintf("it takes longer than %v to read", e.limits().Time)}
 	case errors.Is(err, errMemory):
-		result.Text = content.Text{State: content.OverLimit, Detail: fmt.Sprintf("it takes more than %d MiB to read", MemoryLimit>>20)}
+		result.Text = content.Text{State: content.OverLimit, Detail: fmt.Sprintf("it takes more than %d MiB to read", e.limits().Memory>>20)}
 	case errors.Is(err, errCrashed):
 		result.Text = content.Text{State: content.Damaged, Detail: "its reader crashed"}
 	case err != nil:
@@ -59,11 +61,8 @@ func (e *Examiner) Examine(ctx context.Context, name string, data io.ReaderAt, s
 	return result.Result, nil
 }
 
-func (e *Examiner) timeLimit() time.Duration {
-	if e.TimeLimit > 0 {
-		return e.TimeLimit
-	}
-	return TimeLimit
+func (e *Examiner) limits() limits {
+	return limits{Time: cmp.Or(e.TimeLimit, TimeLimit), Memory: cmp.Or(e.MemoryLimit, MemoryLimit)}
 }
 
 // attempted is as much as one process found out.
@@ -80,7 +79,7 @@ func (e *Examiner) attempt(ctx context.Context, name string, data io.ReaderAt, s
 			return a, fmt.Errorf("starting the process that reads documents: %w", err)
 		}
 	}
-	a.Result, err = e.worker.examine(ctx, job{Name: name, Size: size, TimeLimit: e.timeLimit()}, data)
+	a.Result, err = e.worker.examine(ctx, job{Name: name, Size: size, Limits: e.limits()}, data)
 	if err != nil {
 		e.Close()
 	}

@@ -40,10 +40,15 @@ var (
 
 // job asks for a document to be examined. Block is its first.
 type job struct {
-	Name      string
-	Size      int64
-	TimeLimit time.Duration
-	Block     []byte
+	Name   string
+	Size   int64
+	Limits limits
+	Block  []byte
+}
+
+type limits struct {
+	Time   time.Duration
+	Memory uint64
 }
 
 // message is one from the child: a wish for a block, or else what it has found so far.
@@ -94,7 +99,7 @@ func (w *worker) stop() {
 // examine serves the child until it has finished. After an error the worker must be stopped.
 func (w *worker) examine(ctx context.Context, j job, data io.ReaderAt) (Result, error) {
 	result := Result{Identity: content.Identity{Format: content.Unknown, Name: "Unknown"}}
-	limited, cancel := context.WithTimeoutCause(ctx, patience*j.TimeLimit, errTimeUp)
+	limited, cancel := context.WithTimeoutCause(ctx, patience*j.Limits.Time, errTimeUp)
 	defer cancel()
 	defer context.AfterFunc(limited, func() { kill(w.cmd.Process) })()
 	var err error

@@ -14,6 +14,7 @@ import (
 	"github.com/beevik/etree"
 	"github.com/dustin/go-humanize"
 
+	"archivefs/internal/content"
 	"archivefs/internal/history"
 	"archivefs/internal/lifecycle"
 	"archivefs/internal/record"
@@ -38,6 +39,8 @@ type Page struct {
 	Findings, Waivers []record.Finding
 	Events            []Event
 	Listings          []store.Listing
+	// Formats has the documents that have been analysed.
+	Formats []content.Document
 }
 
 // Revision is one signed state of the package.
@@ -163,6 +166,15 @@ func (r Revision) Documents() (documents []record.Entry) {
 		}
 	}
 	return documents
+}
+
+// FormatOf returns what a document has been identified as, or nil.
+func (p *Page) FormatOf(e record.Entry) *content.Identity {
+	at := slices.IndexFunc(p.Formats, func(d content.Document) bool { return d.Path == e.Path() })
+	if at < 0 {
+		return nil
+	}
+	return &p.Formats[at].Identity
 }
 
 // Doubts returns the codes of the waived findings about a signature.

@@ -1,0 +1,103 @@
+package main
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"archivefs/cmd/internal/cli"
+	"archivefs/internal/advice"
+	"archivefs/internal/analysis"
+	"archivefs/internal/archive"
+	"archivefs/internal/content"
+)
+
+// analyzedLine is a line of analyze.
+type analyzedLine struct {
+	ID string `json:"id"`
+	content.Document
+}
+
+// unreadLine is that of a package whose documents could not be read.
+type unreadLine struct {
+	ID    string `json:"id"`
+	Error string `json:"error"`
+}
+
+// textCounts has the number of documents in each state.
+type textCounts map[content.TextState]int
+
+func (c textCounts) String() string {
+	var parts []string
+	for _, state := range slices.Sorted(maps.Keys(c)) {
+		parts = append(parts, fmt.Sprint(c[state], " ", state))
+	}
+	return strings.Join(parts, ", ")
+}
+
+// printAmiss tells of a document that has no text, or whose format is flagged.
+func (o *output) printAmiss(where string, d content.Document) {
+	if d.Text == content.Extracted && !d.Misnamed && d.Broken == "" {
+		return
+	}
+	line := fmt.Sprintf("%-11s %s  %s", d.Text, where, d.Identity)
+	if d.Detail != "" && d.Detail != d.Broken {
+		line += "; " + d.Detail
+	}
+	o.printf("%s", line)
+}
+
+type analyzeFlags struct {
+	*global
+	counts textCounts
+	status cli.Status
+}
+
+func (g *global) analyzeCommand() *cobra.Command {
+	f := &analyzeFlags{global: g, counts: textCounts{}}
+	cmd := &cobra.Command{
+		Use:   "analyze [ID...]",
+		Short: "Identify the documents' formats, and take their text",
+		Long: `Identify each document that has not been analysed, and take its text for 'search --text' and the mount's text/.
+A package that is named is analysed again. The results are a cache beside the index, and the work may be stopped and taken up again.
+
+It lists the documents that gave no text, or whose names lie. Exit status 1 means that a package is damaged.`,
+		Example: "  archivectl analyze\n  archivectl analyze --json 1234567_S1_F-2012-001_R-0001",
+		RunE:    g.withArchive(f.run),
+	}
+	return cmd
+}
+
+func (f *analyzeFlags) run(cmd *cobra.Command, a *archive.Archive, ids []string) error {
+	var opts analysis.Options
+	if len(ids) > 0 {
+		opts.IDs = ids
+	}
+	err := analysis.Open(a).Analyze(cmd.Context(), opts, f.report)
+	if len(f.counts) > 0 {
+		f.notef("documents analysed: %s", f.counts)
+	} else if err == nil && f.status == cli.OK {
+		f.notef("there is no document left to analyse")
+	}
+	if err != nil {
+		return err
+	}
+	return f.status.Err()
+}
+
+func (f *analyzeFlags) report(r analysis.Report) {
+	if r.Err != nil {
+		emit(&f.output, unreadLine{r.ID, advice.Explain(r.Err)})
+		f.warnOf(fmt.Errorf("%s was not analysed: %w", r.ID, r.Err))
+		if f.status != cli.Bad {
+			f.status = cli.StatusOf(r.Err)
+		}
+		return
+	}
+	f.counts[r.Text]++
+	emit(&f.output, analyzedLine{r.ID, r.Document})
+	f.printAmiss(r.ID+"/"+r.Path, r.Document)
+}
