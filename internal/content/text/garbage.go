@@ -2,6 +2,7 @@ package text
 
 import (
 	"errors"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -14,16 +15,16 @@ const (
 	// maxPrivate is high because Hangul Word Processor long kept old Hangul in the private-use area.
 	maxPrivate = 50
 	// maxMixed is for characters of an unusual script that touch another script, as glyph numbers taken for Unicode do.
-	maxMixed = 20
+	maxMixed = 10
 	// maxAccented is for Latin-1 signs and accented letters that follow another, as Korean read as Latin-1 does.
 	maxAccented = 30
 )
 
-// Text with minSyllables Hangul syllables is also garbage if less than minCommon percent of them are common ones.
+// Text with minDistinct different Hangul syllables is also garbage if less than minCommon percent of its syllables are common ones.
 // Chinese or Japanese read as CP949 gives syllables at random.
 const (
-	minSyllables = 20
-	minCommon    = 35
+	minDistinct = 15
+	minCommon   = 35
 )
 
 const commonSyllables = "가각간갈감갑값강같개객거건걸검것게겠격견결경계고곡곤골공과관광교구국군권귀규균그극근글금급기긴길김까" +
@@ -59,6 +60,8 @@ func isAccented(r rune) bool {
 // census counts the kinds of character in a text.
 type census struct {
 	all, broken, private, mixed, accented, syllables, common int
+	// distinct has up to minDistinct of the syllables.
+	distinct []rune
 	// previous is the character before, and script that of the word so far, if it has one.
 	previous rune
 	script   *unicode.RangeTable
@@ -81,7 +84,7 @@ func checkLegible(text string) error {
 		return errors.New("its text is mostly private-use characters")
 	case 100*c.mixed > maxMixed*c.all:
 		return errors.New("its text is a jumble of scripts")
-	case 100*c.accented > maxAccented*c.all, c.syllables >= minSyllables && 100*c.common < minCommon*c.syllables:
+	case 100*c.accented > maxAccented*c.all, len(c.distinct) >= minDistinct && 100*c.common < minCommon*c.syllables:
 		return errors.New("its text is garbled by a wrong encoding")
 	}
 	return nil
@@ -95,10 +98,7 @@ func (c *census) count(r rune) {
 	c.all++
 	switch {
 	case isSyllable(r):
-		c.syllables++
-		if isCommon[r-firstSyllable] {
-			c.common++
-		}
+		c.countSyllable(r)
 	case isBroken(r):
 		c.broken++
 		return
@@ -113,6 +113,16 @@ func (c *census) count(r rune) {
 		c.mixed++
 	}
 	c.script = script
+}
+
+func (c *census) countSyllable(r rune) {
+	c.syllables++
+	if isCommon[r-firstSyllable] {
+		c.common++
+	}
+	if len(c.distinct) < minDistinct && !slices.Contains(c.distinct, r) {
+		c.distinct = append(c.distinct, r)
+	}
 }
 
 // scriptOf returns a character's script, or nil for one that all scripts use. The scripts that Korean mixes

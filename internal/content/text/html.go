@@ -61,7 +61,7 @@ func readHTML(d *document) error {
 			if isBlock(tag) {
 				d.out.endLine()
 			}
-			d.hasPictures = d.hasPictures || tag == atom.Img
+			d.out.hasPictures = d.out.hasPictures || tag == atom.Img
 		}
 	}
 	return d.stopped()

@@ -41,7 +41,6 @@ func readHWP5(d *document) error {
 	if flags&hwpDistribution != 0 {
 		prefix = "ViewText/Section"
 	}
-	d.hasPictures = all.count("BinData/") > 0
 	for n := range max(1, all.count(prefix)) {
 		name := prefix + strconv.Itoa(n)
 		if all[name] == nil {

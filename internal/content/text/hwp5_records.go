@@ -13,6 +13,7 @@ const (
 	tagParagraph     = 0x10 + 50
 	tagParagraphText = 0x10 + 51
 	tagControl       = 0x10 + 55
+	tagPicture       = 0x10 + 69
 	tagEquation      = 0x10 + 72
 )
 
@@ -77,6 +78,8 @@ func takeRecord(out *output, tag uint32, body []byte) error {
 	switch {
 	case tag == tagParagraphText:
 		return takeParagraph(out, body)
+	case tag == tagPicture:
+		out.hasPictures = true
 	case tag == tagEquation && len(body) > firstField:
 		takeString(out, body[firstField:])
 	case tag == tagControl && bytes.HasPrefix(body, []byte(gloss)):

@@ -1,12 +1,14 @@
 package text
 
 import (
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
 	"archivefs/internal/content"
 	"archivefs/internal/test/fixture"
+	"archivefs/internal/test/testenv"
 )
 
 const (
@@ -46,7 +48,7 @@ func TestHWP5WithoutText(t *testing.T) {
 		{fixture.HWP5Streams(0, slices.Concat(section, []byte{1})), content.Damaged, "truncated"},
 		{fixture.HWP5Streams(0, make([]byte, 64)), content.Damaged, "does not begin with a paragraph"},
 		{fixture.HWP5Streams(0, fixture.HWP5Section("예산\x0b")), content.Damaged, "inside a control"},
-		{fixture.HWP5Streams(0, fixture.HWP5Section()).With("BinData/BIN0001.jpg", []byte{1}), content.Scanned, ""},
+		{fixture.HWP5Streams(0, append(fixture.HWP5Section(), tagPicture, 0, 0, 0)), content.Scanned, ""},
 	} {
 		wantState(t, extract(t, content.HWP5, c.streams.Compound()), c.state, c.detail)
 	}
@@ -63,4 +65,54 @@ func TestHWPX(t *testing.T) {
 			`<item id="b" href="section1.xml"/><itemref idref="b"/><itemref idref="a"/></package>`))
 	wantLines(t, extract(t, content.HWPX, members.Zip()), "앞 구역", "예산 안", "둘째 줄", "각주", "바탕쪽")
 	wantState(t, extract(t, content.HWPX, members.Without("Contents/section1.xml").Zip()), content.Damaged, "section1.xml is missing")
+
+	unended := fixture.HWPXMembers("<p><t>가<deleteBegin/>나</t></p><p><t>다</t></p>")
+	wantLines(t, extract(t, content.HWPX, unended.Zip()), "가", "다")
+}
+
+// The words are those that @rhwp/core 0.8.6 gives. Its plain text leaves out headers, notes, equations and hidden comments.
+func TestRealHWP(t *testing.T) {
+	tika := []string{"Apache Tika - 컨텐츠 분석 툴킷\n", "Apache Tika 1.19.1을 얻는 방법에 대한 자세한 정보는 다운로드 페이지를 참조하십시오.\n"}
+	words := map[string][]string{
+		"ChangeTrack.hwpx":    {"변경 \t인간은\n"},
+		"HeaderFooter.hwpx":   {"꼬리말\n", "머리말 테스트\n"},
+		"MultiColumn.hwpx":    {"1\n2\n3\n4\n5\n7\n8\n9\n10\n1\n"},
+		"RectInRect.hwpx":     {"사각형 안에 텍스트입니다.\n사각형 안에 사각형의 텍스트입니다.\n"},
+		"Table.hwpx":          {"C반 기말고사\n", "\n개똥이\n89\n65\n78\n", "합계"},
+		"multipara.hwpx":      {"'어썸킴' 김하성(27·샌디에이고 파드리스)", "3점홈런은 결승타로 남았다.\n"},
+		"distribution.hwp":    {"시설관리원 용역업체 선정 입찰공고\n", "금72,300,000원", "\n강남세움복지관장\n"},
+		"merging-cell.hwp":    {"0,0\n0,1\n", "\n6,6\n"},
+		"testHWP-v5-dist.hwp": tika,
+		"testHWP-v5b.hwp":     tika,
+		"testHWP_5.0.hwp":     {"테스트\ntest\n"},
+		"각주미주.hwp":            {"sssd\n"},
+		"글상자.hwp":             {"그림\nABC\n123\nABC\n"},
+		"머리글꼬리글.hwp":          {"aaa\n", "개요1\n", "\n888887774444\n"},
+		"수식.hwp":              {"수식  A\n", "(a+b) ^{2} =a ^{2} +2ab+b ^{2}\n"},
+		"숨은설명.hwp":            {"우리는 우리다.\n그것은 그것이다.\n"},
+		"필드-누름틀.hwp":          {"AA테스트 누름틀ABCD 1234567\n", "\n테이블안\n", "End\n"},
+	}
+	files, err := filepath.Glob(filepath.Join(testenv.Shared(t, "public/hwp"), "*.hwp*"))
+	testenv.Check(t, err)
+	if len(files) < len(words) {
+		t.Errorf("there are only %d files", len(files))
+	}
+	for _, file := range files {
+		name, format := filepath.Base(file), content.HWP5
+		if filepath.Ext(file) == ".hwpx" {
+			format = content.HWPX
+		}
+		t.Run(name, func(t *testing.T) {
+			got := extract(t, format, testenv.ReadFile(t, file))
+			switch name {
+			case "testHWP_3.0.hwp": // it is no HWP 5
+				wantState(t, got, content.Damaged, "compound file")
+			case "making_caption.hwp": // its table has no text, and no caption yet
+				wantState(t, got, content.Empty, "")
+			default:
+				wantState(t, got, content.Extracted, "")
+				wantWords(t, got, words[name]...)
+			}
+		})
+	}
 }

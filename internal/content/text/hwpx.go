@@ -84,6 +84,8 @@ func hwpxRole(el xml.StartElement) role {
 		return hyphen
 	case "lineBreak":
 		return lineBreak
+	case "pic":
+		return picture
 	case "deleteBegin":
 		return deletionStart
 	case "deleteEnd":

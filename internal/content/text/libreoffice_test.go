@@ -47,7 +47,8 @@ func TestHeavyLibreOffice(t *testing.T) {
 	o := office{t.TempDir()}
 	t.Run("text", func(t *testing.T) {
 		source := flatODF("text", `<style:master-page style:name="Standard" style:page-layout-name="page"><style:header><text:p>머리글</text:p></style:header></style:master-page>`,
-			`<text:tracked-changes><text:changed-region text:id="c"><text:deletion><office:change-info/><text:p>지운 글</text:p></text:deletion></text:changed-region></text:tracked-changes>`+splitWord+
+			`<text:tracked-changes><text:changed-region text:id="c"><text:deletion><office:change-info xmlns:dc="http://purl.org/dc/elements/1.1/">`+
+				`<dc:creator>담당</dc:creator><dc:date>2024-03-01T09:30:00</dc:date></office:change-info><text:p>지운 글</text:p></text:deletion></text:changed-region></text:tracked-changes>`+splitWord+
 				`<text:p>본<text:change text:change-id="c"/><text:note text:note-class="footnote"><text:note-body><text:p>각주</text:p></text:note-body></text:note>문`+
 				`<office:annotation><text:p>의견</text:p></office:annotation>`+textBox(`text:anchor-type="paragraph"`, "<text:p>글상자</text:p>")+`</text:p>`+
 				`<table:table><table:table-column table:number-columns-repeated="2"/><table:table-row><table:table-cell><text:p>왼쪽</text:p></table:table-cell>`+

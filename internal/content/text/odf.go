@@ -50,6 +50,8 @@ func odfRole(el xml.StartElement) role {
 		if strings.Contains(el.Name.Space, "svg") {
 			return omitted
 		}
+	case "image":
+		return picture
 	case "s":
 		return space
 	case "tab":

@@ -62,7 +62,7 @@ func TestDOCX(t *testing.T) {
 	wantLines(t, extract(t, content.DOCX, members.Zip()), "예산\t안", "둘째 줄", "글상자", "가", "나", "머리글", "의견")
 	wantState(t, extract(t, content.DOCX, members.Without("word/comments.xml").Zip()), content.Damaged, "word/comments.xml is missing")
 
-	scan := fixture.DOCXMembers("<w:p/>").With("word/media/image1.png", nil)
+	scan := fixture.DOCXMembers("<w:p><w:drawing><pic/></w:drawing></w:p>")
 	wantState(t, extract(t, content.DOCX, scan.Zip()), content.Scanned, "")
 }
 

@@ -198,6 +198,8 @@ func ooxmlRole(el xml.StartElement) role {
 		return tab
 	case "noBreakHyphen":
 		return hyphen
+	case "pic", "imagedata":
+		return picture
 	case "br", "cr":
 		return lineBreak
 	}

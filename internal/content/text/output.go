@@ -18,6 +18,8 @@ type output struct {
 	// size counts the bytes in both, and full is set once some have been refused.
 	size int
 	full bool
+	// hasPictures tells a scan from an empty document.
+	hasPictures bool
 }
 
 type paragraph struct {

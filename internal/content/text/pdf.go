@@ -91,7 +91,7 @@ func copyPDF(d *document, file *os.File) error {
 		if _, err := io.ReadFull(io.NewSectionReader(d.data, at, d.size-at), piece); err != nil {
 			return err
 		}
-		d.hasPictures = d.hasPictures || pdfImage.Match(piece)
+		d.out.hasPictures = d.out.hasPictures || pdfImage.Match(piece)
 		if _, err := file.WriteAt(piece, at); err != nil {
 			return cannotRun(err)
 		}

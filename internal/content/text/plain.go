@@ -10,7 +10,6 @@ import (
 
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/korean"
-	"golang.org/x/text/encoding/unicode"
 
 	"archivefs/internal/record"
 )
@@ -44,7 +43,7 @@ func decode(raw []byte, declared string) (string, error) {
 		return strings.ToValidUTF8(text, "\ufffd"), nil
 	}
 	encoding, err := htmlindex.Get(declared)
-	if err != nil || encoding == korean.EUCKR || encoding == unicode.UTF8 || strings.HasPrefix(strings.ToLower(declared), "utf") {
+	if err != nil || encoding == korean.EUCKR || strings.HasPrefix(strings.ToLower(declared), "utf") {
 		return decodeCP949(text)
 	}
 	return encoding.NewDecoder().String(text)
@@ -98,7 +97,7 @@ func decodeUTF16(raw []byte, order binary.ByteOrder) string {
 	return text.String()
 }
 
-// hasFewFaults reports whether at most one in fifty of the characters beyond ASCII is faulty.
+// hasFewFaults reports whether at most one in 25 of the characters beyond ASCII is faulty.
 // Old systems cut fields in the middle of a character, which should not cost the whole file.
 func hasFewFaults(text string) bool {
 	var wide, faults int
@@ -110,7 +109,7 @@ func hasFewFaults(text string) bool {
 			faults++
 		}
 	}
-	return 50*faults <= wide
+	return 25*faults <= wide
 }
 
 func decodeCP949(raw string) (string, error) {

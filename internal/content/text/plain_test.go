@@ -108,6 +108,7 @@ func TestUnusualTextIsNoGarbage(t *testing.T) {
 		"Le procès-verbal a été créé à Besançon. Größe. Việt Nam lưu trữ quốc gia",
 		"Федеральный закон об архивном деле. قانون الأرشيف พระราชบัญญัติจดหมายเหตุ Архив에서",
 		"1,2,3",
+		strings.Repeat("왼쪽 위 셀 ", 20),
 	} {
 		wantState(t, extract(t, content.HWP5, fixture.HWP5(text)), content.Extracted, "")
 	}

@@ -19,6 +19,7 @@ const (
 	space
 	hyphen
 	lineBreak
+	picture
 	// deletionStart and deletionEnd are empty elements around a tracked deletion.
 	deletionStart
 	deletionEnd
@@ -67,6 +68,8 @@ func (p *prose) start(el xml.StartElement) error {
 		p.write("-")
 	case lineBreak:
 		p.write("\n")
+	case picture:
+		p.out.hasPictures = true
 	case deletionStart, deletionEnd:
 		p.deleting = opened.role == deletionStart
 	}
@@ -91,6 +94,8 @@ func (p *prose) end(string) error {
 	p.open = p.open[:len(p.open)-1]
 	if closed.role == container || closed.role == textParagraph {
 		p.out.end()
+		// A deletion that lacks its end must not take the rest of the document with it.
+		p.deleting = p.deleting && len(p.out.open) > 1
 	}
 	return nil
 }

@@ -24,8 +24,6 @@ type document struct {
 	out  *output
 	// unpacked counts the bytes that its parts have expanded to.
 	unpacked int64
-	// hasPictures tells a scan from an empty document.
-	hasPictures bool
 }
 
 func readerOf(format content.Format) func(*document) error {
@@ -79,7 +77,7 @@ func Extract(ctx context.Context, format content.Format, data io.ReaderAt, size 
 		return content.Text{State: content.Damaged, Detail: detailOf(err)}
 	case body != "":
 		return content.Text{State: content.Extracted, Body: body}
-	case d.hasPictures:
+	case d.out.hasPictures:
 		return content.Text{State: content.Scanned, Detail: "it has pictures and no text"}
 	}
 	return content.Text{State: content.Empty}

@@ -2,12 +2,11 @@ package text
 
 import (
 	"encoding/xml"
+	"math"
 	"regexp"
 	"strconv"
 	"strings"
 	"time"
-
-	"github.com/xuri/excelize/v2"
 )
 
 // dateStyles tells which of a workbook's numbers are dates.
@@ -61,9 +60,18 @@ func (s dateStyles) format(value, style string) string {
 	}
 	n, _ := strconv.Atoi(style) // 0 if it is absent
 	if n >= 0 && n < len(s.isDate) && s.isDate[n] && number >= 1 && number <= lastDate {
-		date, _ := excelize.ExcelDateToTime(number, s.from1904) // it fails only below 0
-		return strings.TrimSuffix(date.Round(time.Second).Format(time.DateTime), " 00:00:00")
+		return strings.TrimSuffix(s.date(number).Format(time.DateTime), " 00:00:00")
 	}
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(number, 'g', 15, 64), 64)
 	return strconv.FormatFloat(rounded, 'f', -1, 64)
+}
+
+// date converts a serial number. The epoch makes up for the 29 February 1900 that spreadsheets count.
+func (s dateStyles) date(days float64) time.Time {
+	const secondsInDay = 24 * 60 * 60
+	epoch := time.Date(1899, time.December, 30, 0, 0, 0, 0, time.UTC)
+	if s.from1904 {
+		epoch = time.Date(1904, time.January, 1, 0, 0, 0, 0, time.UTC)
+	}
+	return time.Unix(epoch.Unix()+int64(math.Round(days*secondsInDay)), 0).UTC()
 }

@@ -42,16 +42,9 @@ func openZip(d *document) (*zipped, error) {
 	}
 	z := &zipped{document: d, parts: map[partKey]*zip.File{}, seen: map[partKey]bool{}}
 	for _, file := range files {
-		key := keyOf(file.Name)
-		z.parts[key] = file
-		d.hasPictures = d.hasPictures || isPicture(key)
+		z.parts[keyOf(file.Name)] = file
 	}
 	return z, nil
-}
-
-func isPicture(key partKey) bool {
-	folder := path.Base(path.Dir(string(key)))
-	return folder == "media" || folder == "pictures" || folder == "bindata"
 }
 
 func (z *zipped) has(name string) bool { return z.parts[keyOf(name)] != nil }
