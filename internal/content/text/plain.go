@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/binary"
 	"errors"
+	"regexp"
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
@@ -16,12 +17,18 @@ import (
 
 var errEncoding = errors.New("it is not text in UTF-8, UTF-16 or CP949")
 
+// colourCode is what a log saved from a terminal has.
+var colourCode = regexp.MustCompile(`\x1b\[[0-9;]*[mK]`)
+
 func readPlain(d *document) error {
 	raw, err := d.whole()
 	if err != nil {
 		return err
 	}
 	text, err := decode(raw, "")
+	if strings.Contains(text, "\x1b[") {
+		text = colourCode.ReplaceAllString(text, "")
+	}
 	d.out.write(text)
 	return err
 }
@@ -35,7 +42,7 @@ func decode(raw []byte, declared string) (string, error) {
 		return strings.TrimRight(strings.TrimPrefix(decodeUTF16(raw, order), "\ufeff"), padding), nil
 	}
 	trimmed := bytes.TrimRight(raw, padding)
-	if len(trimmed) == 0 || bytes.Contains(trimmed, []byte{0}) {
+	if len(trimmed) == 0 {
 		return "", errEncoding
 	}
 	text := strings.TrimPrefix(string(trimmed), "\ufeff")

@@ -112,7 +112,8 @@ func TestUnusualTextIsNoGarbage(t *testing.T) {
 	} {
 		wantState(t, extract(t, content.HWP5, fixture.HWP5(text)), content.Extracted, "")
 	}
-	wantLines(t, extract(t, content.Plain, []byte(koreanProse+"\x1b\ufffd끝")), koreanProse+"  끝")
+	wantLines(t, extract(t, content.Plain, []byte(koreanProse+"\x00\ufffd끝")), koreanProse+"  끝")
+	wantLines(t, extract(t, content.Plain, []byte("\x1b[1;32m예산\x1b[0m안")), "예산안")
 }
 
 const htmlPage = `<!DOCTYPE html><title>공고</title><style>p { color: red }</style><script>if (a<b) write("<p>숨김")</script>
