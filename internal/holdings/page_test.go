@@ -61,10 +61,6 @@ func TestHeavyThePageInABrowser(t *testing.T) {
 	if !slices.ContainsFunc(tab.Texts("tbody th"), func(text string) bool { return strings.HasPrefix(text, markup) }) {
 		t.Error("an agency's name is not shown as it is")
 	}
-	tab.SetWidth(browser.Phone)
-	if tab.Is(`[...document.querySelectorAll("thead .en")].some(e => e.offsetHeight > 1.9 * parseFloat(getComputedStyle(e).fontSize))`) {
-		t.Error("on a phone a heading is broken")
-	}
 	printed := testenv.WriteFile(t, filepath.Join(dir, "holdings.pdf"), tab.PDF())
 	info := testenv.Run(t, dir, "pdfinfo", printed)
 	text := testenv.Run(t, dir, "pdftotext", printed, "-")

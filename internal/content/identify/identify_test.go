@@ -236,6 +236,7 @@ func TestText(t *testing.T) {
 		{"a.txt", "도스 시절의 문서\r\n\x1a", "text x-fmt/111"},
 		{"a.txt", strings.Repeat("기록", 40_000), "text x-fmt/111"},
 		{"a.txt", "a" + strings.Repeat("기록", 40_000), "text x-fmt/111"},
+		{"a.txt", "\x01" + strings.Repeat("기록 ", 400), "text x-fmt/111"},
 		{"a.csv", "이름,금액\n\"가, 나\",1\n", "csv x-fmt/18"},
 		{"a.csv", strings.Repeat("이름,\"금\n액\",비고\n", 9_000), "csv x-fmt/18"},
 		{"a.xml", `<?xml version="1.0"?><문서/>`, "xml fmt/101"},
@@ -310,7 +311,7 @@ func TestOnlyANameThatLiesIsFlagged(t *testing.T) {
 		{animation.Bytes(), "gif fmt/4", "a.gif", "a.png"},
 		{workbook(t, ""), "xlsx fmt/214", "a.xlsx a.cell a.zip", "a.xls a.docx a.csv"},
 		{[]byte("<html><table>"), "html fmt/96", "a.htm a.txt a.jsp", "a.xls a.doc"},
-		{[]byte("본문"), "text x-fmt/111", "a.txt a.log a.md a.csv a.html", "a.hwp a.pdf a.rtf"},
+		{[]byte("본문"), "text x-fmt/111", "a.txt a.log a.md a.msg a.csv a.html", "a.hwp a.pdf a.rtf"},
 		{fixture.Random(1, 4000), "unknown", "a.dat a.txt a.mp3", "a.hwp a.pdf"},
 		{nil, "unknown", "a.txt", "a.hwp"},
 	} {

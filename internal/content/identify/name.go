@@ -9,10 +9,10 @@ import (
 )
 
 const (
-	// Any text may go under these, since a fragment of their formats cannot be told from other text.
-	textExtensions = "txt log csv xml html htm xhtml json eml mbox mht mhtml svg dxf ps eps"
+	// Any text may go under these, since a fragment of their formats cannot be told from other text, or other programs use them for text.
+	textExtensions = "txt log csv xml html htm xhtml json eml msg mbox mht mhtml svg dxf ps eps"
 	// The formats of these always show their signature, so unknown content is none of them.
-	certainExtensions = "hwp hwpx pdf doc docx xls xlsx ppt pptx odt ods odp jpg jpeg png gif tif tiff zip"
+	certainExtensions = "hwp hwpx pdf doc docx xls xlsx ppt pptx odt ods odp jpg jpeg png gif tif tiff"
 )
 
 func isListed(word, list string) bool { return slices.Contains(strings.Fields(list), word) }

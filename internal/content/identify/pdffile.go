@@ -9,6 +9,7 @@ import (
 // The limits on following a PDF's cross-references.
 const (
 	maxPDFSections = 256
+	maxPDFRuns     = 1 << 16
 	maxPDFInflated = 16 << 20
 )
 
@@ -104,7 +105,7 @@ func (f *pdfFile) addStreamRuns(stream pdfValue) {
 	if index == nil {
 		index = []pdfValue{{}, stream.dict["Size"]}
 	}
-	for ; len(index) >= 2; index = index[2:] {
+	for ; len(index) >= 2 && len(f.runs) < maxPDFRuns; index = index[2:] {
 		count := min(max(0, index[1].number), int64(len(rows))/rowSize)
 		f.runs = append(f.runs, xrefRun{first: index[0].number, count: count, rows: rows[:count*rowSize], widths: widths})
 		rows = rows[count*rowSize:]

@@ -176,7 +176,7 @@ var table = []format{
 	{key: xps, name: "Open XML Paper Specification", mime: "application/oxps", traits: inZIP, extensions: "xps oxps", editions: only("", "fmt/657")},
 	{key: epub, name: "ePub", mime: "application/epub+zip", traits: inZIP, extensions: "epub", editions: only("", "fmt/483")},
 	{key: postScript, name: "PostScript", mime: "application/postscript", traits: textual, extensions: "ps eps",
-		signatures: []string{"%!PS", "\xc5\xd0\xd3\xc6"}, editions: []edition{
+		signatures: []string{"%!PS", "%!\n", "%!\r", "\xc5\xd0\xd3\xc6"}, editions: []edition{
 			version("2.0", "x-fmt/406"), version("2.1", "x-fmt/407"), version("3.0", "x-fmt/408"), version("3.1", "fmt/501"),
 			marked("EPSF-2.0", "2.0", "fmt/123").named("Encapsulated PostScript"), marked("EPSF-3.0", "3", "fmt/124").named("Encapsulated PostScript")}},
 

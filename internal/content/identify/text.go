@@ -76,15 +76,21 @@ func isKoreanOrEnglish(text string) bool {
 	return all >= shortest && usual*10 >= all*9 && !hasControls(text)
 }
 
-// hasControls overlooks the characters that printers and terminals use, and the padding and DOS mark at the end of a text.
+// hasControls overlooks the characters that printers and terminals use, the padding and DOS mark at the end of a text,
+// and a stray character in a long one.
 func hasControls(text string) bool {
+	const bytesPerStray = 500
 	body := strings.TrimRight(text, "\x00\x1a")
-	if len(body)*2 < len(text) {
+	if len(body)*2 < len(text) || strings.Contains(body, "\x00") {
 		return true
 	}
-	return strings.ContainsFunc(body, func(r rune) bool {
-		return r < ' ' && !strings.ContainsRune("\a\b\t\n\v\f\r\x1b", r)
-	})
+	strays := 0
+	for _, r := range body {
+		if r < ' ' && !strings.ContainsRune("\a\b\t\n\v\f\r\x1b", r) {
+			strays++
+		}
+	}
+	return strays*bytesPerStray > len(body)
 }
 
 var (

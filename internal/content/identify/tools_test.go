@@ -63,6 +63,11 @@ func TestHeavyWhatLibreOfficeWrites(t *testing.T) {
 	}
 	word[bytes.Index(word, []byte("\xec\xa5"))+11] |= 1 // fEncrypted
 	check(t, "a.doc", word, "doc fmt/754 encrypted")
+	sheet := testenv.ReadFile(t, filepath.Join(dir, "out", "sheet.xls"))
+	copy(sheet[bytes.Index(sheet, []byte("\x09\x08\x10\x00\x00\x06\x05\x00"))+20:], "\x2f\x00") // FilePass follows BOF
+	check(t, "a.xls", sheet, "xls fmt/61 encrypted")
+	slides := testenv.ReadFile(t, filepath.Join(dir, "out", "slides.ppt"))
+	check(t, "a.ppt", bytes.Replace(slides, []byte("\x5f\xc0\x91\xe3"), []byte("\xdf\xc4\xd1\xf3"), 1), "ppt fmt/126 encrypted")
 }
 
 func TestHeavyWhatGhostscriptWrites(t *testing.T) {
@@ -76,7 +81,7 @@ func TestHeavyWhatGhostscriptWrites(t *testing.T) {
 		{"f.pdf", "-sDEVICE=pdfwrite -dCompatibilityLevel=1.4 -sOwnerPassword=o", "pdf fmt/18"},
 		{"a.ps", "-sDEVICE=ps2write", "postscript x-fmt/408"},
 		{"a.jpg", "-sDEVICE=jpeg", "jpeg fmt/43"},
-		{"a.png", "-sDEVICE=pngmono", "png fmt/11"},
+		{"a.png", "-sDEVICE=pngmono", "png fmt/12"}, // it has a colour profile
 		{"a.tif", "-sDEVICE=tiffg4", "tiff fmt/353"},
 		{"a.bmp", "-sDEVICE=bmpmono", "bmp fmt/116"},
 		{"a.psd", "-sDEVICE=psdrgb", "psd x-fmt/92"},
