@@ -63,9 +63,6 @@ func Formats() []content.Format {
 // Name returns what people call a format, or "" if the table lacks it.
 func Name(key content.Format) string { return formatOf(key).name }
 
-// IsText reports whether a format is written in lines of characters, as mail and JSON are.
-func IsText(key content.Format) bool { return formatOf(key).traits&textual != 0 }
-
 func examine(s *source) finding {
 	switch {
 	case len(s.head) == 0:
