@@ -12,6 +12,7 @@ import (
 	"image/jpeg"
 	"image/png"
 	"io"
+	"math/rand/v2"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -358,6 +359,26 @@ func TestReadsAreBounded(t *testing.T) {
 		identify.Of("a", e, 64<<30)
 		if e.read > identify.ReadLimit {
 			t.Errorf("%d bytes were read of %.20q", e.read, e.start)
+		}
+	}
+}
+
+// A package's documents are identified in the process that exports them, so none may cause a panic.
+func TestRealFilesWithRandomDamageAreStillIdentified(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for _, name := range []string{"hwp/수식.hwp", "hwp/HeaderFooter.hwpx", "documents/pdfa-1b-pass.pdf"} {
+		sound := shared(t, "public/"+name)
+		for range 1000 {
+			data := bytes.Clone(sound)
+			for range 4 {
+				// The structure is at both ends. The signature is spared.
+				data[8+random.IntN(2000)] = byte(random.Uint32())
+				data[len(data)-1-random.IntN(1000)] = byte(random.Uint32())
+			}
+			got := of(name, data)
+			if got.Format == content.Unknown || got.Name == "" {
+				t.Fatalf("%s became %+v", name, got)
+			}
 		}
 	}
 }
