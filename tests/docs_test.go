@@ -42,6 +42,7 @@ func TestHeavyTheCommandsInTheDocs(t *testing.T) {
 		"README.md":           {elsewhere: 1},
 		"docs/install.md":     {elsewhere: 1},
 		"docs/buckets.md":     {elsewhere: 1},
+		"docs/holdings.md":    {before: withAStore, after: "grep -q 소장 holdings.html"},
 		"README.ko.md":        {after: "grep '청사 지붕을' ~/보수계획/originals/*; archivectl --store ~/replica audit"},
 		"docs/reliability.md": {before: withAStore + "mkdir -p /backup", after: "says '^6 ok' archivectl --store /mnt/replica audit"},
 		"docs/making.md":      {before: withAStore + "echo 지침 > 지침.hwp", after: "archivectl verify --trust trial/root.pem R-1.neo3", elsewhere: 3},
