@@ -23,6 +23,9 @@ const (
 	maxPDF = 2 << 30
 )
 
+// maxPDFSeconds bounds the processor time of pdfTool. A test shortens it.
+var maxPDFSeconds int64 = 60
+
 var (
 	errNoTool  = &refusal{content.NeedsTool, "pdftotext is not installed"}
 	errNoCMaps = &refusal{content.NeedsTool, "its fonts need poppler-data, which is not installed"}
@@ -162,6 +165,8 @@ func (c *complaints) explain(err error) error {
 		return errNoCMaps
 	case err == nil:
 		return nil
+	case errors.As(err, &exit) && isTimeUp(exit.ProcessState):
+		return overLimit("it takes longer than %d s to read", maxPDFSeconds)
 	case c.drm:
 		return errDRM
 	case c.password:

@@ -20,7 +20,9 @@ func privateFile() (file *os.File, remove func(), err error) {
 	return file, remove, nil
 }
 
-// pdfCommand sets no limit on memory here.
+// pdfCommand sets no limit on memory or processor time here.
 func pdfCommand(ctx context.Context, tool string, file *os.File, options ...string) *exec.Cmd {
 	return exec.CommandContext(ctx, tool, append(options, file.Name(), "-")...)
 }
+
+func isTimeUp(*os.ProcessState) bool { return false }

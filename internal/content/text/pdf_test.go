@@ -83,6 +83,14 @@ func TestHeavyPDFWithoutText(t *testing.T) {
 	wantState(t, extract(t, content.PDF, cidPDF("/Identity-H", "Identity", whole)), content.Damaged, "its text is")
 }
 
+func TestHeavyPDFThatNeverEnds(t *testing.T) {
+	usual := maxPDFSeconds
+	t.Cleanup(func() { maxPDFSeconds = usual })
+	maxPDFSeconds = 1
+	standIn(t, "while :; do :; done")
+	wantState(t, extract(t, content.PDF, pdf("", "")), content.OverLimit, "longer than 1 s")
+}
+
 // standIn makes a shell script the only pdftotext.
 func standIn(t *testing.T, script string) {
 	t.Helper()
