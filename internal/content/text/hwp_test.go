@@ -70,7 +70,8 @@ func TestHWPX(t *testing.T) {
 	wantLines(t, extract(t, content.HWPX, unended.Zip()), "가", "다")
 }
 
-// The words are those that @rhwp/core 0.8.6 gives. Its plain text leaves out headers, notes, equations and hidden comments.
+// The words were checked against @rhwp/core 0.8.6. Its plain text keeps tracked deletions, and leaves out headers,
+// notes, equations and hidden comments, so those have had no outside check.
 func TestRealHWP(t *testing.T) {
 	tika := []string{"Apache Tika - 컨텐츠 분석 툴킷\n", "Apache Tika 1.19.1을 얻는 방법에 대한 자세한 정보는 다운로드 페이지를 참조하십시오.\n"}
 	words := map[string][]string{
