@@ -24,36 +24,15 @@ type Survey struct {
 
 // Survey walks the objects.
 func (a *Archive) Survey() (Survey, error) {
-	var (
-		survey Survey
-		page   []string
-	)
-	sift := func() error {
-		found, err := query(a, func(c *index.Catalogue) (found Survey) {
-			for _, dir := range page {
-				if c.IsLogged(dir) {
-					continue
-				}
-				tombstone := c.TombstoneIn(dir)
-				if tombstone == nil {
-					found.Orphans = append(found.Orphans, dir)
-				} else {
-					found.Undeleted = append(found.Undeleted, *tombstone)
-				}
-			}
-			return found
-		})
-		survey.Orphans = append(survey.Orphans, found.Orphans...)
-		survey.Undeleted = append(survey.Undeleted, found.Undeleted...)
-		page = page[:0]
-		return err
-	}
-	unlisted, err := a.store.WalkObjects(func(dir string) error {
-		if page = append(page, dir); len(page) < pageSize {
-			return nil
+	var survey Survey
+	sifter := &sifter{archive: a, unlogged: func(dir string, tombstone *index.Tombstone) {
+		if tombstone == nil {
+			survey.Orphans = append(survey.Orphans, dir)
+		} else {
+			survey.Undeleted = append(survey.Undeleted, *tombstone)
 		}
-		return sift()
-	}, func(name string) error {
+	}}
+	unlisted, err := a.store.WalkObjects(func(dir string) error { return sifter.add(dir, dir) }, func(name string) error {
 		if a.store.IsLinkedFolder(name) {
 			survey.Links = append(survey.Links, name)
 		} else {
@@ -63,7 +42,7 @@ func (a *Archive) Survey() (Survey, error) {
 	})
 	survey.Unlisted = unlisted
 	if err == nil {
-		err = sift()
+		err = sifter.flush()
 	}
 	return survey, err
 }

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"iter"
-	"maps"
 	"runtime"
 	"slices"
 
@@ -175,41 +174,20 @@ func (a *Archive) RenewLogParity() error { return a.store.Update((*store.Tx).Ren
 // SurveyParity looks for parity that belongs to no object in the store.
 func (a *Archive) SurveyParity() (Survey, error) {
 	var survey Survey
-	// page has the parity file of each object's folder.
-	page := map[string]string{}
-	sift := func() error {
-		found, err := query(a, func(c *index.Catalogue) (found Survey) {
-			for _, dir := range slices.Sorted(maps.Keys(page)) {
-				if c.IsLogged(dir) {
-					continue
-				}
-				tombstone := c.TombstoneIn(dir)
-				switch {
-				case tombstone == nil:
-					found.Strays = append(found.Strays, page[dir])
-				case !a.store.Has(tombstone.Key): // else Survey has it
-					found.Undeleted = append(found.Undeleted, *tombstone)
-				}
-			}
-			return found
-		})
-		survey.Strays = append(survey.Strays, found.Strays...)
-		survey.Undeleted = append(survey.Undeleted, found.Undeleted...)
-		clear(page)
-		return err
-	}
-	err := a.store.WalkParity(func(dir, file string) error {
-		page[dir] = file
-		if len(page) < pageSize {
-			return nil
+	sifter := &sifter{archive: a, unlogged: func(file string, tombstone *index.Tombstone) {
+		switch {
+		case tombstone == nil:
+			survey.Strays = append(survey.Strays, file)
+		case !a.store.Has(tombstone.Key): // else Survey has it
+			survey.Undeleted = append(survey.Undeleted, *tombstone)
 		}
-		return sift()
-	}, func(name string) error {
+	}}
+	err := a.store.WalkParity(sifter.add, func(name string) error {
 		survey.Strays = append(survey.Strays, name)
 		return nil
 	})
-	if err == nil && len(page) > 0 {
-		err = sift()
+	if err == nil {
+		err = sifter.flush()
 	}
 	return survey, err
 }
