@@ -7,6 +7,7 @@ import (
 	"maps"
 	"os"
 	"path"
+	"path/filepath"
 	"slices"
 	"strings"
 	"sync/atomic"
@@ -201,6 +202,23 @@ func (b *unreadableSector) Rename(from, to string) error {
 		b.replaced.Store(true)
 	}
 	return b.Dir.Rename(from, to)
+}
+
+// withoutLinks is a disk such as exFAT.
+type withoutLinks struct{ disk.FS }
+
+func (withoutLinks) Link(string, string) error { return syscall.EPERM }
+
+func TestQuarantineLosesOnlyTheSectorThatCannotBeRead(t *testing.T) {
+	e, o := withParity(t, 100_000)
+	name := o.PartFile(1)
+	readable := testenv.ReadFile(t, e.Path(name))
+	clear(readable[parity.SectorSize : 2*parity.SectorSize])
+	repairWith(archivetest.Open(t, withoutLinks{&unreadableSector{Dir: disk.Dir(e.Path(".")), name: name}}), fixity.RepairOptions{})
+	kept, _ := filepath.Glob(e.Path("quarantine/*/" + name))
+	if len(kept) != 1 || !bytes.Equal(testenv.ReadFile(t, kept[0]), readable) {
+		t.Errorf("the copy at %v is not all that could be read", kept)
+	}
 }
 
 func TestParityMendsASectorThatCannotBeRead(t *testing.T) {

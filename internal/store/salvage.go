@@ -4,9 +4,12 @@ import (
 	"errors"
 	"io"
 	"syscall"
+
+	"archivefs/internal/disk"
+	"archivefs/internal/stream/parity"
 )
 
-// salvage copies a file, with zeros for each chunk that has a bad sector.
+// salvage copies a file, with zeros for each bad sector.
 func (tx *Tx) salvage(from, to string, size int64) error {
 	w, err := tx.fs.Create(to)
 	if err != nil {
@@ -18,7 +21,7 @@ func (tx *Tx) salvage(from, to string, size int64) error {
 		var n int
 		n, err = tx.fs.ReadAt(from, chunk, offset)
 		if errors.Is(err, syscall.EIO) {
-			clear(chunk[n:])
+			parity.ReadSectors(disk.Reader(tx.fs, from), chunk, offset)
 			n = len(chunk)
 		} else if err != nil && !errors.Is(err, io.EOF) {
 			break
