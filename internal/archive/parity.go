@@ -86,6 +86,20 @@ func (a *Archive) MakeParity(ctx context.Context, objects iter.Seq[index.Object]
 	return a.makeParity(ctx, workspace, objects, percent, pace, report)
 }
 
+// RemakeParity is MakeParity for one object whose parity is known to be lacking, and so is not read again.
+func (a *Archive) RemakeParity(o *index.Object, percent int, pace store.Pace) error {
+	workspace, err := a.newWorkspace()
+	if err != nil {
+		return err
+	}
+	defer a.closeWorkspace(workspace)
+	staged, err := workspace.StageParity(o.Key, o.ObjectSummary, percent, pace)
+	if err != nil {
+		return err
+	}
+	return a.placeParity(workspace, []ParityResult{{staged: staged}})
+}
+
 func (a *Archive) makeParity(ctx context.Context, w *store.Workspace, objects iter.Seq[index.Object], percent int, pace store.Pace, report func(ParityResult)) error {
 	stage := func(o index.Object) ParityResult {
 		r := ParityResult{Object: o, Lack: a.CheckParity(&o, percent, nil)}

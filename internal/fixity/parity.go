@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 
 	"archivefs/internal/advice"
 	"archivefs/internal/archive"
@@ -62,9 +61,8 @@ func (c *checker) checkParity(o index.Object) []record.Finding {
 	if lack == nil || errors.Is(lack, context.Canceled) {
 		return nil
 	}
-	var failure error
-	err := c.MakeParity(context.Background(), slices.Values([]index.Object{o}), c.parity, c.pace, func(r archive.ParityResult) { failure = r.Err })
-	return []record.Finding{parityFinding(store.ParityFile(o.Key), lack, cmp.Or(err, failure))}
+	failure := c.RemakeParity(&o, c.parity, c.pace)
+	return []record.Finding{parityFinding(store.ParityFile(o.Key), lack, failure)}
 }
 
 // checkLogParity does the same for the log's, which must be sound.

@@ -148,6 +148,34 @@ func TestDamagedParityIsMadeAgainAndHarmsNothing(t *testing.T) {
 	wantNothingFound(e)
 }
 
+// countedFile counts the bytes that are read of one file.
+type countedFile struct {
+	disk.FS
+	name string
+	read atomic.Int64
+}
+
+func (c *countedFile) ReadAt(name string, p []byte, offset int64) (int, error) {
+	n, err := c.FS.ReadAt(name, p, offset)
+	if name == c.name {
+		c.read.Add(int64(n))
+	}
+	return n, err
+}
+
+func TestMakingParityAgainDoesNotReadTheDamagedOneAgain(t *testing.T) {
+	e, o := withParity(t, 100_000)
+	name := store.ParityFile(o.Object)
+	overwrite(t, e.Path(name), 9000, 1)
+	checking, making := &countedFile{FS: e.Config.Store, name: name}, &countedFile{FS: e.Config.Store, name: name}
+	audit(archivetest.Open(t, disk.ReadOnly(checking)), fixity.Options{})
+	verdicts, _ := audit(archivetest.Open(t, making), fixity.Options{})
+	wantOK(t, verdicts[0], "warning parity: has been made again")
+	if checking.read.Load() == 0 || making.read.Load() != checking.read.Load() {
+		t.Errorf("a check reads %d bytes of it, and one that makes it again %d", checking.read.Load(), making.read.Load())
+	}
+}
+
 func wantOK(t *testing.T, v fixity.Verdict, findings ...string) {
 	t.Helper()
 	want(t, v, store.OK, findings...)
