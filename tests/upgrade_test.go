@@ -20,14 +20,32 @@ import (
 
 var freezeLax = flag.String("freeze-lax", "", "make testdata/stores/v1-lax and v1-misread, if they are absent, with release 0.1.0's programs in this `folder`")
 
-// Release 0.1.0 admitted all that is in this store, and showed it to the public.
-func TestWhatAnEarlierReleaseAdmittedOpensNothingThatItMayNot(t *testing.T) {
-	frozen := frozenStore(1) + "-lax"
+var (
+	laxStore     = frozenStore(1) + "-lax"
+	misreadStore = frozenStore(1) + "-misread"
+)
+
+// copyOfFrozen returns a copy of a store that release 0.1.0 wrote. With -freeze-lax, fill makes one that is absent.
+func copyOfFrozen(t *testing.T, frozen string, fill func(*testing.T, *site)) *site {
+	t.Helper()
 	if *freezeLax != "" && !disk.Exists(frozen) {
-		makeLaxStore(t, frozen)
+		t.Chdir(t.TempDir()) // the log has the paths as they are given
+		made := siteOf(t, "store")
+		made.programs = *freezeLax
+		made.ctl(0, "init")
+		made.ctl(0, "trust", "add", testenv.WriteFile(t, "root.pem", fixture.Root().PEM()))
+		fill(t, made)
+		testenv.Check(t, os.CopyFS(frozen, os.DirFS(made.store)))
+		testenv.Check(t, os.RemoveAll(filepath.Join(frozen, "staging")))
 	}
 	s := siteOf(t, filepath.Join(t.TempDir(), "store"))
 	testenv.Check(t, os.CopyFS(s.store, os.DirFS(frozen)))
+	return s
+}
+
+// Release 0.1.0 admitted all that is in this store, and showed it to the public.
+func TestWhatAnEarlierReleaseAdmittedOpensNothingThatItMayNot(t *testing.T) {
+	s := copyOfFrozen(t, laxStore, fillLaxStore)
 	s.ctl(0, "audit")
 	const prefix = "9990001_S9_F-2015-7_"
 	wantPublic := func(names ...string) {
@@ -48,13 +66,8 @@ func TestWhatAnEarlierReleaseAdmittedOpensNothingThatItMayNot(t *testing.T) {
 	wantPublic("opened", "opened3", "replaced", "sound", "sound3")
 }
 
-func makeLaxStore(t *testing.T, dir string) {
+func fillLaxStore(t *testing.T, s *site) {
 	t.Helper()
-	t.Chdir(t.TempDir()) // the log has the paths as they are given
-	s := siteOf(t, "store")
-	s.programs = *freezeLax
-	s.ctl(0, "init")
-	s.ctl(0, "trust", "add", testenv.WriteFile(t, "root.pem", fixture.Root().PEM()))
 	current := func(c *x509.Certificate) { c.NotAfter = time.Now().AddDate(1, 0, 0) }
 	stranger := fixture.Root().Issue("다른기관", fixture.RSAKey(), current)
 	renewed := fixture.Root().Issue("견본기관 기록관", fixture.RSAKey(), current)
@@ -81,8 +94,6 @@ func makeLaxStore(t *testing.T, dir string) {
 	if public := s.ctl(0, "ls", "--public"); len(public) != 8 {
 		t.Fatalf("the release shows only %+v to the public", public)
 	}
-	testenv.Check(t, os.CopyFS(dir, os.DirFS(s.store)))
-	testenv.Check(t, os.RemoveAll(filepath.Join(dir, "staging")))
 }
 
 // misread has text that release 0.1.0 decoded as Base64, or left out under a waiver.
@@ -96,16 +107,11 @@ func misreadVEO(id string) *fixture.VEO {
 }
 
 func TestWhatAnEarlierReleaseMisreadIsReadRightly(t *testing.T) {
-	frozen := frozenStore(1) + "-misread"
-	if *freezeLax != "" && !disk.Exists(frozen) {
-		makeMisreadStore(t, frozen)
-	}
-	s := siteOf(t, filepath.Join(t.TempDir(), "store"))
-	testenv.Check(t, os.CopyFS(s.store, os.DirFS(frozen)))
+	s := copyOfFrozen(t, misreadStore, fillMisreadStore)
 	if got := statuses(s.ctl(0, "audit")); got != "ok ok ok ok" {
 		t.Errorf("the audit says %s", got)
 	}
-	revised := s.ctl(0, "ingest", "--strict", frozen+"-revision.veo")[0]
+	revised := s.ctl(0, "ingest", "--strict", misreadStore+"-revision.veo")[0]
 	if revised.ID != "473_110_F1_lines" {
 		t.Errorf("a revision gets the id %s", revised.ID)
 	}
@@ -123,13 +129,8 @@ func TestWhatAnEarlierReleaseMisreadIsReadRightly(t *testing.T) {
 	}
 }
 
-func makeMisreadStore(t *testing.T, dir string) {
+func fillMisreadStore(t *testing.T, s *site) {
 	t.Helper()
-	t.Chdir(t.TempDir()) // the log has the paths as they are given
-	s := siteOf(t, "store")
-	s.programs = *freezeLax
-	s.ctl(0, "init")
-	s.ctl(0, "trust", "add", testenv.WriteFile(t, "root.pem", fixture.Root().PEM()))
 	for id := range misread {
 		s.ctl(0, "ingest", "--accept", "malformed", testenv.WriteFile(t, id+".veo", misreadVEO(id).Bytes()))
 	}
@@ -139,7 +140,5 @@ func makeMisreadStore(t *testing.T, dir string) {
 	revision := &fixture.VEO{ID: "lines", Revises: misreadVEO("lines"), Documents: []fixture.Encoding{
 		{Name: "note.txt", Attributes: `vers:forContentsSeeElement="note"`}, {Name: "other.bin", Attributes: `vers:forContentsSeeElement="other"`},
 	}}
-	testenv.WriteFile(t, dir+"-revision.veo", revision.Bytes())
-	testenv.Check(t, os.CopyFS(dir, os.DirFS(s.store)))
-	testenv.Check(t, os.RemoveAll(filepath.Join(dir, "staging")))
+	testenv.WriteFile(t, misreadStore+"-revision.veo", revision.Bytes())
 }
