@@ -67,6 +67,36 @@ func TestSymbolicLinkInTheStoreFailsTheAudit(t *testing.T) {
 	top.ctl(0, "audit")
 }
 
+func TestNoVerbWritesThroughALinkedLog(t *testing.T) {
+	packages := archivetest.Files(t, archivetest.Records(2)...)
+	original := newSite(t)
+	id := original.ctl(0, "ingest", packages[0])[0].ID
+	s := original.copiedWith("-a")
+	link := filepath.Join(s.store, "log")
+	testenv.Check(t, os.RemoveAll(link))
+	testenv.Check(t, os.Symlink(filepath.Join(original.store, "log"), link))
+	before, copied := testenv.ReadTree(t, original.store), testenv.ReadTree(t, s.store)
+	root := s.file("root.pem", fixture.Root().PEM())
+	for _, args := range [][]string{
+		{"ingest", packages[1]},
+		{"trust", "remove", root},
+		{"trust", "bind", "--custodian", root},
+		{"parity"},
+		{"repair", "--from", original.store},
+		{"hold", id, "--by", "기록관", "--reason", "소송"},
+		{"exchange", "receive", t.TempDir(), "--reply", t.TempDir()},
+	} {
+		_, stderr := s.run(3, s.command("archivectl", args...))
+		if !strings.Contains(stderr, link+" is a symbolic link") {
+			t.Errorf("%s said %q", args[0], stderr)
+		}
+	}
+	if !maps.Equal(before, testenv.ReadTree(t, original.store)) || !maps.Equal(copied, testenv.ReadTree(t, s.store)) {
+		t.Error("a store has changed")
+	}
+	s.ctl(0, "ls")
+}
+
 func TestHardLinkedCopyGoesItsOwnWay(t *testing.T) {
 	packages := archivetest.Records(3)
 	s := newSite(t)

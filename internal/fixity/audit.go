@@ -95,7 +95,7 @@ func newAudit(ctx context.Context, a *archive.Archive, opts Options, report func
 
 // Audit checks the store, and gives report each verdict with the log's head once it is recorded.
 func Audit(ctx context.Context, a *archive.Archive, opts Options, report func(Verdict, store.Head)) (Summary, error) {
-	// In a copy of a store, a linked log is the original's, and must not get the copy's verdicts.
+	// The store refuses to write through a linked log. The audit goes on, to report the link.
 	opts.ReadOnly = opts.ReadOnly || a.HasLinkedLog()
 	run := newAudit(ctx, a, opts, report)
 	start := a.Now()

@@ -6,6 +6,7 @@ import (
 	"path"
 	"slices"
 
+	"archivefs/internal/advice"
 	"archivefs/internal/disk"
 )
 
@@ -23,6 +24,10 @@ type Tx struct {
 
 // Update waits for the store's lock and runs change.
 func (s *Store) Update(change func(*Tx) error) error {
+	// In a copy of a store, a linked log is the original's, and must not get the copy's events.
+	if s.HasLinkedLog() {
+		return advice.Wrap(fmt.Errorf("%w, since %s is a symbolic link", ErrReadOnly, s.fs.Path(logDir)), advice.ReplaceLink)
+	}
 	err := s.fs.MkdirAll(stagingDir)
 	var unlock func()
 	if err == nil {
