@@ -138,7 +138,10 @@ func (g *global) exchangeCheckCommand() *cobra.Command {
 
 func (g *global) exchangeReceiveCommand() *cobra.Command {
 	b, receiver := &batch{global: g}, &exchange.Receiver{}
-	var signing revisingFlags
+	var (
+		signing  revisingFlags
+		scanning scanningFlags
+	)
 	cmd := &cobra.Command{
 		Use:   "receive DIR --reply OUT",
 		Short: "Take the batches whose end files have arrived, and write the replies",
@@ -159,6 +162,10 @@ Exit status 1 means that something was returned.`,
 			if err = cmp.Or(err, a.Outside(receiver.Replies)); err != nil {
 				return err
 			}
+			if opts.Scanner, err = scanning.connect(cmd); err != nil {
+				return err
+			}
+			defer scanning.close()
 			if receiver.Intake, err = a.NewIntake(opts); err != nil {
 				return err
 			}
@@ -176,6 +183,7 @@ Exit status 1 means that something was returned.`,
 	cmd.Flags().StringVar(&receiver.Replies, "reply", "", "write the replies in the folder `OUT`")
 	cmd.Flags().StringVar(&receiver.Location, "location", "", "the `SHELF` of the files and records that have no package (default that of their file's package)")
 	signing.add(cmd)
+	scanning.add(cmd)
 	b.addPolicyFlags(cmd)
 	return cmd
 }

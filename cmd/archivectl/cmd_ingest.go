@@ -8,6 +8,7 @@ import (
 
 func (g *global) ingestCommand() *cobra.Command {
 	b := &batch{global: g}
+	var scanning scanningFlags
 	cmd := &cobra.Command{
 		Use:   "ingest PATH...",
 		Short: "Verify packages and admit them to the store",
@@ -16,14 +17,20 @@ A package is on disk for good before its line is printed. One with an error is r
 leaves the store as it was; the rest of the batch goes on.`,
 		Example: `  archivectl ingest incoming/
   archivectl ingest --accept untrusted-signer,certificate-invalid old.veo
+  archivectl ingest --clamd /run/clamav/clamd.ctl incoming/
   archivectl ingest --resolve documents.csv logical-package/`,
 		Args: cobra.MinimumNArgs(1),
 		RunE: g.withArchive(func(cmd *cobra.Command, a *archive.Archive, paths []string) error {
-			return b.run("ingesting", paths, func(opts archive.Options, report func(archive.Result)) error {
+			return b.run("ingesting", paths, func(opts archive.Options, report func(archive.Result)) (err error) {
+				if opts.Scanner, err = scanning.connect(cmd); err != nil {
+					return err
+				}
+				defer scanning.close()
 				return a.Ingest(cmd.Context(), paths, opts, report)
 			})
 		}),
 	}
 	b.addFlags(cmd)
+	scanning.add(cmd)
 	return cmd
 }

@@ -102,6 +102,9 @@ func (in *ingest) admitAll(tx *store.Tx, batch []*candidate, placements []placem
 			return err
 		}
 		events = append(events, logged...)
+		if len(logged) > 0 {
+			events = append(events, c.virusEvents()...)
+		}
 	}
 	_, err := tx.Append(append(events, decisions...)...)
 	return err

@@ -62,6 +62,8 @@ type candidate struct {
 	replaces *index.Object
 	// rights are its container's restrictions.
 	rights record.Rights
+	// virusCheck is nil if it was not scanned.
+	virusCheck *VirusCheck
 }
 
 // prepare copies, verifies and seals a package. It changes nothing outside the workspace.
@@ -72,6 +74,11 @@ func (in *ingest) prepare(ctx context.Context, r *received) *candidate {
 	defer meter.finish()
 	if ok {
 		if err := in.stage(c, r, meter); err != nil {
+			c.fail(err)
+		}
+	}
+	if c.sealed && in.Scanner != nil {
+		if err := in.scan(ctx, c); err != nil {
 			c.fail(err)
 		}
 	}
@@ -194,14 +201,10 @@ func (in *ingest) alreadyHeld(c *candidate, meter *meter) (bool, error) {
 // seal judges a package's findings, and completes its object if they let it in.
 func (in *ingest) seal(c *candidate, pkg *record.Package, findings []record.Finding) error {
 	admission := &c.staged.Admission
-	policy := in.Policy
-	if c.replaces != nil {
-		// The same bytes were admitted once, perhaps under laxer rules for certificates.
-		policy = Policy{Accept: slices.Concat(in.Accept, c.replaces.Waived, []record.Code{record.CertificateInvalid})}
-	} else {
+	if c.replaces == nil {
 		findings = append(findings, futureSignatures(pkg, in.Now())...)
 	}
-	c.Findings = policy.Apply(findings...)
+	c.Findings = in.policyFor(c).Apply(findings...)
 	c.describe(pkg)
 	if record.Refuses(c.Findings) {
 		return nil
@@ -217,6 +220,15 @@ func (in *ingest) seal(c *candidate, pkg *record.Package, findings []record.Find
 	err := c.staged.Seal()
 	c.sealed = err == nil
 	return err
+}
+
+// policyFor returns the policy that a candidate's findings are judged by.
+func (in *ingest) policyFor(c *candidate) Policy {
+	if c.replaces == nil {
+		return in.Policy
+	}
+	// The same bytes were admitted once, perhaps under laxer rules for certificates.
+	return Policy{Accept: slices.Concat(in.Accept, c.replaces.Waived, []record.Code{record.CertificateInvalid})}
 }
 
 // identify gives a package that could not be read, and is taken under a waiver, a lineage and an id.

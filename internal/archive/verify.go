@@ -46,6 +46,8 @@ type Options struct {
 	Resolver Resolver
 	// Bindings are for a package that is verified outside a store. An ingest goes by the store's own.
 	Bindings standing.Bindings
+	// Scanner, if set, checks the documents of each package that an ingest would admit.
+	Scanner VirusScanner
 	// Progress, if set, is told of each run of the user's bytes that has been dealt with.
 	Progress func(bytes int64)
 }

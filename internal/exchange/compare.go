@@ -22,6 +22,7 @@ var koreanFor = map[record.Code]string{
 	record.UntrustedSigner: "신뢰할 수 없는 서명자입니다", record.CertificateInvalid: "인증서가 유효하지 않습니다", record.UnsupportedAlgorithm: "지원하지 않는 알고리즘입니다",
 	record.IDConflict: "같은 식별자의 다른 기록물이 있습니다", record.UnauthorizedSigner: "권한이 없는 서명자입니다",
 	record.Disposed: "폐기되었거나 철회된 기록물입니다", record.SelfLocked: "잠김인증에 기관의 서명키를 사용했습니다", record.NoFileID: "기록물철 식별자가 없습니다",
+	record.Virus: "바이러스가 발견되었습니다", record.Unscanned: "바이러스 검사를 하지 못했습니다",
 }
 
 // refuse reports the first error of each code that a package has.

@@ -43,6 +43,8 @@ const (
 	Disposed             Code = "disposed"
 	SelfLocked           Code = "self-locked"
 	NoFileID             Code = "no-file-id"
+	Virus                Code = "virus"
+	Unscanned            Code = "unscanned"
 )
 
 // Codes found by reading a store or a disk. These cannot be waived.
@@ -62,7 +64,7 @@ const (
 var Waivable = []Code{
 	Malformed, Limit, Schema, ContentRule, DigestMismatch, Unsigned, SignatureMismatch, UntrustedSigner,
 	CertificateInvalid, WeakAlgorithm, UnsupportedAlgorithm, Packaging, ExternalContent, IDConflict, UnauthorizedSigner, Disposed,
-	SelfLocked, NoFileID,
+	SelfLocked, NoFileID, Virus, Unscanned,
 }
 
 // LeavesSignerUnproven reports whether a package with an error of this code may not be what its signers signed, or may not be theirs.
@@ -95,6 +97,10 @@ func (c Code) remedy() advice.Remedy {
 		return advice.AcceptDisposed
 	case IDConflict:
 		return advice.KeepBoth
+	case Virus:
+		return advice.AskForCleanCopy
+	case Unscanned:
+		return advice.AcceptUnscanned
 	}
 	return advice.Remedy{}
 }

@@ -34,6 +34,8 @@ const (
 	// TypeDeaccession takes objects out of the store. TypeDeletion follows once their bytes are gone.
 	TypeDeaccession EventType = "deaccession"
 	TypeDeletion    EventType = "deletion"
+	// TypeVirusCheck ends in Success, Failure or Unchecked, and is no verdict on fixity.
+	TypeVirusCheck EventType = "virus check"
 )
 
 // Outcome is how an event ended. A fixity check's is its verdict.
@@ -99,6 +101,8 @@ type Event struct {
 	Seal []byte `json:"seal,omitempty"`
 	// Dissemination is what was handed out. Release 0.1.0 did not record it.
 	Dissemination *Dissemination `json:"dissemination,omitempty"`
+	// Scanner is what made a virus check.
+	Scanner *record.Scanner `json:"scanner,omitempty"`
 
 	// Origin is never stored. It is set on an event that was read from the mirror of another store's log.
 	Origin string `json:"origin,omitempty"`

@@ -70,7 +70,8 @@ var terms = map[string]string{
 	string(store.OK): "정상", string(store.Damaged): "훼손", string(store.Missing): "유실", string(store.Unchecked): "미점검",
 	string(store.TypeIngestion): "입수", string(store.TypePolicy): "예외 승인", string(store.TypeFixity): "무결성 점검", string(store.TypeRecovery): "복구",
 	string(store.TypeReplication): "복제", string(store.TypeDissemination): "배부", string(store.TypeAppraisal): "결정", string(store.TypeDeaccession): "철회",
-	string(record.Originals): "원문", string(record.Preservation): "문서보존포맷", string(record.Access): "업무활용본",
+	string(store.TypeVirusCheck): "바이러스 검사",
+	string(record.Originals):     "원문", string(record.Preservation): "문서보존포맷", string(record.Access): "업무활용본",
 	string(record.LevelRecord): "기록물건", string(record.LevelFile): "기록물철",
 }
 
