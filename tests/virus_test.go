@@ -55,6 +55,33 @@ func TestHeavyClamdThatSkipsInSilenceVouchesForNothing(t *testing.T) {
 	s.wantVirusChecks("unchecked")
 }
 
+func TestHeavyAnalyzeWithClamd(t *testing.T) {
+	s, socket := newSite(t), clamdtest.Start(t, clamdtest.Alerts)
+	held := s.ctl(0, "ingest", s.recordSaying("clean", "예산"), s.recordSaying("infected", clamdtest.Marked))
+	s.ctl(0, "analyze")
+	s.wantText(1, clamdtest.Signature, "analyze", "--clamd", socket)
+	s.ctl(0, "analyze", "--clamd", socket, held[0].ID)
+	s.ctl(1, "analyze", "--clamd", socket, "absent")
+	s.ctl(3, "analyze", "--clamd", socket+"-absent")
+	s.wantVirusChecks("success", "failure", "success")
+	s.ctl(0, "status")
+	s.ctl(0, "reindex")
+	s.ctl(0, "status")
+	s.ctl(0, "audit")
+}
+
+func TestEncryptedPackageIsNotLoggedAsClean(t *testing.T) {
+	s, mock := newSite(t), clamdtest.NewMock(t, clamdtest.Usual)
+	signer := fixture.Signer()
+	key, sealed := s.file("key.pem", append(signer.KeyPEM(), signer.PEM()...)), filepath.Join(t.TempDir(), "sealed.aip")
+	s.ctl(0, "pack", "--format", "aip", "--key", key, "--encrypt-for", s.file("for.pem", signer.PEM()),
+		"--title", "예산", "--id", "A1", "--out", sealed, s.file("본문.txt", []byte(clamdtest.Marked)))
+	s.wantText(1, "it is encrypted", "ingest", "--clamd", mock.Socket, sealed)
+	s.ctl(0, "ingest", sealed)
+	s.wantText(0, "it is encrypted", "analyze", "--clamd", mock.Socket)
+	s.wantVirusChecks("unchecked")
+}
+
 func TestNothingIsAdmittedWithoutTheScanner(t *testing.T) {
 	s := newSite(t)
 	clean := s.recordSaying("clean", "예산")

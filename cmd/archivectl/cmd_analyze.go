@@ -52,8 +52,9 @@ func (o *output) printAmiss(where string, d content.Document) {
 
 type analyzeFlags struct {
 	*global
-	counts textCounts
-	status cli.Status
+	scanning scanningFlags
+	counts   textCounts
+	status   cli.Status
 }
 
 func (g *global) analyzeCommand() *cobra.Command {
@@ -64,14 +65,19 @@ func (g *global) analyzeCommand() *cobra.Command {
 		Long: `Identify each document that has not been analysed, and take its text for 'search --text' and the mount's text/.
 A package that is named is analysed again. The results are a cache beside the index, and the work may be stopped and taken up again.
 
-It lists the documents that gave no text, or whose names lie. Exit status 1 means that a package is damaged.`,
+It lists the documents that gave no text, or whose names lie. Exit status 1 means that a package is damaged, or has a virus.
+With --clamd, the packages are first scanned for viruses, whether or not they have been analysed, and that is logged.`,
 		Example: "  archivectl analyze\n  archivectl analyze --json 1234567_S1_F-2012-001_R-0001",
 		RunE:    g.withArchive(f.run),
 	}
+	f.scanning.add(cmd)
 	return cmd
 }
 
 func (f *analyzeFlags) run(cmd *cobra.Command, a *archive.Archive, ids []string) error {
+	if err := f.checkForViruses(cmd, a, ids); err != nil {
+		return err
+	}
 	var opts analysis.Options
 	if len(ids) > 0 {
 		opts.IDs = ids

@@ -92,6 +92,16 @@ func TestDocumentThatIsNotSentWholeIsNotClean(t *testing.T) {
 	wantError(t, err, "gave no answer")
 }
 
+func hwpWithPassword() []byte {
+	const password = 2
+	return fixture.HWP5Streams(password, fixture.HWP5Section("예산")).Compound()
+}
+
+func TestEncryptedDocumentIsNotCleanWhateverClamdSays(t *testing.T) {
+	c := connect(t, clamdtest.NewMock(t, clamdtest.Usual).Socket)
+	wantResult(t, c, hwpWithPassword(), record.NotScanned, "encrypted")
+}
+
 func TestWhatIsNoScannerIsRefused(t *testing.T) {
 	_, err := Connect(t.Context(), filepath.Join(t.TempDir(), "absent"), DefaultTimeout)
 	wantError(t, err, "cannot be reached")
@@ -141,6 +151,7 @@ func TestHeavyClamd(t *testing.T) {
 	wantResult(t, c, append(fixture.Random(1, 1_500_000), marked...), record.NotScanned, "MaxFileSize")
 	wantResult(t, c, append(fixture.Random(1, 9_000_000), marked...), record.NotScanned, "StreamMaxLength")
 	wantResult(t, c, encrypted, record.NotScanned, "encrypted")
+	wantResult(t, c, hwpWithPassword(), record.NotScanned, "encrypted")
 }
 
 func TestHeavyProbeFindsTheSettingsThatClamdLacks(t *testing.T) {
