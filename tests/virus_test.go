@@ -1,11 +1,13 @@
 package tests
 
 import (
+	"crypto/x509"
 	"net"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"archivefs/internal/test/clamdtest"
 	"archivefs/internal/test/fixture"
@@ -72,7 +74,7 @@ func TestHeavyAnalyzeWithClamd(t *testing.T) {
 
 func TestEncryptedPackageIsNotLoggedAsClean(t *testing.T) {
 	s, mock := newSite(t), clamdtest.NewMock(t, clamdtest.Usual)
-	signer := fixture.Signer()
+	signer := fixture.Root().Issue("견본기관 기록관", fixture.RSAKey(), func(c *x509.Certificate) { c.NotAfter = time.Now().AddDate(1, 0, 0) })
 	key, sealed := s.file("key.pem", append(signer.KeyPEM(), signer.PEM()...)), filepath.Join(t.TempDir(), "sealed.aip")
 	s.ctl(0, "pack", "--format", "aip", "--key", key, "--encrypt-for", s.file("for.pem", signer.PEM()),
 		"--title", "예산", "--id", "A1", "--out", sealed, s.file("본문.txt", []byte(clamdtest.Marked)))
