@@ -86,6 +86,9 @@ func TestOnlyWhatIsNewIsRead(t *testing.T) {
 	want(t, "the replaced one", fmt.Sprint(search(t, e, access.Owner, "옛"), search(t, e, access.Owner, "새")), "[] [A/1]")
 	want(t, "by name", analyze(t, e, analysis.Options{IDs: []string{idPrefix + "B"}}), "B/0")
 	want(t, "after that", fmt.Sprint(search(t, e, access.Owner, "청사")), "[B/0]")
+	// The last connection to close writes the log back, and has not seen this change.
+	want(t, "by name again", analyze(t, e, analysis.Options{IDs: []string{idPrefix + "B"}}), "B/0")
+	e.Texts().Close()
 }
 
 func TestARunThatIsStoppedIsTakenUp(t *testing.T) {

@@ -47,6 +47,8 @@ type run struct {
 	*Cache
 	Options
 	batch *batch
+	// hasTools looks once for the outside programs.
+	hasTools func() bool
 	// examiners are those that are not in use.
 	examiners chan *examine.Examiner
 
@@ -70,7 +72,8 @@ func (c *Cache) analyze(ctx context.Context, opts Options, report func(Report)) 
 		return err
 	}
 	opts.Workers = cmp.Or(opts.Workers, min(runtime.GOMAXPROCS(0), mostWorkers))
-	r := &run{Cache: c, Options: opts, report: report, batch: newBatch(c.archive), examiners: make(chan *examine.Examiner, opts.Workers)}
+	r := &run{Cache: c, Options: opts, report: report, batch: newBatch(c.archive), hasTools: sync.OnceValue(text.HasTools)}
+	r.examiners = make(chan *examine.Examiner, opts.Workers)
 	for range opts.Workers {
 		examiner := &examine.Examiner{}
 		defer examiner.Close()
@@ -113,6 +116,7 @@ func (r *run) outstanding(ctx context.Context) error {
 		if err != nil || next == cursor {
 			return err
 		}
+		// Those that are pending have just been tried, or are to be left alone.
 		changed = slices.DeleteFunc(changed, func(p *index.Package) bool {
 			_, tried := slices.BinarySearch(progress.Pending, p.ID)
 			return tried
@@ -132,17 +136,17 @@ func (r *run) outstanding(ctx context.Context) error {
 }
 
 func (r *run) retry(ctx context.Context, pending []string) error {
-	var ids []string
-	if !r.LeavePending {
-		ids = slices.Clone(pending)
+	if r.LeavePending {
+		return nil
 	}
-	if text.HasTools() && !r.LeavePending {
-		waiting, err := r.texts.Waiting()
-		if err != nil {
-			return err
-		}
-		ids = append(ids, waiting...)
+	ids, err := r.texts.Waiting()
+	if err != nil {
+		return err
 	}
+	if ids != nil && !r.hasTools() {
+		ids = nil
+	}
+	ids = append(ids, pending...)
 	slices.Sort(ids)
 	const page = 256
 	for ids := range slices.Chunk(slices.Compact(ids), page) {
@@ -213,7 +217,7 @@ func (r *run) documents(ctx context.Context, p *index.Package) error {
 	o, entries := objectOf(p), opened.Latest().Documents()
 	for place, entry := range entries {
 		at := slices.IndexFunc(known, func(d fulltext.Document) bool { return d.Path == entry.Path() && d.SHA256 == entry.SHA256 })
-		if at >= 0 && r.IDs == nil && (known[at].Text != content.NeedsTool || !text.HasTools()) {
+		if at >= 0 && r.IDs == nil && (known[at].Text != content.NeedsTool || !r.hasTools()) {
 			known[at].CopyOf = entry.CopyOf
 			err = r.batch.add(change{of: o, apply: func(tx fulltext.Tx) { tx.Keep(o, place, &known[at]) }})
 		} else {

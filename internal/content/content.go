@@ -27,6 +27,7 @@ const (
 	HTML    Format = "html"
 	Plain   Format = "text"
 	CSV     Format = "csv"
+	JSON    Format = "json"
 )
 
 // Identity is what a document's bytes say that it is.

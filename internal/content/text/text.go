@@ -46,7 +46,7 @@ func readerOf(format content.Format) func(*document) error {
 		return readXML
 	case content.HTML:
 		return readHTML
-	case content.Plain, content.CSV:
+	case content.Plain, content.CSV, content.JSON:
 		return readPlain
 	default:
 		return nil

@@ -153,7 +153,7 @@ func (db *DB) connect() error {
 
 func open(path string) (*sqlite3.Conn, error) {
 	// The name is a URI, so that no character in it is taken for a parameter.
-	name := url.URL{Scheme: "file", OmitHost: true, Path: filepath.ToSlash(path)}
+	name := url.URL{Scheme: "file", OmitHost: true, Path: filepath.ToSlash(path), RawQuery: "vfs=" + unmappedVFS}
 	conn, err := sqlite3.OpenFlags(name.String(), sqlite3.OPEN_READWRITE|sqlite3.OPEN_URI)
 	if err != nil {
 		return nil, err

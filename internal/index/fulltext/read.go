@@ -122,7 +122,7 @@ type Progress struct {
 	// Epoch and Change are a cursor in its changes. Every package before it is finished, or is pending.
 	Epoch  string
 	Change uint64
-	// Pending has the ids of those that could not be read.
+	// Pending has the ids of those that could not be read, in order.
 	Pending []string
 	// Disposals says which have been swept.
 	Disposals string
@@ -134,7 +134,7 @@ func (db *DB) Progress() (p Progress, err error) {
 		for row := range s.rows("SELECT epoch, change, disposals FROM progress") {
 			p.Epoch, p.Change, p.Disposals = row.ColumnText(0), uint64(row.ColumnInt64(1)), row.ColumnText(2)
 		}
-		p.Pending = s.column("SELECT id FROM pending")
+		p.Pending = s.column("SELECT id FROM pending ORDER BY id")
 	})
 	return p, err
 }
