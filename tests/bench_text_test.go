@@ -18,16 +18,16 @@ import (
 const (
 	textDocuments, textsInRecord, textBytes = 100_000, 10, 2000
 	// rareWord is in one document of 20,000, and has syllables that other words have too.
-	rareWord = "가각간갈"
+	rareWord = "기록보존소장"
+	// commonSyllables keep the text from being taken for garbage.
+	commonSyllables = "가간감강개거건검게결경계고공과관교구국군권규그근금기나남내년노는능다단담당대도동되된들등라래량력령로록료류를리마만매면명모목무문물미민및바반발방배법변별보복본부분비" +
+		"사산상생서선설성세소속수시식신실심아안야양어업에여역연영예오외요용우운원월위유육으은을의이인일임입자작장재적전절점접정제조존종주준중지직진집차참처청체총최추출치통특평포표품하학한할함항해행현협형호화확활회획후"
 )
 
-// vocabulary returns words of two to four syllables, out of the thousand or so that Korean commonly uses.
+// vocabulary returns words of two to four syllables.
 func vocabulary() []string {
 	random := rand.New(rand.NewPCG(1, 1))
-	syllables := []rune(rareWord)
-	for len(syllables) < 1000 {
-		syllables = append(syllables, '가'+random.Int32N('힣'-'가'))
-	}
+	syllables := []rune(commonSyllables)
 	words := make([]string, 50_000)
 	for i := range words {
 		for range 2 + random.IntN(3) {

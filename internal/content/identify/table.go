@@ -16,7 +16,6 @@ const (
 	vsd            content.Format = "vsd"
 	vsdx           content.Format = "vsdx"
 	postScript     content.Format = "postscript"
-	jsonText       content.Format = "json"
 	mhtml          content.Format = "mhtml"
 	jpeg           content.Format = "jpeg"
 	png            content.Format = "png"
@@ -191,7 +190,7 @@ var table = []format{
 		marked("XHTML 1.0", "1.0", "fmt/102").named("Extensible Hypertext Markup Language"),
 		marked("XHTML 1.1", "1.1", "fmt/103").named("Extensible Hypertext Markup Language")}},
 	{key: mhtml, name: "MHTML", mime: "multipart/related", traits: textual, extensions: "mht mhtml", editions: only("", "x-fmt/429")},
-	{key: jsonText, name: "JSON", mime: "application/json", traits: textual, extensions: "json", editions: only("", "fmt/817")},
+	{key: content.JSON, name: "JSON", mime: "application/json", traits: textual, extensions: "json", editions: only("", "fmt/817")},
 	{key: "mdb", name: "Microsoft Access Database", mime: "application/x-msaccess", traits: proprietary, extensions: "mdb",
 		signatures: []string{"\x00\x01\x00\x00Standard Jet DB"}},
 	{key: "accdb", name: "Microsoft Access Database", mime: "application/x-msaccess", traits: proprietary, extensions: "accdb",

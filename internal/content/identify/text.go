@@ -111,7 +111,7 @@ func examineText(text, charset string, size int64) finding {
 	case dxfStart.MatchString(text):
 		found = finding{format: dxf, mark: submatch(dxfVersion, text)}
 	case mimetype.Detect([]byte(text)).Is("application/json"):
-		found = finding{format: jsonText}
+		found = finding{format: content.JSON}
 	case isCSV(text, size):
 		found = finding{format: content.CSV}
 	default:
