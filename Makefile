@@ -10,6 +10,10 @@ MINIO := .tools/minio/bin/minio
 MINIO_VERSION := 2025.01.20.14.49.07
 AXE_VERSION := 4.14.1
 AXE := .tools/axe-core-$(AXE_VERSION)/node_modules/axe-core/axe.min.js
+RHWP_VERSION := 0.8.6
+RHWP := .tools/rhwp-$(RHWP_VERSION)/node_modules/@rhwp/core/rhwp.js
+VERAPDF := .tools/verapdf/bin/verapdf
+VERAPDF_VERSION := 1.31
 FUZZ_TIME := 30s
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 BENCH := .
@@ -29,8 +33,10 @@ light-tools:
 	@scripts/need fusermount3:fuse3 xmlsec1:xmlsec1 7z:p7zip-full xmllint:libxml2-utils openssl:openssl \
 		zip:zip unzip:unzip rsync:rsync script:bsdutils rhash:rhash getfattr:attr bindfs:bindfs
 
-test-tools: light-tools $(MINIO) $(AXE)
+test-tools: light-tools $(MINIO) $(AXE) $(RHWP) $(VERAPDF)
 	@scripts/need gcc:gcc git:git soffice:libreoffice-writer pdftotext:poppler-utils \
+		/usr/share/poppler/cMap:poppler-data gs:ghostscript /usr/lib/libreoffice/share/calc:libreoffice-calc \
+		/usr/lib/libreoffice/share/config/soffice.cfg/simpress:libreoffice-impress \
 		/usr/share/fonts/truetype/nanum:fonts-nanum chromium:chromium smbd:samba smbclient:smbclient \
 		radosgw:radosgw ceph-mon:ceph-mon ceph-osd:ceph-osd systemd-analyze:systemd mandoc:mandoc sudo:sudo ip:iproute2 \
 		ntfs-3g:ntfs-3g mkntfs:ntfs-3g mount.exfat-fuse:exfat-fuse mkfs.exfat:exfatprogs
@@ -38,6 +44,17 @@ test-tools: light-tools $(MINIO) $(AXE)
 $(AXE): | light-tools
 	@scripts/need npm:npm
 	npm install --silent --ignore-scripts --no-save --no-audit --no-fund --prefix .tools/axe-core-$(AXE_VERSION) axe-core@$(AXE_VERSION)
+
+# It waits for axe-core, so that two runs of apt do not meet.
+$(RHWP): | $(AXE)
+	npm install --silent --ignore-scripts --no-save --no-audit --no-fund --prefix .tools/rhwp-$(RHWP_VERSION) @rhwp/core@$(RHWP_VERSION)
+
+$(VERAPDF): | $(MINIO)
+	@if command -v micromamba >/dev/null; then \
+		micromamba create --yes --quiet --prefix $(abspath .tools/verapdf) --override-channels --channel conda-forge verapdf=$(VERAPDF_VERSION); \
+	else \
+		echo "veraPDF is not installed: install micromamba, and run this again." >&2; \
+	fi
 
 # Debian has no MinIO. Where there is no micromamba either, the tests that need it say so.
 $(MINIO):

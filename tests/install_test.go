@@ -173,7 +173,7 @@ func TestHeavyWhatDoctorPrescribesCures(t *testing.T) {
 		says 'who cannot write' archivectl --store "$store" doctor
 		cure 'cannot write' user archivectl doctor
 		says 'sudo -u OWNER' sudo -u nobody archivectl --store "$store" doctor
-		test "$(user archivectl doctor | grep -c '^ok')" = 7
+		test "$(user archivectl doctor | grep -v ' programs ' | grep -c '^ok')" = 7
 
 		cure 'cannot write to the mount point' user archivefs --background "$store" $records
 		umount $records

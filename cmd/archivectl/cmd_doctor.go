@@ -14,7 +14,7 @@ func (g *global) doctorCommand() *cobra.Command {
 		Use:   "doctor",
 		Short: "Check FUSE, permissions, free space, trust, replicas and the index, and say how to mend each",
 		Long: `Check FUSE, permissions, free space, trust, replicas and the index, and say how to mend each. Run it as the user
-who works with the store. It changes no package, and reads none.
+who works with the store. It changes no package, and reads none. It also says which optional programs are missing.
 Exit status 3 means that a check has failed, and 1 that damage is known. A warning leaves it 0.`,
 		Example: "  archivectl doctor",
 		Args:    cobra.NoArgs,
@@ -25,6 +25,7 @@ Exit status 3 means that a check has failed, and 1 that damage is known. A warni
 			} else {
 				checks = append(checks, doctor.Examine(config)...)
 			}
+			checks = append(checks, doctor.Programs()...)
 			status := cli.OK
 			for _, c := range checks {
 				emit(&g.output, c)

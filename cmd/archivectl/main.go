@@ -68,7 +68,7 @@ Exit status: 0 all is well; 1 a package is damaged, missing or refused;
 		}},
 		{"Keeping:", []*cobra.Command{
 			g.statusCommand(), g.doctorCommand(), g.auditCommand(), g.replicateCommand(), g.repairCommand(), g.parityCommand(), g.sealCommand(), g.reindexCommand(),
-			g.accessLogCommand(), g.holdingsCommand(),
+			g.accessLogCommand(), g.holdingsCommand(), g.preserveCommand(),
 		}},
 		{"Making packages:", []*cobra.Command{g.packCommand(), g.reviseCommand(), g.convertCommand(), g.keygenCommand(), g.schemaCommand()}},
 	} {

@@ -72,7 +72,7 @@ func (m *making) addDocumentFlags(cmd *cobra.Command) {
 	m.lock.add(cmd, "lock-", "lock a NEO2 with")
 	flags.StringArrayVar(&m.copies, "copy", nil, "give a document a ready-made preservation copy, as `DOCUMENT=COPY`; may be repeated")
 	flags.StringArrayVar(&m.redacted, "redacted", nil, "give a document a redacted copy for the public, as `DOCUMENT=COPY`; may be repeated")
-	flags.BoolVar(&m.preserve, "preserve", false, "make PDF/A-1b copies of the other documents with LibreOffice")
+	flags.BoolVar(&m.preserve, "preserve", false, "make PDF/A-1b copies of the other documents")
 	m.preserveTime.Duration = 2 * time.Minute
 	flags.Var(&m.preserveTime, "preserve-timeout", "give up a copy after this long")
 	flags.StringVar(&m.ResolveMap, "map", "", "write the --resolve map of a logical NEO3's new documents to `FILE`")
@@ -219,6 +219,9 @@ func (m *making) run(ctx context.Context, requests []pack.Request, work func() e
 	}
 	m.Now = time.Now
 	if m.preserve {
+		if err := pdfa.CheckAnyInstalled(); err != nil {
+			return err
+		}
 		if m.Preserve, err = pdfa.New(m.preserveTime.Duration); err != nil {
 			return err
 		}

@@ -28,7 +28,7 @@ func TestAdviceFollowsAnErrorHoweverItIsWrapped(t *testing.T) {
 func TestNoOtherLibraryNamesAVerbOrAFlag(t *testing.T) {
 	names := regexp.MustCompile(`archivectl|(^|[ '(])--[a-z]{2}`)
 	// These give flags to another program, or are the tests' own.
-	exempt := regexp.MustCompile(`/internal/(advice|test)/|_test\.go$|/pdfa/pdfa\.go$`)
+	exempt := regexp.MustCompile(`/internal/(advice|test)/|_test\.go$|/pdfa/(office|hwp|ghostscript)\.go$`)
 	files := 0
 	testenv.Check(t, filepath.WalkDir(testenv.Root("internal"), func(name string, _ fs.DirEntry, err error) error {
 		if err != nil || filepath.Ext(name) != ".go" || exempt.MatchString(name) {

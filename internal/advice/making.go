@@ -9,8 +9,6 @@ var (
 	GiveFileID     = remedy("Give its identifier with --file-id, or in the metadata.")
 	GiveCopies     = remedy("Leave out --preserve, and give ready-made ones with --copy.")
 	AddDocuments   = remedy("Add documents, or leave out --preserve.")
-	InstallOffice  = remedy("Install libreoffice-writer, or give ready-made copies with --copy.")
-	SaveFromHancom = remedy("Save a PDF/A from Hancom Office, and give that with --copy.")
 	MapColumns     = remedy("Say what a heading means with --column HEADING=NAME, or ignore its column with --column HEADING=.")
 	PickSheet      = remedy("Pick one with --sheet NAME.")
 	// UseTemplate heads a metadata template. Its blank is the format.

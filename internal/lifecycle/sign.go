@@ -130,23 +130,30 @@ func settingsFor(p *index.Package, d store.Decision) (settings []schema.Setting)
 		}
 	}
 	s := &p.Standing
-	var last record.Statement
-	statements := p.Latest().Statements
-	if len(statements) > 0 {
-		last = statements[len(statements)-1]
-	}
-	if d.Disclosure == "" && s.Own.Disclosure != last.Disclosure {
-		d.Disclosure, d.Ground = s.Own.Disclosure, s.Own.Ground
+	last := lastStatement(p)
+	var withheld string
+	if d.Disclosure == "" && (s.Own.Disclosure != last.Disclosure || s.Own.RestrictedPart != last.RestrictedPart) {
+		d.Disclosure, d.Ground, withheld = s.Own.Disclosure, s.Own.Ground, s.Own.RestrictedPart
 	}
 	if d.Retention == "" && s.RetentionDecided && s.Retention.Period != last.Period {
 		d.Retention = s.Retention.Period
 	}
 	set(string(draft.Disclosure), d.Disclosure)
 	set(draft.GroundName, d.Ground)
+	set(draft.RestrictedPartName, withheld)
 	set(string(draft.Security), d.Security)
 	set(string(draft.ViewingScope), d.ViewingScope)
 	set(string(draft.Retention), d.Retention)
 	return settings
+}
+
+// lastStatement returns what the current revision says. It is empty if that could not be read.
+func lastStatement(p *index.Package) record.Statement {
+	statements := p.Latest().Statements
+	if len(statements) == 0 {
+		return record.Statement{}
+	}
+	return statements[len(statements)-1]
 }
 
 // revise makes a package's next revision, and adds it to the group.

@@ -11,6 +11,9 @@ import (
 	"archivefs/internal/stream/xmlscan"
 )
 
+// preservationMark is the standard's word for a preservation copy (4.4).
+const preservationMark = "문서보존포맷"
+
 // isRedacted reports whether an encoding is marked as a redacted copy (AM166). A document's first is never one.
 func isRedacted(encoding *etree.Element, position int) bool {
 	return position > 0 && xmlscan.Value(encoding, "FileRendering/RenderingKeywords") == record.RedactedMark
@@ -29,17 +32,23 @@ func linkCopies(encodings []record.Entry) {
 	}
 }
 
-// addRedactions gives documents of the earlier revision their redacted copies.
-func (w *writer) addRedactions(object schema.Node, builder *schema.Builder, revision int) error {
-	documents := xmlscan.All(object.Element, "ObjectContent/Record/Document")
-	for _, redaction := range w.Redactions {
-		n, found := findOriginal(documents, redaction.Original)
-		if !found {
-			return draft.Faultf("%s is in no Document element, so it cannot be given a redacted copy", redaction.Original)
+// addLaterCopies gives documents of the earlier revision their preservation copies and their redacted ones.
+func (w *writer) addLaterCopies(object schema.Node, builder *schema.Builder, revision int) error {
+	documents := xmlscan.All(object.Element, allDocuments)
+	add := func(copies []draft.LaterCopy, mark string) error {
+		for _, later := range copies {
+			n, found := findOriginal(documents, later.Original)
+			if !found {
+				return draft.Faultf("%s is in no Document element, so it cannot be given a copy", later.Original)
+			}
+			w.addCopy(builder.Wrap(documents[n], "Document"), later.Copy, mark, fmt.Sprintf("R%d-D%d", revision, n+1))
 		}
-		w.addRedacted(builder.Wrap(documents[n], "Document"), redaction.Copy, fmt.Sprintf("R%d-D%d", revision, n+1))
+		return nil
 	}
-	return nil
+	if err := add(w.Copies, preservationMark); err != nil {
+		return err
+	}
+	return add(w.Redactions, record.RedactedMark)
 }
 
 // findOriginal returns the place of the document that has an original, which is named as Read names it.
@@ -56,8 +65,8 @@ func findOriginal(documents []*etree.Element, name string) (int, bool) {
 	return 0, false
 }
 
-// addRedacted adds a redacted copy as a document's last encoding.
-func (w *writer) addRedacted(document schema.Node, redacted *draft.Document, documentID string) {
+// addCopy adds a copy as a document's last encoding, with the mark of its kind.
+func (w *writer) addCopy(document schema.Node, copied *draft.Document, mark, documentID string) {
 	number := len(xmlscan.All(document.Element, "Encoding")) + 1
-	w.addEncoding(document.At("Encoding+"), redacted, record.RedactedMark, fmt.Sprintf("%s-E%d", documentID, number))
+	w.addEncoding(document.At("Encoding+"), copied, mark, fmt.Sprintf("%s-E%d", documentID, number))
 }

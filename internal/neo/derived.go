@@ -2,6 +2,7 @@ package neo
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/beevik/etree"
@@ -57,24 +58,28 @@ func (w *writer) updateTotals(object *etree.Element, earlier *record.Revision) {
 	}
 }
 
-// updateDocumentSizes adds a new redacted copy to a DocumentSize that is the total of the document's encodings (AM157).
+// updateDocumentSizes adds the new copies to a DocumentSize that is the total of the document's encodings (AM157).
 func (w *writer) updateDocumentSizes(documents []*etree.Element, earlier *record.Revision) {
-	for _, redaction := range w.Redactions {
-		n, found := findOriginal(documents, redaction.Original)
+	added := map[string]int64{}
+	for _, later := range slices.Concat(w.Copies, w.Redactions) {
+		added[later.Original] += later.Copy.Size
+	}
+	for original, size := range added {
+		n, found := findOriginal(documents, original)
 		if !found {
-			continue // addRedactions reports it
+			continue // addLaterCopies reports it
 		}
 		stated := xmlscan.First(documents[n], "DocumentMetadata/DocumentSize")
 		var total int64
 		isOfOne := false
 		for _, e := range earlier.Entries {
-			if e.CopyOf == redaction.Original || e.Folder == record.Originals && e.Name == redaction.Original {
+			if e.CopyOf == original || e.Folder == record.Originals && e.Name == original {
 				total += e.Size
 				isOfOne = isOfOne || record.SizeAgrees(xmlscan.Content(stated), e.Size)
 			}
 		}
 		if !isOfOne && record.SizeAgrees(xmlscan.Content(stated), total) {
-			stated.SetText(fmt.Sprint(total+redaction.Copy.Size, "Byte"))
+			stated.SetText(fmt.Sprint(total+size, "Byte"))
 		}
 	}
 }

@@ -105,10 +105,10 @@ func (w *writer) addDocuments(object schema.Node, revision int) error {
 		el.Derive("DocumentFormat", doc.Format())
 		w.addEncoding(el.At("Encoding[1]"), &doc, "원문", id+"-E1")
 		if doc.Copy != nil {
-			w.addEncoding(el.At("Encoding[2]"), doc.Copy, "문서보존포맷", id+"-E2")
+			w.addEncoding(el.At("Encoding[2]"), doc.Copy, preservationMark, id+"-E2")
 		}
 		if doc.Redacted != nil {
-			w.addRedacted(el, doc.Redacted, id)
+			w.addCopy(el, doc.Redacted, record.RedactedMark, id)
 		}
 		if described := len(xmlscan.All(el.Element, "Encoding")); described > len(xmlscan.All(el.Element, "Encoding/DocumentData")) {
 			return draft.Faultf("%s: %d encodings are described, and there are not as many files", doc.Name, described)

@@ -42,7 +42,7 @@ func Revise(out io.Writer, src record.Source, pkg *record.Package, d *draft.Draf
 	revised := b.Wrap(r.linkedCopy(last), "SignedObject")
 	pages := notePages(revised.Element)
 	w.updateTotals(revised.Element, pkg.Latest())
-	if err := w.addRedactions(revised, b, last.number+1); err != nil {
+	if err := w.addLaterCopies(revised, b, last.number+1); err != nil {
 		return err
 	}
 	if err := w.change(revised, pkg.Latest().Summary.Agency, last.number+1); err != nil {

@@ -86,6 +86,11 @@ func (w *writer) addDocuments() error {
 			return err
 		}
 	}
+	for _, later := range w.Copies {
+		if err := w.addDocument(later.Copy, record.Preservation, later.Original); err != nil {
+			return err
+		}
+	}
 	for _, redaction := range w.Redactions {
 		if err := w.addDocument(redaction.Copy, record.Access, redaction.Original); err != nil {
 			return err

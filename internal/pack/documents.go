@@ -3,16 +3,13 @@ package pack
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
 	"strings"
 
-	"archivefs/internal/advice"
 	"archivefs/internal/archive"
-	"archivefs/internal/content/pdfa"
 	"archivefs/internal/disk"
 	"archivefs/internal/format/draft"
 	"archivefs/internal/format/schema"
@@ -69,25 +66,6 @@ func (j *job) addDocument(ctx context.Context, doc *draft.Document, given Docume
 	}
 	doc.Redacted = &draft.Document{}
 	return j.describe(ctx, doc.Redacted, record.Access, given.Redacted, filepath.Base(given.Redacted))
-}
-
-func (j *job) addPreservationCopy(ctx context.Context, doc *draft.Document, given Document) error {
-	path, name := given.Copy, filepath.Base(given.Copy)
-	if path == "" && j.Preserve != nil {
-		made, err := j.Preserve.Convert(ctx, given.Path)
-		if errors.As(err, new(pdfa.NotConverted)) {
-			j.advisef(advice.For(err), "%s has no preservation copy: %v", doc.Name, err)
-		} else if err != nil {
-			return err
-		}
-		path, name = made, strings.TrimSuffix(doc.Name, filepath.Ext(doc.Name))+".pdf"
-		j.temporary = append(j.temporary, made)
-	}
-	if path == "" {
-		return nil
-	}
-	doc.Copy = &draft.Document{}
-	return j.describe(ctx, doc.Copy, record.Preservation, path, name)
 }
 
 // describe fills in a document from the file at a path, under a name that is free in its folder.

@@ -58,7 +58,7 @@ func (m *Maker) run(ctx context.Context, writer format.Writer, r Request, from *
 	if from != nil {
 		j.inherited = from.Findings
 		j.earlier = *from.Latest()
-		j.reserveAccessNames()
+		j.reserveCopyNames()
 		for _, f := range from.Findings {
 			if f.Waived {
 				j.warnf("the earlier revision is taken in spite of [%s] %s", f.Code, f.Message)
@@ -90,6 +90,9 @@ func (j *job) produce(ctx context.Context, r Request, write writeFunc) error {
 	}
 	defer out.Discard()
 	if err := j.addDocuments(ctx, r.Documents); err != nil {
+		return err
+	}
+	if err := j.addLaterCopies(ctx, r.Copies); err != nil {
 		return err
 	}
 	if err := j.addRedactions(ctx, r.Redactions); err != nil {

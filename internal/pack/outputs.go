@@ -19,6 +19,9 @@ func (m *Maker) CheckOutputs(requests ...Request) error {
 		for _, doc := range r.Documents {
 			inputs = append(inputs, doc.Path, doc.Copy, doc.Redacted)
 		}
+		for _, given := range r.Copies {
+			inputs = append(inputs, given.Path)
+		}
 		for _, redaction := range r.Redactions {
 			inputs = append(inputs, redaction.Path)
 		}

@@ -52,7 +52,8 @@ type Request struct {
 	Undated bool
 	// Reason and NewCustodian are for a revision.
 	Reason, NewCustodian string
-	// Redactions are for a revision too. A document that is being added has its redacted copy in its own field.
+	// Copies and Redactions are for a revision too. A document that is being added has its copies in its own fields.
+	Copies []PreservationCopy
 	Redactions []Redaction
 	// Warnings arose in reading the request, and are passed on with the result.
 	Warnings []string
@@ -98,11 +99,11 @@ func (m *Maker) Revise(ctx context.Context, from *archive.Opened, r Request) (Re
 	case !ok:
 		revisers := format.Titles(all.Implementing[format.Reviser]())
 		return Result{}, draft.Faultf("it is of the format %s, and only %s have revisions", from.Format, format.List(revisers, "and"))
-	case m.Preserve != nil && len(from.Latest().External) > 0:
+	case (m.Preserve != nil || len(r.Copies) > 0) && len(from.Latest().External) > 0:
 		return Result{}, errLogicalCopies
 	case m.Preserve != nil && len(r.Documents) == 0:
 		return Result{}, advice.Wrap(draft.Faultf("preservation copies are made only of the documents that are added, and there are none"), advice.AddDocuments)
-	case len(r.Settings)+len(r.Documents)+len(r.Redactions) == 0 && r.Reason+r.NewCustodian == "":
+	case len(r.Settings)+len(r.Documents)+len(r.Copies)+len(r.Redactions) == 0 && r.Reason+r.NewCustodian == "":
 		return Result{}, advice.Wrap(draft.Faultf("nothing is to change"), advice.GiveChange)
 	}
 	return m.run(ctx, reviser, r, from, func(out format.Output, d *draft.Draft) error {
@@ -113,7 +114,7 @@ func (m *Maker) Revise(ctx context.Context, from *archive.Opened, r Request) (Re
 // Convert makes the NEO3 that follows a NEO2.
 func (m *Maker) Convert(ctx context.Context, from *archive.Opened, r Request) (Result, error) {
 	converter, ok := all.Find[format.Converter](record.NEO3)
-	if !ok || !converter.ConvertsFrom(from.Format) || len(r.Documents)+len(r.Redactions) > 0 {
+	if !ok || !converter.ConvertsFrom(from.Format) || len(r.Documents)+len(r.Copies)+len(r.Redactions) > 0 {
 		return Result{}, draft.Faultf("only a NEO2 is converted, and with just the documents that it has; this is of the format %s", from.Format)
 	}
 	return m.run(ctx, converter, r, from, func(out format.Output, d *draft.Draft) error {

@@ -20,16 +20,6 @@ func (r *Request) hasRedactedCopies() bool {
 	return len(r.Redactions) > 0 || slices.ContainsFunc(r.Documents, func(d Document) bool { return d.Redacted != "" })
 }
 
-// reserveAccessNames keeps new copies from taking the names of earlier ones. A reader would
-// number whichever comes second, and a document with a new name counts as replaced.
-func (j *job) reserveAccessNames() {
-	for _, e := range j.earlier.Entries {
-		if e.Folder == record.Access {
-			j.names.Add(e.Folder, e.Name, record.Content{})
-		}
-	}
-}
-
 func (j *job) addRedactions(ctx context.Context, redactions []Redaction) error {
 	originals := j.earlierOriginals()
 	for _, given := range redactions {
@@ -37,14 +27,14 @@ func (j *job) addRedactions(ctx context.Context, redactions []Redaction) error {
 		if err != nil {
 			return draft.Faultf("the original of %s: %w", given.Path, err)
 		}
-		if slices.ContainsFunc(j.draft.Redactions, func(r draft.Redaction) bool { return r.Original == original.Name }) {
+		if slices.ContainsFunc(j.draft.Redactions, func(r draft.LaterCopy) bool { return r.Original == original.Name }) {
 			return draft.Faultf("%s is given two redacted copies", original.Name)
 		}
 		redacted := &draft.Document{}
 		if err := j.describe(ctx, redacted, record.Access, given.Path, filepath.Base(given.Path)); err != nil {
 			return err
 		}
-		j.draft.Redactions = append(j.draft.Redactions, draft.Redaction{Original: original.Name, Copy: redacted})
+		j.draft.Redactions = append(j.draft.Redactions, draft.LaterCopy{Original: original.Name, Copy: redacted})
 	}
 	return nil
 }

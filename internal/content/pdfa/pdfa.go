@@ -1,161 +1,209 @@
-// Package pdfa makes PDF/A-1b preservation copies through headless LibreOffice.
+// Package pdfa makes PDF/A-1b preservation copies through outside programs, and keeps those that have their original's text.
 package pdfa
 
 import (
-	"bufio"
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"io"
-	"net/url"
 	"os"
-	"os/exec"
 	"path/filepath"
-	"regexp"
 	"strings"
 	"time"
 
-	"github.com/gabriel-vasile/mimetype"
-
 	"archivefs/internal/advice"
+	"archivefs/internal/content"
+	"archivefs/internal/content/examine"
 	"archivefs/internal/disk"
-	"archivefs/internal/record"
-	"archivefs/internal/stream/payload"
 )
 
-// ErrNoOffice is the error when LibreOffice is not installed.
-var ErrNoOffice = advice.Wrap(errors.New("LibreOffice is not installed"), advice.InstallOffice)
-
-// NotConverted says why a document has no copy. Any other error is a failure of the work.
-type NotConverted string
-
-func (e NotConverted) Error() string { return string(e) }
-
-// filters names LibreOffice's reader for each kind of content. Left to guess, it prints any unknown file as text.
-var filters = map[string]string{
-	"application/msword": "MS Word 97", "text/rtf": "Rich Text Format", "application/vnd.oasis.opendocument.text": "writer8",
-	"application/vnd.openxmlformats-officedocument.wordprocessingml.document": "MS Word 2007 XML",
+// Document is an original.
+type Document struct {
+	Name string
+	Data io.ReaderAt
+	Size int64
 }
 
-const (
-	textFilter  = "Text (encoded):UTF8"
-	maxTextSize = 64 << 20
-	export      = `pdf:writer_pdf_Export:{"SelectPdfVersion":{"type":"long","value":"1"}}`
-	// settings keeps a document from fetching what it links to, and from running macros.
-	settings = `<oor:items xmlns:oor="http://openoffice.org/2001/registry"><item oor:path="/org.openoffice.Office.Common/Security/Scripting">` +
-		`<prop oor:name="BlockUntrustedRefererLinks"><value>true</value></prop><prop oor:name="DisableMacrosExecution"><value>true</value></prop></item></oor:items>`
-)
+// Copy is a preservation copy that may be kept.
+type Copy struct {
+	Path string
+	// Text is nil if the original's text cannot be read, which only a ready-made copy is allowed.
+	Text *Comparison
+}
 
-var (
-	claimsPDFA   = regexp.MustCompile(`pdfaid:part(>|=["'])1`)
-	claimsLevelA = regexp.MustCompile(`<pdfaid:conformance>A`)
-)
-
-// Converter converts one document at a time, with a LibreOffice profile of its own.
+// Converter converts one document at a time.
 type Converter struct {
-	office, dir string
-	timeLimit   time.Duration
+	// MaxLoss is the percentage of an original's characters that its copy may lack.
+	MaxLoss   float64
+	dir       string
+	timeLimit time.Duration
+	examiner  examine.Examiner
 }
 
-// New finds LibreOffice. Close removes the copies that the converter has made.
+// New returns a converter whose programs have a time limit for each document. Close removes the copies that it has made.
 func New(timeLimit time.Duration) (*Converter, error) {
-	office, err := exec.LookPath("soffice")
-	if err != nil {
-		return nil, ErrNoOffice
-	}
 	dir, err := os.MkdirTemp("", "archivefs-pdfa-")
 	if err != nil {
 		return nil, err
 	}
-	user := filepath.Join(dir, "profile", "user")
-	return &Converter{office, dir, timeLimit}, errors.Join(os.MkdirAll(user, 0o700), os.WriteFile(filepath.Join(user, "registrymodifications.xcu"), []byte(settings), 0o600))
+	dir, err = filepath.Abs(dir)
+	return &Converter{MaxLoss: DefaultMaxLoss, dir: dir, timeLimit: timeLimit}, err
 }
 
 // Close removes its files.
-func (c *Converter) Close() { _ = os.RemoveAll(c.dir) }
+func (c *Converter) Close() {
+	c.examiner.Close()
+	_ = os.RemoveAll(c.dir)
+}
 
-// Convert returns the path of a new copy of a file. The caller may remove it.
-func (c *Converter) Convert(ctx context.Context, file string) (string, error) {
-	// It gets a copy under a plain name, so that no name can be taken for an option, and no lock file is left beside the original.
-	input, err := os.CreateTemp(c.dir, "document-")
+// Plan returns nil if Convert would try to make a copy, and runs no converter.
+func (c *Converter) Plan(ctx context.Context, doc Document) error {
+	_, _, err := c.choose(ctx, doc)
+	return err
+}
+
+// choose reads a document, and returns the route to its copy.
+func (c *Converter) choose(ctx context.Context, doc Document) (route, examine.Result, error) {
+	original, err := c.examiner.Examine(ctx, doc.Name, doc.Data, doc.Size)
 	if err != nil {
-		return "", err
+		return route{}, original, err
 	}
-	defer os.Remove(input.Name())
-	filter, err := prepare(input, file)
-	if err = errors.Join(err, input.Close()); err != nil {
-		return "", err
-	}
-	limited, cancel := context.WithTimeout(ctx, c.timeLimit)
-	defer cancel()
-	profile := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(filepath.Join(c.dir, "profile")), "/")}
-	cmd := exec.CommandContext(limited, c.office, "--headless", "--norestore", "-env:UserInstallation="+profile.String(),
-		"--infilter="+filter, "--convert-to", export, "--outdir", c.dir, input.Name())
-	killAsGroup(cmd)
-	said, _ := cmd.CombinedOutput() // its exit status says nothing
-	pdf := input.Name() + ".pdf"
+	chosen, found := routeFor(original.Identity.Format)
 	switch {
-	case ctx.Err() != nil:
-		return "", ctx.Err()
-	case limited.Err() != nil:
-		return "", NotConverted(fmt.Sprintf("LibreOffice did not finish in %v", c.timeLimit))
-	case !isPDFA(pdf):
-		last := bytes.TrimSpace(said)
-		return "", NotConverted(fmt.Sprintf("LibreOffice made no PDF/A of it, and said %.200q", last[bytes.LastIndexByte(last, '\n')+1:]))
+	case strings.HasPrefix(original.Identity.PDFA, "PDF/A-1"):
+		return chosen, original, noCopyf(Unneeded, "it is PDF/A-1 already")
+	case original.Identity.Encrypted:
+		return chosen, original, advice.Wrap(noCopyf(Refused, "it is encrypted"), advice.GiveReadyCopy)
+	case !found:
+		return chosen, original, noCopyf(Unneeded, "there is no converter for its format, %s", original.Identity.Format)
 	}
-	return pdf, claimLevelB(pdf)
+	if err := checkInstalled(chosen.needs(original.Text)); err != nil {
+		return chosen, original, err
+	}
+	if original.Text.State == content.Unsupported && chosen.reference != nil {
+		return chosen, original, nil
+	}
+	return chosen, original, checkReadable("its text", original.Text)
 }
 
-// claimLevelB lowers the claim of LibreOffice 7.4, which says level A for any input. Level A includes B, and
-// adds a sound reading order that nobody has checked. The letter is in plain text, so no offset changes.
-func claimLevelB(pdf string) error {
-	f, err := os.OpenFile(pdf, os.O_RDWR, 0)
+// Convert makes a copy, which the caller may remove. A NoCopy says why there is none; any other error is a failure of the work.
+func (c *Converter) Convert(ctx context.Context, doc Document) (Copy, error) {
+	chosen, original, err := c.choose(ctx, doc)
 	if err != nil {
-		return err
+		return Copy{}, err
 	}
-	if at := claimsLevelA.FindReaderIndex(bufio.NewReader(f)); at != nil {
-		_, err = f.WriteAt([]byte("B"), int64(at[1]-1))
-	}
-	return errors.Join(err, f.Close())
-}
-
-// prepare writes a file as LibreOffice is to read it, and returns its filter.
-func prepare(w io.Writer, file string) (string, error) {
-	kind, err := mimetype.DetectFile(file)
+	dir, err := os.MkdirTemp(c.dir, "")
 	if err != nil {
-		return "", err
+		return Copy{}, err
 	}
-	switch extension := strings.ToLower(filepath.Ext(file)); {
-	case kind.Is("application/pdf") && isPDFA(file):
-		return "", NotConverted("it is PDF/A-1 already")
-	case extension == ".hwp" || extension == ".hwpx":
-		return "", advice.Wrap(NotConverted("LibreOffice cannot read HWP 5 or HWPX"), advice.SaveFromHancom)
-	case extension == ".txt":
-		data, err := disk.ReadSmall(file, maxTextSize)
-		text, textErr := record.DecodeText(data)
-		if err = errors.Join(err, textErr); err != nil {
-			return "", NotConverted(err.Error())
+	defer func() { _ = os.RemoveAll(dir) }()
+	j := &job{dir: dir, profile: filepath.Join(c.dir, "office"), timeLimit: c.timeLimit}
+	if err := j.receive(doc); err != nil {
+		return Copy{}, err
+	}
+	if original.Text.State == content.Unsupported {
+		if original.Text, err = c.referenceText(ctx, j, chosen); err != nil {
+			return Copy{}, err
 		}
-		return textFilter, disk.Bytes([]byte(text))(w)
-	case filters[kind.String()] == "":
-		return "", NotConverted(fmt.Sprintf("it is %s, and only Word, OpenDocument text, RTF and .txt files are converted", kind))
 	}
-	f, err := os.Open(file)
+	pdf, err := chosen.convert(ctx, j)
 	if err != nil {
-		return "", err
+		return Copy{}, err
 	}
-	defer f.Close()
-	_, err = payload.Copy(w, f)
-	return filters[kind.String()], err
+	compared, err := c.judge(ctx, original, pdf)
+	if err != nil {
+		return Copy{}, err
+	}
+	made := Copy{Path: dir + ".pdf", Text: compared}
+	return made, os.Rename(pdf, made.Path)
 }
 
-// isPDFA reports whether a file says that it is PDF/A-1, which keeps its metadata uncompressed.
-func isPDFA(file string) bool {
-	f, err := os.Open(file)
+// referenceText returns the text of a format that only its converter reads, by way of a format that we read.
+func (c *Converter) referenceText(ctx context.Context, j *job, chosen route) (content.Text, error) {
+	file, err := chosen.reference(ctx, j)
 	if err != nil {
-		return false
+		return content.Text{}, err
 	}
-	defer f.Close()
-	return claimsPDFA.MatchReader(bufio.NewReader(f))
+	reference, err := c.examineFile(ctx, file)
+	if err != nil {
+		return content.Text{}, err
+	}
+	return reference.Text, checkReadable("its text", reference.Text)
+}
+
+// judge looks at what a converter has made.
+func (c *Converter) judge(ctx context.Context, original examine.Result, pdf string) (*Comparison, error) {
+	made, err := c.examineFile(ctx, pdf)
+	if err != nil {
+		return nil, err
+	}
+	if made.Identity.PDFA != "PDF/A-1b" {
+		return nil, advice.Wrap(noCopyf(Refused, "its converter could not make it conform to PDF/A-1b"), advice.GiveReadyCopy)
+	}
+	return c.compare(original, made.Text)
+}
+
+// Check judges a ready-made copy. Its giver answers for it where the original's text cannot be read.
+func (c *Converter) Check(ctx context.Context, doc Document, file string) (Copy, error) {
+	given, err := c.examineFile(ctx, file)
+	if err != nil {
+		return Copy{}, err
+	}
+	if given.Identity.PDFA == "" {
+		return Copy{}, noCopyf(Refused, "the copy %s does not claim to be PDF/A", file)
+	}
+	if err := checkReadable("the copy's text", given.Text); err != nil {
+		return Copy{}, err
+	}
+	original, err := c.examiner.Examine(ctx, doc.Name, doc.Data, doc.Size)
+	if err != nil {
+		return Copy{}, err
+	}
+	if !isReadable(original.Text) {
+		return Copy{Path: file}, nil
+	}
+	compared, err := c.compare(original, given.Text)
+	if err != nil {
+		return Copy{}, err
+	}
+	return Copy{Path: file, Text: compared}, nil
+}
+
+func (c *Converter) examineFile(ctx context.Context, file string) (examine.Result, error) {
+	info, err := os.Stat(file)
+	if err != nil {
+		return examine.Result{}, err
+	}
+	return c.examiner.Examine(ctx, filepath.Base(file), disk.File(file), info.Size())
+}
+
+// Cause is the kind of reason for which a document has no copy.
+type Cause int
+
+// The causes.
+const (
+	// Unneeded is a document that is its own copy, or whose format has no converter.
+	Unneeded Cause = iota
+	// Refused is a document that cannot be read, or a copy that is not good enough.
+	Refused
+	// Failed is a converter that is missing, has failed or has run out of time.
+	Failed
+)
+
+// NoCopy says why a document has no copy.
+type NoCopy struct {
+	Cause  Cause
+	Reason string
+}
+
+func (e *NoCopy) Error() string { return e.Reason }
+
+func noCopyf(cause Cause, format string, args ...any) error {
+	return &NoCopy{Cause: cause, Reason: fmt.Sprintf(format, args...)}
+}
+
+// HasCause reports whether an error is a NoCopy of that cause.
+func HasCause(err error, cause Cause) bool {
+	noCopy, ok := errors.AsType[*NoCopy](err)
+	return ok && noCopy.Cause == cause
 }

@@ -26,8 +26,8 @@ type Draft struct {
 	// Settings are applied in order. Each names a Field or an element.
 	Settings  []schema.Setting
 	Documents []Document
-	// Redactions are a revision's, for documents that the package already has.
-	Redactions []Redaction
+	// Copies and Redactions are a revision's preservation copies and redacted ones, for documents that the package already has.
+	Copies, Redactions []LaterCopy
 	// Lock is a NEO2's second signer.
 	Signer, Lock *pki.Signer
 	Now          time.Time
@@ -58,8 +58,8 @@ type Document struct {
 	Settings   []schema.Setting
 }
 
-// Redaction is a redacted copy, with the name that its original has in the earlier revision.
-type Redaction struct {
+// LaterCopy is a copy, with the name that its original has in the earlier revision.
+type LaterCopy struct {
 	Original string
 	Copy     *Document
 }
@@ -71,8 +71,8 @@ func (d *Draft) Files() []*Document {
 		doc := &d.Documents[i]
 		files = append(files, doc, doc.Copy, doc.Working, doc.Redacted)
 	}
-	for _, redaction := range d.Redactions {
-		files = append(files, redaction.Copy)
+	for _, later := range slices.Concat(d.Copies, d.Redactions) {
+		files = append(files, later.Copy)
 	}
 	return slices.DeleteFunc(files, func(doc *Document) bool { return doc == nil })
 }

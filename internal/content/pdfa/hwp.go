@@ -1,0 +1,35 @@
+package pdfa
+
+import (
+	"context"
+	_ "embed" // for the script
+	"os"
+)
+
+//go:embed render.mjs
+var renderScript []byte
+
+// convertHWP draws each page as SVG, prints them, and makes the PDF conform.
+func convertHWP(ctx context.Context, j *job) (string, error) {
+	const script, pages, printed = "render.mjs", "pages.html", "printed.pdf"
+	if err := j.write(script, renderScript); err != nil {
+		return "", err
+	}
+	html, err := j.run(ctx, node, pages, script, fileURL(rhwp.find()), inputName, pages)
+	if err != nil {
+		return "", err
+	}
+	args := []string{
+		"--headless", "--disable-gpu", "--no-first-run", "--disable-extensions", "--user-data-dir=" + j.path("chromium"),
+		// The rule holds for addresses as well as names, so nothing can be connected to.
+		"--host-resolver-rules=MAP * ~NOTFOUND", "--no-proxy-server", "--disable-background-networking", "--disable-component-update", "--disable-sync",
+		"--no-pdf-header-footer", "--disable-pdf-tagging", "--print-to-pdf=" + j.path(printed),
+	}
+	if os.Geteuid() == 0 {
+		args = append(args, "--no-sandbox") // it does not start as root otherwise
+	}
+	if _, err := j.run(ctx, chromium, printed, append(args, fileURL(html))...); err != nil {
+		return "", err
+	}
+	return distil(ctx, j, printed)
+}

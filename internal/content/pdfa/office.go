@@ -1,0 +1,152 @@
+package pdfa
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"os"
+	"path/filepath"
+	"regexp"
+
+	"archivefs/internal/content"
+	"archivefs/internal/disk"
+	"archivefs/internal/record"
+)
+
+// application is a part of LibreOffice.
+type application struct {
+	tool Tool
+	// export is its filter for PDF, and native the extension of its own format.
+	export, native string
+}
+
+var (
+	writer  = application{officeTool("Writer", "writer", "copies of text, Word and OpenDocument text"), "writer_pdf_Export", "odt"}
+	calc    = application{officeTool("Calc", "calc", "copies of spreadsheets"), "calc_pdf_Export", "ods"}
+	impress = application{officeTool("Impress", "impress", "copies of slides"), "impress_pdf_Export", "odp"}
+)
+
+// The formats that only LibreOffice reads, by their keys in package identify.
+const (
+	doc content.Format = "doc"
+	rtf content.Format = "rtf"
+	xls content.Format = "xls"
+	ppt content.Format = "ppt"
+)
+
+var spreadsheets = []content.Format{content.XLSX, content.ODS, xls}
+
+// officeRoute names LibreOffice's reader for each format. Left to guess, it prints any unknown file as text.
+func officeRoute(format content.Format) (route, bool) {
+	switch format {
+	case content.DOCX:
+		return writer.reading("MS Word 2007 XML"), true
+	case content.ODT:
+		return writer.reading("writer8"), true
+	case doc:
+		return writer.reading("MS Word 97"), true
+	case rtf:
+		return writer.reading("Rich Text Format"), true
+	case content.HWP3:
+		return writer.reading("writer_MIZI_Hwp_97"), true
+	case content.XLSX:
+		return calc.reading("Calc MS Excel 2007 XML"), true
+	case content.ODS:
+		return calc.reading("calc8"), true
+	case xls:
+		return calc.reading("MS Excel 97"), true
+	case content.PPTX:
+		return impress.reading("Impress MS PowerPoint 2007 XML"), true
+	case content.ODP:
+		return impress.reading("impress8"), true
+	case ppt:
+		return impress.reading("MS PowerPoint 97"), true
+	}
+	return route{}, false
+}
+
+func (a application) reading(filter string) route {
+	return route{
+		tools:     []Tool{a.tool},
+		convert:   func(ctx context.Context, j *job) (string, error) { return a.print(ctx, j, filter) },
+		reference: func(ctx context.Context, j *job) (string, error) { return a.run(ctx, j, filter, a.native, a.native) },
+	}
+}
+
+// convertText gives LibreOffice the text in UTF-8, since it would not guess CP949.
+func convertText(ctx context.Context, j *job) (string, error) {
+	const maxSize = 64 << 20
+	data, err := disk.ReadSmall(j.path(inputName), maxSize)
+	if err != nil {
+		return "", noCopyf(Refused, "%v", err)
+	}
+	text, err := record.DecodeText(data)
+	if err != nil {
+		return "", noCopyf(Refused, "%v", err)
+	}
+	if err := j.write(inputName, []byte(text)); err != nil {
+		return "", err
+	}
+	return writer.print(ctx, j, "Text (encoded):UTF8")
+}
+
+// pdfOptions ask for PDF/A-1, with hidden slides and the notes of slides, which are part of the record.
+const pdfOptions = `{"SelectPdfVersion":{"type":"long","value":"1"},` +
+	`"ExportHiddenSlides":{"type":"boolean","value":"true"},"ExportNotesPages":{"type":"boolean","value":"true"}}`
+
+func (a application) print(ctx context.Context, j *job, filter string) (string, error) {
+	pdf, err := a.run(ctx, j, filter, "pdf", "pdf:"+a.export+":"+pdfOptions)
+	if err != nil {
+		return "", err
+	}
+	return pdf, claimLevelB(pdf)
+}
+
+// settings keep a document from fetching what it links to, on the network or on the disk, and from running macros.
+const settings = `<oor:items xmlns:oor="http://openoffice.org/2001/registry">
+<item oor:path="/org.openoffice.Office.Common/Security/Scripting">
+<prop oor:name="BlockUntrustedRefererLinks"><value>true</value></prop><prop oor:name="DisableMacrosExecution"><value>true</value></prop></item>
+<item oor:path="/org.openoffice.Office.Writer/Content/Update"><prop oor:name="Link"><value>2</value></prop></item>
+<item oor:path="/org.openoffice.Office.Calc/Content/Update"><prop oor:name="Link"><value>1</value></prop></item>
+</oor:items>`
+
+func (a application) run(ctx context.Context, j *job, filter, extension, target string) (string, error) {
+	user := filepath.Join(j.profile, "user")
+	if err := os.MkdirAll(user, 0o700); err != nil {
+		return "", err
+	}
+	if err := os.WriteFile(filepath.Join(user, "registrymodifications.xcu"), []byte(settings), 0o600); err != nil {
+		return "", err
+	}
+	return j.run(ctx, a.tool, inputName+"."+extension, "--headless", "--norestore", "--nolockcheck", "-env:UserInstallation="+fileURL(j.profile),
+		"--infilter="+filter, "--convert-to", target, "--outdir", j.dir, j.path(inputName))
+}
+
+var claimsLevelA = regexp.MustCompile(`<pdfaid:conformance>A`)
+
+// claimLevelB lowers the claim of LibreOffice 7.4, which says level A for any input. Level A includes B, and
+// adds a sound reading order that nobody has checked. The letter is in plain text, so no offset changes.
+func claimLevelB(pdf string) error {
+	f, err := os.OpenFile(pdf, os.O_RDWR, 0)
+	if err != nil {
+		return err
+	}
+	at := claimsLevelA.FindReaderIndex(bufio.NewReader(f))
+	if at != nil {
+		_, err = f.WriteAt([]byte("B"), int64(at[1]-1))
+	}
+	return errors.Join(err, f.Close())
+}
+
+// officeTool describes a part that Debian packages by itself. Where the registry is not in its usual place, all parts are taken to be there.
+func officeTool(name, module, purpose string) Tool {
+	find := func() string {
+		program := onPath("soffice")()
+		registry := filepath.Join(prefixOf(program), "share", "registry")
+		if disk.Exists(filepath.Join(registry, "main.xcd")) && !disk.Exists(filepath.Join(registry, module+".xcd")) {
+			return ""
+		}
+		return program
+	}
+	return Tool{"LibreOffice " + name, purpose, apt("libreoffice-" + module), find}
+}
