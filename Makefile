@@ -39,7 +39,7 @@ test-tools: light-tools $(MINIO) $(AXE) $(RHWP) $(VERAPDF)
 		/usr/lib/libreoffice/share/config/soffice.cfg/simpress:libreoffice-impress \
 		/usr/share/fonts/truetype/nanum:fonts-nanum chromium:chromium smbd:samba smbclient:smbclient \
 		radosgw:radosgw ceph-mon:ceph-mon ceph-osd:ceph-osd systemd-analyze:systemd mandoc:mandoc sudo:sudo ip:iproute2 \
-		ntfs-3g:ntfs-3g mkntfs:ntfs-3g mount.exfat-fuse:exfat-fuse mkfs.exfat:exfatprogs
+		clamd:clamav-daemon qpdf:qpdf file:file ntfs-3g:ntfs-3g mkntfs:ntfs-3g mount.exfat-fuse:exfat-fuse mkfs.exfat:exfatprogs
 
 $(AXE): | light-tools
 	@scripts/need npm:npm

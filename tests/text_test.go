@@ -28,7 +28,7 @@ func TestTextIsFoundByVerbsAndByGrep(t *testing.T) {
 		t.Errorf("before any analysis there is %v", names)
 	}
 	for _, c := range [][2]string{{"search --text 예산", "1 package has not been analysed"}, {"search 보수비", "--text"}, {"ls --document-format hwpx", "archivectl analyze"}} {
-		if _, said := s.run(0, s.command("archivectl", strings.Fields(c[0])...)); !strings.Contains(string(said), c[1]) {
+		if _, said := s.run(0, s.command("archivectl", strings.Fields(c[0])...)); !strings.Contains(said, c[1]) {
 			t.Errorf("%s says %q", c[0], said)
 		}
 	}

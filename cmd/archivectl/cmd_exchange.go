@@ -88,11 +88,12 @@ func listedPart(b exchange.Outcome) string {
 func (o *output) printOutcome(b exchange.Outcome) {
 	emit(o, b)
 	detail := fmt.Sprintf("%d problems", b.Problems)
-	if b.Status == exchange.Waiting {
+	switch {
+	case b.Status == exchange.Waiting:
 		detail = "its end file has not arrived"
-	} else if b.Packages+b.Listed > 0 {
+	case b.Packages+b.Listed > 0:
 		detail += fmt.Sprintf("; %d files (철) are sound, with %d packages%s, and %d are not", b.Accepted, b.Packages, listedPart(b), b.Returned)
-	} else if b.Accepted+b.Returned > 0 {
+	case b.Accepted+b.Returned > 0:
 		detail += fmt.Sprintf("; %d files (철) are accepted, and %d are returned", b.Accepted, b.Returned)
 	}
 	o.printf("%-9s %s  %s", b.Status, b.Batch, detail)

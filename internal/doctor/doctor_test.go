@@ -87,3 +87,19 @@ func TestAReplicaThatStaysBehindOrIsAhead(t *testing.T) {
 	replicated(store.Replica{ID: "one", Location: "/away", Ahead: 1})
 	want(t, e, "replica", doctor.Warning, "--dispose")
 }
+
+func TestAMissingProgramIsOnlyAWarning(t *testing.T) {
+	t.Setenv("PATH", t.TempDir())
+	var fixes []string
+	for _, c := range doctor.Programs() {
+		if c.Status != doctor.Warning || c.Fix.IsZero() {
+			t.Errorf("got %+v", c)
+		}
+		fixes = append(fixes, c.Fix.String())
+	}
+	for _, packages := range []string{"poppler-utils poppler-data", "libreoffice-calc", "ghostscript", "chromium", "nodejs"} {
+		if !slices.Contains(fixes, "sudo apt install "+packages) {
+			t.Errorf("nothing installs %s: %q", packages, fixes)
+		}
+	}
+}

@@ -121,7 +121,7 @@ func TestSums(t *testing.T) {
 }
 
 func TestBadKeysAreRefused(t *testing.T) {
-	for text, want := range map[string]string{"": "is not", "yaer": "is not", "year,": "is not", "year,year": "twice", "year,agency,format": "one key or two"} {
+	for text, want := range map[string]string{"": "is not", "month": "is not", "year,": "is not", "year,year": "twice", "year,agency,format": "one key or two"} {
 		_, err := holdings.ParseKeys(text)
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q gives %v", text, err)

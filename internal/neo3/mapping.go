@@ -21,14 +21,12 @@ type field struct {
 	word string
 }
 
-// fieldKind says how a NEO2 value becomes a NEO3 value.
+// fieldKind says how a NEO2 value becomes a NEO3 value. With the zero value, text stays as it is.
 type fieldKind int
 
 const (
-	// copied is text that stays as it is.
-	copied fieldKind = iota
 	// constant has no source: it names what NEO2 says by the element's name.
-	constant
+	constant fieldKind = iota + 1
 	// dateTime must be a whole date and time in NEO3.
 	dateTime
 	// agentName becomes the id of a stakeholder.

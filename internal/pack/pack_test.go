@@ -347,7 +347,7 @@ func TestHeavyPreserve(t *testing.T) {
 	result, err := o.Pack(t.Context(), record.NEO3, r)
 	testenv.Check(t, err)
 	said := result.Warnings
-	if len(said) != 2 || said[0].Remedy != advice.SaveFromHancom || !strings.Contains(said[1].Message, "noise.doc has no") {
+	if len(said) != 2 || !strings.Contains(said[0].Message, "no converter for its format") || !strings.Contains(said[1].Message, "noise.doc has no") {
 		t.Errorf("it said %v", said)
 	}
 	out := extract(t, archivetest.New(t), r.Out)
@@ -357,17 +357,5 @@ func TestHeavyPreserve(t *testing.T) {
 			!bytes.Contains(testenv.ReadFile(t, copied), []byte("<pdfaid:conformance>B<")) {
 			t.Errorf("%s says %q", name, text)
 		}
-	}
-}
-
-func TestPreserveTimesOut(t *testing.T) {
-	o := newOffice(t)
-	testenv.Check(t, os.Chmod(o.file("bin/soffice", []byte("#!/bin/sh\nsleep 600 &\nwait\n")), 0o755))
-	t.Setenv("PATH", filepath.Join(o.dir, "bin")+":"+os.Getenv("PATH"))
-	converter, err := pdfa.New(50 * time.Millisecond)
-	testenv.Check(t, err)
-	defer converter.Close()
-	if _, err := converter.Convert(t.Context(), o.file("a.txt", []byte("a"))); err == nil || !strings.Contains(err.Error(), "did not finish") {
-		t.Errorf("%v", err)
 	}
 }

@@ -5,7 +5,7 @@ import (
 	"crypto/aes"
 	"crypto/cipher"
 	"crypto/md5"
-	"crypto/rc4" //nolint:staticcheck // the format prescribes it
+	"crypto/rc4" // The format prescribes it.
 	"crypto/sha256"
 	"crypto/sha512"
 	"encoding/binary"

@@ -4,6 +4,7 @@ import (
 	"context"
 	_ "embed" // for the script
 	"os"
+	"path/filepath"
 )
 
 //go:embed render.mjs
@@ -11,7 +12,7 @@ var renderScript []byte
 
 // convertHWP draws each page as SVG, prints them, and makes the PDF conform.
 func convertHWP(ctx context.Context, j *job) (string, error) {
-	const script, pages, printed = "render.mjs", "pages.html", "printed.pdf"
+	const script, pages = "render.mjs", "pages.html"
 	if err := j.write(script, renderScript); err != nil {
 		return "", err
 	}
@@ -19,6 +20,16 @@ func convertHWP(ctx context.Context, j *job) (string, error) {
 	if err != nil {
 		return "", err
 	}
+	printed, err := printPages(ctx, j, html)
+	if err != nil {
+		return "", err
+	}
+	return distil(ctx, j, filepath.Base(printed))
+}
+
+// printPages has Chromium print an HTML file.
+func printPages(ctx context.Context, j *job, html string) (string, error) {
+	const printed = "printed.pdf"
 	args := []string{
 		"--headless", "--disable-gpu", "--no-first-run", "--disable-extensions", "--user-data-dir=" + j.path("chromium"),
 		// The rule holds for addresses as well as names, so nothing can be connected to.
@@ -28,8 +39,5 @@ func convertHWP(ctx context.Context, j *job) (string, error) {
 	if os.Geteuid() == 0 {
 		args = append(args, "--no-sandbox") // it does not start as root otherwise
 	}
-	if _, err := j.run(ctx, chromium, printed, append(args, fileURL(html))...); err != nil {
-		return "", err
-	}
-	return distil(ctx, j, printed)
+	return j.run(ctx, chromium, printed, append(args, fileURL(html))...)
 }

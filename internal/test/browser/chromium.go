@@ -124,7 +124,9 @@ func (b *Tab) receive() message {
 	case "Runtime.exceptionThrown":
 		b.problems = append(b.problems, string(m.Params))
 	case "Log.entryAdded":
-		var logged struct{ Entry struct{ Level, Text, URL string } }
+		var logged struct {
+			Entry struct{ Level, Text, URL string }
+		}
 		testenv.Check(b.t, json.Unmarshal(m.Params, &logged))
 		if logged.Entry.Level == "error" {
 			b.problems = append(b.problems, logged.Entry.Text+" "+logged.Entry.URL)
