@@ -16,7 +16,8 @@ func convertHWP(ctx context.Context, j *job) (string, error) {
 	if err := j.write(script, renderScript); err != nil {
 		return "", err
 	}
-	html, err := j.run(ctx, node, pages, script, fileURL(rhwp.find()), inputName, pages)
+	// Optimising the WebAssembly would take several times as long as most documents do.
+	html, err := j.run(ctx, node, pages, "--liftoff-only", script, fileURL(rhwp.find()), inputName, pages)
 	if err != nil {
 		return "", err
 	}

@@ -4,6 +4,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 
 const [library, input, output] = process.argv.slice(2);
 
+// The title is blank, or it would be this file's name.
 // A page is an image, in which a browser runs no script and follows no link. The policy says so once more.
 const head = `<!DOCTYPE html><meta charset="utf-8"><title>&#8203;</title>
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src file: data:; style-src 'unsafe-inline'">
@@ -15,6 +16,11 @@ function sizeOf(svg) {
   return { width: length('width'), height: length('height') };
 }
 
+// The renderer falls back on the Nanum fonts by their names on the web.
+function withLocalFontNames(svg) {
+  return svg.replace(/&apos;Nanum (Myeongjo|Gothic)&apos;/g, '$&,Nanum$1');
+}
+
 async function render() {
   const { initSync, HwpDocument } = await import(library);
   initSync({ module: readFileSync(new URL('rhwp_bg.wasm', library)) });
@@ -22,7 +28,7 @@ async function render() {
   let sheets = '';
   let images = '';
   for (let n = 0; n < document.pageCount(); n++) {
-    const svg = document.renderPageSvg(n);
+    const svg = withLocalFontNames(document.renderPageSvgWithProfile(n, 'print'));
     const { width, height } = sizeOf(svg);
     writeFileSync(`page-${n}.svg`, svg);
     sheets += `@page p${n} { size: ${width}px ${height}px; margin: 0 }\n`;
