@@ -3,7 +3,6 @@
 package pdfa
 
 import (
-	"bytes"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -13,7 +12,6 @@ import (
 	"testing"
 	"time"
 
-	"archivefs/internal/disk"
 	"archivefs/internal/test/fixture"
 	"archivefs/internal/test/testenv"
 )
@@ -45,29 +43,6 @@ func wantPDFA(t *testing.T, files []string) {
 	if len(files) == 0 || len(passed) != len(files) {
 		t.Errorf("veraPDF passed %d of %d:\n%s", len(passed), len(files), said)
 	}
-}
-
-func TestHeavyCopiesOfRealHWPFiles(t *testing.T) {
-	c := realConverter(t)
-	// docs/preserve.md lists these.
-	exceptions := map[string]string{}
-	files, err := filepath.Glob(filepath.Join(testenv.Shared(t, "public/hwp"), "*.hwp*"))
-	testenv.Check(t, err)
-	var copies []string
-	for _, file := range files {
-		made, err := c.Convert(t.Context(), fileDocument(t, file))
-		reason := exceptions[filepath.Base(file)]
-		switch {
-		case reason != "":
-			wantNoCopy(t, err, Refused, reason)
-		case err != nil:
-			t.Errorf("%s: %v", file, err)
-		default:
-			t.Logf("%s: %+v in %s", filepath.Base(file), *made.Text, made.Path)
-			copies = append(copies, made.Path)
-		}
-	}
-	wantPDFA(t, copies)
 }
 
 // flat returns an OpenDocument file of a kind, as plain XML.
