@@ -1,8 +1,11 @@
 package pdfa
 
 import (
+	"bytes"
 	"context"
 	_ "embed" // for the prologue
+
+	"archivefs/internal/advice"
 )
 
 //go:embed pdfa.ps
@@ -18,11 +21,16 @@ func distil(ctx context.Context, j *job, pdf string) (string, error) {
 	if err := j.write(definitions, prologue); err != nil {
 		return "", err
 	}
-	return j.run(ctx, ghostscript, output, "-q", "-dSAFER", "-dBATCH", "-dNOPAUSE", "-dPDFSTOPONERROR", "-sDEVICE=pdfwrite",
+	made, err := j.run(ctx, ghostscript, output, "-q", "-dSAFER", "-dBATCH", "-dNOPAUSE", "-dPDFSTOPONERROR", "-sDEVICE=pdfwrite",
 		"-dPDFA=1", "-dPDFACompatibilityPolicy=1", "-sColorConversionStrategy=RGB", "-dAutoRotatePages=/None",
 		// The reader that was new in release 10.00 garbles the Hangul of a ToUnicode range. Later releases ignore this.
 		"-dNEWPDF=false",
 		// Pictures lose nothing: a JPEG is passed through, and any other is deflated.
 		"-dAutoFilterColorImages=false", "-dColorImageFilter=/FlateEncode", "-dAutoFilterGrayImages=false", "-dGrayImageFilter=/FlateEncode",
 		"-sOutputFile="+output, definitions, pdf)
+	// That is the glyph for a character that a font lacks, which PDF/A forbids.
+	if err == nil && bytes.Contains(j.said.data, []byte("uses CID 0")) {
+		return "", advice.Wrap(noCopyf(Refused, "it has a character that its fonts cannot show"), advice.InstallFonts)
+	}
+	return made, err
 }

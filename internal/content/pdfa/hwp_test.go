@@ -64,14 +64,8 @@ func withWideSection(t *testing.T, path string) []byte {
 	from, err := zip.OpenReader(path)
 	testenv.Check(t, err)
 	defer func() { _ = from.Close() }()
-	var file bytes.Buffer
-	w := zip.NewWriter(&file)
-	add := func(name, text string) {
-		out, err := w.CreateHeader(&zip.FileHeader{Name: name})
-		testenv.Check(t, err)
-		_, err = out.Write([]byte(text))
-		testenv.Check(t, err)
-	}
+	var members [][2]string
+	add := func(name, text string) { members = append(members, [2]string{name, text}) }
 	listing := strings.NewReplacer(`secCnt="1"`, `secCnt="2"`, "</opf:spine>", `<opf:itemref idref="section1"/></opf:spine>`,
 		"</opf:manifest>", `<opf:item id="section1" href="Contents/section1.xml" media-type="application/xml"/></opf:manifest>`)
 	paper := regexp.MustCompile(`<hp:pagePr [^>]*>`)
@@ -82,6 +76,20 @@ func withWideSection(t *testing.T, path string) []byte {
 		if member.Name == "Contents/section0.xml" {
 			add("Contents/section1.xml", paper.ReplaceAllString(string(data), `<hp:pagePr landscape="NARROWLY" width="84188" height="119056" gutterType="LEFT_ONLY">`))
 		}
+	}
+	return zipped(t, members)
+}
+
+// zipped returns a ZIP whose members are given by name and content.
+func zipped(t *testing.T, members [][2]string) []byte {
+	t.Helper()
+	var file bytes.Buffer
+	w := zip.NewWriter(&file)
+	for _, member := range members {
+		out, err := w.CreateHeader(&zip.FileHeader{Name: member[0]})
+		testenv.Check(t, err)
+		_, err = out.Write([]byte(member[1]))
+		testenv.Check(t, err)
 	}
 	testenv.Check(t, w.Close())
 	return file.Bytes()

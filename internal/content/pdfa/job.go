@@ -28,6 +28,8 @@ type job struct {
 	timeLimit    time.Duration
 	// spent is the time that its programs have had.
 	spent time.Duration
+	// said is the end of what the last one printed.
+	said tail
 }
 
 func (j *job) path(name string) string { return filepath.Join(j.dir, name) }
@@ -48,10 +50,10 @@ func (j *job) receive(doc Document) error {
 func (j *job) run(ctx context.Context, tool Tool, output string, args ...string) (string, error) {
 	limited, cancel := context.WithTimeout(ctx, j.timeLimit-j.spent)
 	defer cancel()
-	var said tail
+	j.said = tail{}
 	cmd := exec.CommandContext(limited, tool.find(), args...)
 	cmd.Dir, cmd.Env = j.dir, j.environment(tool)
-	cmd.Stdout, cmd.Stderr = &said, &said
+	cmd.Stdout, cmd.Stderr = &j.said, &j.said
 	cmd.WaitDelay = time.Second
 	start := time.Now()
 	err := runConfined(cmd)
@@ -63,9 +65,9 @@ func (j *job) run(ctx context.Context, tool Tool, output string, args ...string)
 	case failed && limited.Err() != nil:
 		return "", advice.Wrap(noCopyf(Failed, "%s did not finish in %v", tool.Name, j.timeLimit), advice.AllowMoreTime)
 	case failed:
-		return "", advice.Wrap(noCopyf(Failed, "%s failed (%v), and said %.200q", tool.Name, err, said.lastLine()), advice.GiveReadyCopy)
+		return "", advice.Wrap(noCopyf(Failed, "%s failed (%v), and said %.200q", tool.Name, err, j.said.lastLine()), advice.GiveReadyCopy)
 	case !disk.Exists(j.path(output)):
-		return "", advice.Wrap(noCopyf(Failed, "%s made nothing of it, and said %.200q", tool.Name, said.lastLine()), advice.GiveReadyCopy)
+		return "", advice.Wrap(noCopyf(Failed, "%s made nothing of it, and said %.200q", tool.Name, j.said.lastLine()), advice.GiveReadyCopy)
 	}
 	return j.path(output), nil
 }

@@ -3,11 +3,16 @@ package pdfa
 import (
 	"archive/zip"
 	"bytes"
+	"encoding/base64"
 	"fmt"
+	"image"
+	"image/png"
+	"io/fs"
 	"net"
 	"net/http"
 	"net/http/httptest"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"sync/atomic"
 	"syscall"
@@ -69,21 +74,12 @@ func TestHeavyAProgramHasNoNetwork(t *testing.T) {
 func packaged(t *testing.T, kind, body string) Document {
 	t.Helper()
 	mime := "application/vnd.oasis.opendocument." + kind
-	var file bytes.Buffer
-	w := zip.NewWriter(&file)
-	for _, member := range [][2]string{
+	return document(kind, zipped(t, [][2]string{
 		{"mimetype", mime},
 		{"content.xml", strings.ReplaceAll(string(flat(kind, "", body)), "office:document", "office:document-content")},
 		{"META-INF/manifest.xml", `<m:manifest xmlns:m="urn:oasis:names:tc:opendocument:xmlns:manifest:1.0"><m:file-entry m:full-path="/" m:media-type="` +
 			mime + `"/><m:file-entry m:full-path="content.xml" m:media-type="text/xml"/></m:manifest>`},
-	} {
-		out, err := w.CreateHeader(&zip.FileHeader{Name: member[0]})
-		testenv.Check(t, err)
-		_, err = out.Write([]byte(member[1]))
-		testenv.Check(t, err)
-	}
-	testenv.Check(t, w.Close())
-	return document(kind, file.Bytes())
+	}))
 }
 
 func TestHeavyLibreOfficeFollowsNoLink(t *testing.T) {
@@ -91,24 +87,55 @@ func TestHeavyLibreOfficeFollowsNoLink(t *testing.T) {
 	asIfNamespacesWereForbidden(t)
 	address, connections := listen(t)
 	other := testenv.WriteFile(t, filepath.Join(t.TempDir(), "other.txt"), []byte("another record"))
-	picture := `<draw:frame svg:width="2cm" svg:height="2cm"><draw:image xlink:href="` + address + `/a.png" xlink:type="simple" xlink:show="embed" xlink:actuate="onLoad"/></draw:frame>`
 	section := func(name, link string) string {
 		return fmt.Sprintf(`<text:section text:name="%s"><text:section-source xlink:href="%s" text:filter-name="Text"/><text:p>own</text:p></text:section>`, name, link)
 	}
-	for _, doc := range []Document{
-		packaged(t, "text", "<text:p>"+picture+"</text:p>"+section("A", address+"/a.txt")+section("B", fileURL(other))),
-		packaged(t, "presentation", "<draw:page>"+picture+"</draw:page>"),
-		packaged(t, "spreadsheet", `<table:table><table:table-source xlink:href="`+address+`/a.ods" table:mode="copy-all"/><table:shapes>`+picture+
-			`</table:shapes><table:table-row><table:table-cell><text:p>own</text:p></table:table-cell></table:table-row></table:table>`),
-	} {
-		made, err := c.Convert(t.Context(), doc)
-		testenv.Check(t, err)
-		text := testenv.Run(t, "", "pdftotext", made.Path, "-")
-		count := connections.Swap(0)
-		if count > 0 || bytes.Contains(text, []byte("another")) {
-			t.Errorf("%s: %d connections, and the text %q", doc.Name, count, text)
-		}
+	made, err := c.Convert(t.Context(), packaged(t, "text", section("A", address+"/a.txt")+section("B", fileURL(other))))
+	testenv.Check(t, err)
+	text := testenv.Run(t, "", "pdftotext", made.Path, "-")
+	if bytes.Contains(text, []byte("another")) {
+		t.Errorf("the copy says %q", text)
 	}
+	frame := func(image string) string {
+		return `<draw:frame svg:width="2cm" svg:height="2cm">` + image + `</draw:frame>`
+	}
+	picture := func(link string) string {
+		return frame(`<draw:image xlink:href="` + link + `" xlink:type="simple" xlink:show="embed" xlink:actuate="onLoad"/>`)
+	}
+	for _, doc := range []Document{
+		packaged(t, "presentation", "<draw:page>"+picture(address+"/a.png")+"</draw:page>"),
+		packaged(t, "spreadsheet", "<table:table><table:shapes>"+picture(address+"/a.png")+"</table:shapes></table:table>"),
+	} {
+		_, err := c.Convert(t.Context(), doc)
+		wantNoCopy(t, err, Refused, "links to a picture")
+	}
+	if connections.Load() > 0 {
+		t.Errorf("it has made %d connections", connections.Load())
+	}
+	var scan bytes.Buffer
+	testenv.Check(t, png.Encode(&scan, image.NewGray(image.Rect(0, 0, 8, 8))))
+	link := fileURL(testenv.WriteFile(t, other+".png", scan.Bytes()))
+	own := frame("<draw:image><office:binary-data>" + base64.StdEncoding.EncodeToString(scan.Bytes()) + "</office:binary-data></draw:image>")
+	slides := savedAs(t, "a.fodp", flat("presentation", "", "<draw:page>"+own+"</draw:page>"), "pptx")[0]
+	_, err = c.Convert(t.Context(), slides)
+	testenv.Check(t, err)
+	_, err = c.Convert(t.Context(), withLinkedPicture(t, slides, link))
+	wantNoCopy(t, err, Refused, "links to a picture")
+}
+
+// withLinkedPicture has the picture of a PPTX's first slide link to a file.
+func withLinkedPicture(t *testing.T, pptx Document, link string) Document {
+	t.Helper()
+	from, err := zip.NewReader(pptx.Data, pptx.Size)
+	testenv.Check(t, err)
+	var members [][2]string
+	for _, member := range from.File {
+		data, err := fs.ReadFile(from, member.Name)
+		testenv.Check(t, err)
+		text := regexp.MustCompile(`Target="../media/[^"]*"`).ReplaceAllString(string(data), `TargetMode="External" Target="`+link+`"`)
+		members = append(members, [2]string{member.Name, strings.ReplaceAll(text, "r:embed=", "r:link=")})
+	}
+	return document("linked.pptx", zipped(t, members))
 }
 
 func TestHeavyChromiumFollowsNoLink(t *testing.T) {

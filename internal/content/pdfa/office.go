@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"regexp"
 
+	"archivefs/internal/advice"
 	"archivefs/internal/content"
 	"archivefs/internal/disk"
 	"archivefs/internal/record"
@@ -66,11 +67,36 @@ func officeRoute(format content.Format) (route, bool) {
 }
 
 func (a application) reading(filter string) route {
-	return route{
-		tools:     []Tool{a.tool},
-		convert:   func(ctx context.Context, j *job) (string, error) { return a.print(ctx, j, filter) },
-		reference: func(ctx context.Context, j *job) (string, error) { return a.run(ctx, j, filter, a.native, a.native) },
+	convert := func(ctx context.Context, j *job) (string, error) {
+		if err := a.checkNoLinkedPicture(ctx, j, filter); err != nil {
+			return "", err
+		}
+		return a.print(ctx, j, filter)
 	}
+	reference := func(ctx context.Context, j *job) (string, error) { return a.run(ctx, j, filter, a.native, a.native) }
+	return route{tools: []Tool{a.tool}, convert: convert, reference: reference}
+}
+
+// linkedPicture matches one in a flat OpenDocument file, where a picture of the document's own has data and no address.
+var linkedPicture = regexp.MustCompile(`<[\w:-]*image\s[^>]*xlink:href="[^"]`)
+
+// checkNoLinkedPicture keeps this machine's files out of a copy. No setting stops LibreOffice 7.4 from
+// printing a picture that a drawing links to, and that could be a page of a closed record.
+func (a application) checkNoLinkedPicture(ctx context.Context, j *job, filter string) error {
+	extension := "f" + a.native
+	flat, err := a.run(ctx, j, filter, extension, extension)
+	if err != nil {
+		return err
+	}
+	f, err := os.Open(flat)
+	if err != nil {
+		return err
+	}
+	defer f.Close()
+	if linkedPicture.MatchReader(bufio.NewReader(f)) {
+		return advice.Wrap(noCopyf(Refused, "it links to a picture that is not in it"), advice.GiveReadyCopy)
+	}
+	return nil
 }
 
 // convertText gives LibreOffice the text in UTF-8, since it would not guess CP949.
@@ -90,8 +116,9 @@ func convertText(ctx context.Context, j *job) (string, error) {
 	return writer.print(ctx, j, "Text (encoded):UTF8")
 }
 
-// pdfOptions ask for PDF/A-1, with hidden slides and the notes of slides, which are part of the record.
+// pdfOptions ask for PDF/A-1, with pictures as they are, and with hidden slides and the notes of slides, which are part of the record.
 const pdfOptions = `{"SelectPdfVersion":{"type":"long","value":"1"},` +
+	`"UseLosslessCompression":{"type":"boolean","value":"true"},"ReduceImageResolution":{"type":"boolean","value":"false"},` +
 	`"ExportHiddenSlides":{"type":"boolean","value":"true"},"ExportNotesPages":{"type":"boolean","value":"true"}}`
 
 func (a application) print(ctx context.Context, j *job, filter string) (string, error) {
@@ -102,12 +129,17 @@ func (a application) print(ctx context.Context, j *job, filter string) (string, 
 	return pdf, claimLevelB(pdf)
 }
 
-// settings keep a document from fetching what it links to, on the network or on the disk, and from running macros.
+// settings keep a document from fetching what it links to, and from running macros. Calc and Impress 7.4
+// fetch pictures in spite of the first, so the providers of HTTP, WebDAV, FTP, CMIS and GIO are removed too.
 const settings = `<oor:items xmlns:oor="http://openoffice.org/2001/registry">
 <item oor:path="/org.openoffice.Office.Common/Security/Scripting">
 <prop oor:name="BlockUntrustedRefererLinks"><value>true</value></prop><prop oor:name="DisableMacrosExecution"><value>true</value></prop></item>
 <item oor:path="/org.openoffice.Office.Writer/Content/Update"><prop oor:name="Link"><value>2</value></prop></item>
 <item oor:path="/org.openoffice.Office.Calc/Content/Update"><prop oor:name="Link"><value>1</value></prop></item>
+<item oor:path="/org.openoffice.ucb.Configuration/ContentProviders/Local/SecondaryKeys/Office/ProviderData">
+<node oor:name="Provider3" oor:op="remove"/><node oor:name="Provider4" oor:op="remove"/><node oor:name="Provider4a" oor:op="remove"/>
+<node oor:name="Provider12" oor:op="remove"/><node oor:name="Provider12a" oor:op="remove"/><node oor:name="Provider12b" oor:op="remove"/>
+<node oor:name="Provider6" oor:op="remove"/><node oor:name="Provider43" oor:op="remove"/><node oor:name="Provider999" oor:op="remove"/></item>
 </oor:items>`
 
 func (a application) run(ctx context.Context, j *job, filter, extension, target string) (string, error) {

@@ -15,6 +15,7 @@ const head = `<!DOCTYPE html><meta charset="utf-8"><title>&#8203;</title>
 img { position: absolute; width: 100%; height: 100% }</style>`;
 
 const onlyText = `<style>* { visibility: hidden; opacity: 1 !important; filter: none !important; mask: none !important }
+clipPath * { visibility: visible }
 text, tspan { visibility: visible; fill: black !important; fill-opacity: 1 !important; stroke: none !important }</style>`;
 
 const rootTag = /<svg\b[^>]*>/;
