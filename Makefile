@@ -36,7 +36,7 @@ light-tools:
 test-tools: light-tools $(MINIO) $(AXE) $(RHWP) $(VERAPDF)
 	@scripts/need gcc:gcc git:git soffice:libreoffice-writer pdftotext:poppler-utils \
 		/usr/share/poppler/cMap:poppler-data gs:ghostscript /usr/lib/libreoffice/share/calc:libreoffice-calc \
-		/usr/lib/libreoffice/share/config/soffice.cfg/simpress:libreoffice-impress /usr/share/fonts/opentype/noto:fonts-noto-cjk \
+		/usr/lib/libreoffice/share/config/soffice.cfg/simpress:libreoffice-impress /usr/share/fonts/truetype/unfonts-core:fonts-unfonts-core \
 		/usr/share/fonts/truetype/nanum:fonts-nanum chromium:chromium smbd:samba smbclient:smbclient \
 		radosgw:radosgw ceph-mon:ceph-mon ceph-osd:ceph-osd systemd-analyze:systemd mandoc:mandoc sudo:sudo ip:iproute2 \
 		clamd:clamav-daemon qpdf:qpdf file:file ntfs-3g:ntfs-3g mkntfs:ntfs-3g mount.exfat-fuse:exfat-fuse mkfs.exfat:exfatprogs

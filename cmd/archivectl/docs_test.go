@@ -22,6 +22,9 @@ func TestEveryCommandThatIsQuotedExists(t *testing.T) {
 	root, quoted := (&global{}).root(), 0
 	root.InitDefaultCompletionCmd()
 	testenv.Check(t, filepath.WalkDir(testenv.Root(), func(name string, _ fs.DirEntry, err error) error {
+		if filepath.Base(name) == ".tools" {
+			return fs.SkipDir
+		}
 		if err != nil || strings.HasSuffix(name, "_test.go") || !slices.Contains([]string{".md", ".go"}, filepath.Ext(name)) {
 			return err
 		}

@@ -6,7 +6,7 @@ var (
 	AllowLoss       = remedy("Give a ready-made copy with --copy. If the missing text is not meant to be printed, 'archivectl preserve --max-loss' allows more.")
 	AllowMoreTime   = remedy("--preserve-timeout allows longer.")
 	InstallPrograms = remedy("'archivectl doctor' says what to install.")
-	InstallFonts    = remedy("Install more fonts, such as fonts-noto-cjk, or give a ready-made copy with --copy.")
+	InstallFonts    = remedy("For an HWP, install fonts-nanum and fonts-unfonts-core. Or give a ready-made copy with --copy.")
 	EndApproval     = remedy("'archivectl decide --defer' ends an approval.")
 	SettleSigners   = remedy("Bind its signers with 'archivectl trust bind', or withdraw their revisions.")
 	DecideRights    = remedy("'archivectl decide --disclosure' settles what may be disclosed.")

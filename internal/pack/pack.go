@@ -53,7 +53,7 @@ type Request struct {
 	// Reason and NewCustodian are for a revision.
 	Reason, NewCustodian string
 	// Copies and Redactions are for a revision too. A document that is being added has its copies in its own fields.
-	Copies []PreservationCopy
+	Copies     []PreservationCopy
 	Redactions []Redaction
 	// Warnings arose in reading the request, and are passed on with the result.
 	Warnings []string

@@ -19,7 +19,6 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"golang.org/x/text/unicode/norm"
 
-	"archivefs/internal/advice"
 	"archivefs/internal/archive"
 	"archivefs/internal/content/pdfa"
 	"archivefs/internal/format/draft"

@@ -38,7 +38,7 @@ func wantPDFA(t *testing.T, files []string) {
 	t.Helper()
 	bin := testenv.Root(".tools", "verapdf", "bin")
 	t.Setenv("PATH", bin+":"+os.Getenv("PATH"))
-	said, _ := testenv.Command(t, "verapdf", slices.Concat([]string{"--flavour", "1b", "--format", "text", "--verbose"}, files)...).CombinedOutput()
+	said, _ := testenv.Command(t, "verapdf", slices.Concat([]string{"--flavour", "1b", "--format", "text", "--verbose"}, files)...).Output()
 	passed := regexp.MustCompile(`(?m)^PASS `).FindAll(said, -1)
 	if len(files) == 0 || len(passed) != len(files) {
 		t.Errorf("veraPDF passed %d of %d:\n%s", len(passed), len(files), said)
@@ -109,4 +109,15 @@ func TestHeavyAHiddenSheetIsLostText(t *testing.T) {
 		_, err := c.Convert(t.Context(), doc)
 		wantNoCopy(t, err, Refused, "숨긴내역")
 	}
+}
+
+func TestHeavyAType3FontIsRefused(t *testing.T) {
+	c := realConverter(t)
+	j := &job{dir: t.TempDir(), timeLimit: time.Minute}
+	// This font has no bold, so Chromium draws one.
+	testenv.Check(t, j.write("a.html", []byte(`<meta charset="utf-8"><b style="font-family: OpenSymbol, UnGungseo">기록</b>`)))
+	printed, err := printPages(t.Context(), j, j.path("a.html"))
+	testenv.Check(t, err)
+	_, err = c.Convert(t.Context(), fileDocument(t, printed))
+	wantNoCopy(t, err, Refused, "Type 3")
 }

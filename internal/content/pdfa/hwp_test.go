@@ -52,7 +52,7 @@ func copyOfSealedSections(t *testing.T, c *Converter) string {
 		t.Errorf("the pages are not of their own sizes:\n%s", info)
 	}
 	pictures := testenv.Run(t, "", "pdfimages", "-list", made.Path)
-	if *made.Text != (Comparison{Characters: 108}) || bytes.Count(pictures, []byte(" image ")) != 1 {
+	if *made.Text != (Comparison{Characters: 108}) || bytes.Count(pictures, []byte(" rgb ")) != 1 {
 		t.Errorf("want all the text, and one page as a picture: %+v\n%s", made.Text, pictures)
 	}
 	return made.Path

@@ -88,15 +88,11 @@ func (a application) checkNoLinkedPicture(ctx context.Context, j *job, filter st
 	if err != nil {
 		return err
 	}
-	f, err := os.Open(flat)
-	if err != nil {
-		return err
-	}
-	defer f.Close()
-	if linkedPicture.MatchReader(bufio.NewReader(f)) {
+	linked, err := matchesFile(linkedPicture, flat)
+	if linked {
 		return advice.Wrap(noCopyf(Refused, "it links to a picture that is not in it"), advice.GiveReadyCopy)
 	}
-	return nil
+	return err
 }
 
 // convertText gives LibreOffice the text in UTF-8, since it would not guess CP949.
@@ -126,7 +122,29 @@ func (a application) print(ctx context.Context, j *job, filter string) (string, 
 	if err != nil {
 		return "", err
 	}
-	return pdf, claimLevelB(pdf)
+	hasType1, err := matchesFile(type1Font, pdf)
+	if err != nil {
+		return "", err
+	}
+	if !hasType1 {
+		return pdf, claimLevelB(pdf)
+	}
+	if err := checkInstalled([]Tool{ghostscript}); err != nil {
+		return "", err
+	}
+	return distil(ctx, j, filepath.Base(pdf))
+}
+
+// type1Font matches what LibreOffice 7.4 makes of an OpenType font such as Noto CJK. It lacks the CharSet that PDF/A-1 wants (6.3.5), which Ghostscript adds.
+var type1Font = regexp.MustCompile(`/Subtype/Type1/`)
+
+func matchesFile(pattern *regexp.Regexp, path string) (bool, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return false, err
+	}
+	defer f.Close()
+	return pattern.MatchReader(bufio.NewReader(f)), nil
 }
 
 // settings keep a document from fetching what it links to, and from running macros. Calc and Impress 7.4

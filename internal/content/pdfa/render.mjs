@@ -30,9 +30,15 @@ function prepend(svg, markup) {
   return svg.replace(rootTag, (root) => root + markup);
 }
 
-// The renderer falls back on the Nanum fonts by their names on the web.
-function withLocalFontNames(svg) {
-  return svg.replace(/&apos;Nanum (Myeongjo|Gothic)&apos;/g, '$&,Nanum$1');
+// Chromium prints an OpenType font such as Noto CJK, and a weight that it has made up, as Type 3, which Ghostscript cannot keep.
+// So the document's own font is followed by TrueType ones, and the one common sign that they lack is replaced.
+function withTrueTypeFonts(svg) {
+  const families = (list) => {
+    const others = list.endsWith('sans-serif') ? 'NanumGothic,UnDotum' : 'NanumMyeongjo,UnBatang,NanumGothic';
+    return `font-family="${list.split(',')[0]},${others},DejaVu Sans"`;
+  };
+  const changed = svg.replace(/font-family="([^"]*)"/g, (_, list) => families(list)).replaceAll('\uff65', '\u00b7');
+  return prepend(changed, '<style>text { font-synthesis-weight: none }</style>');
 }
 
 // The renderer draws some signs as shapes, with a transparent character for searches. Beneath the paper that is as well hidden.
@@ -79,7 +85,7 @@ async function render() {
   const sheets = [];
   const transparent = [];
   for (let n = 0; n < document.pageCount(); n++) {
-    const svg = withHiddenTextBeneath(withLocalFontNames(document.renderPageSvg(n)));
+    const svg = withHiddenTextBeneath(withTrueTypeFonts(document.renderPageSvg(n)));
     const sheet = { ...sizeOf(svg), images: [save(`page-${n}.svg`, svg)] };
     if (hasTransparency(svg)) {
       transparent.push({ ...sheet });

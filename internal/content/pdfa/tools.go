@@ -32,7 +32,7 @@ const forHWP = "copies of HWP and HWPX"
 var (
 	pdftotext   = Tool{"pdftotext", "the text of PDFs, and for checking any copy", apt("poppler-utils poppler-data"), onPath("pdftotext")}
 	popplerData = Tool{"poppler-data", "the text of Korean PDFs that do not embed their fonts", apt("poppler-data"), findPopplerData}
-	koreanFont  = Tool{"a Korean font", "copies of Korean documents", apt("fonts-noto-cjk fontconfig"), findKoreanFont}
+	koreanFont  = Tool{"a Korean font", "copies of Korean documents", apt("fonts-nanum fonts-unfonts-core fontconfig"), findKoreanFont}
 	ghostscript = Tool{"Ghostscript", "copies of PDF, HWP and HWPX", apt("ghostscript"), onPath("gs", "gswin64c")}
 	chromium    = Tool{"Chromium", forHWP, apt("chromium"), onPath("chromium", "chromium-browser", "google-chrome")}
 	node        = Tool{"Node.js", forHWP, apt("nodejs"), onPath("node")}
