@@ -217,3 +217,11 @@ func TestPreserveReleasesNoStrangersRedactedCopy(t *testing.T) {
 	e.Admit(testenv.ReadFile(t, request.Out))
 	e.wantNotPreserved(e.preserver(&copier{t: t}), idOf("A"), lifecycle.ErrForbidden, "release a redacted copy")
 }
+
+func TestPreserveARevisionWhoseLinksHaveIDs(t *testing.T) {
+	second := kept("A", "영구")
+	second.Revises = kept("A", "30년")
+	e := newEnv(t, second)
+	e.wantPreserved(e.preserver(&copier{t: t}), idOf("A"), 3, "made")
+	e.wantCleanAudit()
+}

@@ -69,11 +69,15 @@ func (r *reader) linkedCopy(l *layer) *etree.Element {
 	copies := slices.Collect(xmlscan.Walk(copied))
 	for i, el := range slices.Collect(xmlscan.Walk(source)) {
 		span, isData := r.doc.Payloads[el]
-		if !isData || linkOf(el) != "" {
+		if !isData {
+			continue
+		}
+		// A link may have an id too, and that stays with the earlier revision.
+		copies[i].Attr = slices.DeleteFunc(copies[i].Attr, func(a etree.Attr) bool { return a.Key == "DocumentDataID" || a.Key == "id" })
+		if linkOf(el) != "" {
 			continue
 		}
 		id := cmp.Or(xmlscan.Attr(el, "DocumentDataID", "id"), xmlscan.Attr(el.Parent(), "EncodingID", "id"))
-		copies[i].Attr = slices.DeleteFunc(copies[i].Attr, func(a etree.Attr) bool { return a.Key == "DocumentDataID" || a.Key == "id" })
 		if target, err := resolver.follow(id); err == nil && target == el {
 			copies[i].CreateAttr("forContentsSeeElement", id)
 		} else {

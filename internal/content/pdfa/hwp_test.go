@@ -35,7 +35,6 @@ func TestHeavyCopiesOfRealHWPFiles(t *testing.T) {
 			t.Errorf("%s: %+v, %v", file, made.Text, err)
 		default:
 			copies = append(copies, made.Path)
-			testenv.WriteFile(t, "/tmp/preserve-out/"+filepath.Base(file)+".pdf", testenv.ReadFile(t, made.Path)) // LOOK
 		}
 	}
 	wantPDFA(t, append(copies, copyOfSealedSections(t, c)))
@@ -46,7 +45,6 @@ func copyOfSealedSections(t *testing.T, c *Converter) string {
 	t.Helper()
 	made, err := c.Convert(t.Context(), document("sealed.hwpx", sealed(t, withWideSection(t, testenv.Shared(t, "public/hwp/Table.hwpx")))))
 	testenv.Check(t, err)
-	testenv.WriteFile(t, "/tmp/preserve-out/sealed.pdf", testenv.ReadFile(t, made.Path)) // LOOK
 	info := testenv.Run(t, "", "pdfinfo", "-l", "9", made.Path)
 	if !regexp.MustCompile(`(?s)Pages: +2\n.*1 size: +59[45].* x 84[12].*2 size: +119[01].* x 84[12]`).Match(info) {
 		t.Errorf("the pages are not of their own sizes:\n%s", info)
