@@ -353,7 +353,7 @@ func TestHeavyPreserve(t *testing.T) {
 	for name, want := range map[string]string{"--가.pdf": "기록 in CP949", "b.pdf": "minutes"} {
 		copied := filepath.Join(out, "preservation", name)
 		if text := testenv.Run(t, "", "pdftotext", copied, "-"); !strings.Contains(strings.Join(strings.Fields(string(text)), " "), want) ||
-			!bytes.Contains(testenv.ReadFile(t, copied), []byte("<pdfaid:conformance>B<")) {
+			!regexp.MustCompile(`pdfaid:conformance(>|=')B`).Match(testenv.ReadFile(t, copied)) {
 			t.Errorf("%s says %q", name, text)
 		}
 	}
