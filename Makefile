@@ -14,6 +14,7 @@ RHWP_VERSION := 0.8.6
 RHWP := .tools/rhwp-$(RHWP_VERSION)/node_modules/@rhwp/core/rhwp.js
 VERAPDF := .tools/verapdf/bin/verapdf
 VERAPDF_VERSION := 1.31
+CLAMD := .tools/clamav/usr/sbin/clamd
 FUZZ_TIME := 30s
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 BENCH := .
@@ -33,13 +34,13 @@ light-tools:
 	@scripts/need fusermount3:fuse3 xmlsec1:xmlsec1 7z:p7zip-full xmllint:libxml2-utils openssl:openssl \
 		zip:zip unzip:unzip rsync:rsync script:bsdutils rhash:rhash getfattr:attr bindfs:bindfs
 
-test-tools: light-tools $(MINIO) $(AXE) $(RHWP) $(VERAPDF)
+test-tools: light-tools $(MINIO) $(AXE) $(RHWP) $(VERAPDF) $(CLAMD)
 	@scripts/need gcc:gcc git:git soffice:libreoffice-writer pdftotext:poppler-utils \
 		/usr/share/poppler/cMap:poppler-data gs:ghostscript /usr/lib/libreoffice/share/calc:libreoffice-calc \
 		/usr/lib/libreoffice/share/config/soffice.cfg/simpress:libreoffice-impress /usr/share/fonts/truetype/unfonts-core:fonts-unfonts-core \
 		/usr/share/fonts/truetype/nanum:fonts-nanum chromium:chromium smbd:samba smbclient:smbclient \
 		radosgw:radosgw ceph-mon:ceph-mon ceph-osd:ceph-osd systemd-analyze:systemd mandoc:mandoc sudo:sudo ip:iproute2 \
-		clamd:clamav-daemon qpdf:qpdf file:file ntfs-3g:ntfs-3g mkntfs:ntfs-3g mount.exfat-fuse:exfat-fuse mkfs.exfat:exfatprogs
+		/usr/share/fonts/truetype/unfonts-core:fonts-unfonts-core qpdf:qpdf file:file ntfs-3g:ntfs-3g mkntfs:ntfs-3g mount.exfat-fuse:exfat-fuse mkfs.exfat:exfatprogs
 
 $(AXE): | light-tools
 	@scripts/need npm:npm
@@ -48,6 +49,9 @@ $(AXE): | light-tools
 # It waits for axe-core, so that two runs of apt do not meet.
 $(RHWP): | $(AXE)
 	npm install --silent --ignore-scripts --no-save --no-audit --no-fund --prefix .tools/rhwp-$(RHWP_VERSION) @rhwp/core@$(RHWP_VERSION)
+
+$(CLAMD): | $(RHWP)
+	@scripts/unpack-clamd .tools/clamav
 
 $(VERAPDF): | $(MINIO)
 	@if command -v micromamba >/dev/null; then \

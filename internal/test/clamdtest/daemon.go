@@ -23,7 +23,7 @@ func Start(t testing.TB, settings ...string) string {
 	testenv.WriteFile(t, filepath.Join(database, "test.ndb"), fmt.Appendf(nil, "%s:0:*:%x\n", Signature, Marked))
 	settings = append(settings, "Foreground yes", "LocalSocket "+socket, "DatabaseDirectory "+database, "TemporaryDirectory "+dir)
 	config := testenv.WriteFile(t, filepath.Join(dir, "clamd.conf"), []byte(strings.Join(settings, "\n")+"\n"))
-	cmd := testenv.Command(t, "clamd", "--config-file", config)
+	cmd := testenv.Command(t, testenv.Root(".tools/clamav/usr/sbin/clamd"), "--config-file", config)
 	var output strings.Builder
 	cmd.Stdout, cmd.Stderr = &output, &output
 	testenv.Check(t, cmd.Start())
