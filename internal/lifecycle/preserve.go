@@ -146,7 +146,9 @@ func preservationCopies(from *archive.Opened) ([]record.Entry, error) {
 	if !unlinked || len(from.Latest().Originals()) < 2 {
 		return copies, nil
 	}
-	again, _, err := archive.Read(from.Source, pki.NewTrust())
+	source := from.Source
+	source.Admitted = nil // with it, a reader gives the stored description back
+	again, _, err := archive.Read(source, pki.NewTrust())
 	if err != nil || len(again.Revisions) == 0 {
 		return copies, err
 	}

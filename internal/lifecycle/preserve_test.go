@@ -17,6 +17,7 @@ import (
 	"archivefs/internal/lifecycle"
 	"archivefs/internal/pack"
 	"archivefs/internal/record"
+	"archivefs/internal/store"
 	"archivefs/internal/test/archivetest"
 	"archivefs/internal/test/fixture"
 	"archivefs/internal/test/testenv"
@@ -189,6 +190,15 @@ func TestPreserveEndsNoDoubt(t *testing.T) {
 	outsiders.Signer = fixture.NewRoot("elsewhere").Issue("outsider", fixture.ECKey(), nil)
 	id := e.Try(archive.Policy{Accept: []record.Code{record.UntrustedSigner}}, outsiders.Bytes())[0].ID
 	e.wantNotPreserved(e.preserver(&copier{t: t}), id, lifecycle.ErrForbidden, "would end a doubt")
+}
+
+// A replica that was cut short can have a decision without the revision that it is about.
+func TestPreserveDoesNotPassForAMissingRevision(t *testing.T) {
+	e := newEnv(t, kept("A", "영구", ">공개<", ">비공개<"))
+	opening := store.Decision{Warrant: store.NewWarrant("심의회", "재분류", time.Now()), Revision: 2, Rights: record.Rights{Disclosure: "공개"}}
+	err := e.Decide(func() ([]store.Event, error) { return []store.Event{opening.Event(idOf("A"))}, nil })
+	testenv.Check(t, err)
+	e.wantNotPreserved(e.preserver(&copier{t: t}), idOf("A"), lifecycle.ErrForbidden, "a revision that this store lacks")
 }
 
 func TestPreserveVouchesForNoStrangersChange(t *testing.T) {
