@@ -2,6 +2,7 @@ package pdfa
 
 import (
 	"slices"
+	"strings"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
@@ -13,6 +14,9 @@ import (
 
 // DefaultMaxLoss is the percentage of an original's characters that its copy may lack, unless the user says otherwise.
 const DefaultMaxLoss = 0.5
+
+// overflowMark is what a spreadsheet prints for a value that does not fit its column.
+const overflowMark = "###"
 
 // Comparison says how much of an original's text its copy has.
 type Comparison struct {
@@ -30,6 +34,9 @@ func (c *Converter) compare(original examine.Result, copied content.Text) (*Comp
 	// A cell holds 0.3333333 or 45123, and its page shows 33% or a date.
 	if slices.Contains(spreadsheets, original.Identity.Format) {
 		counts = unicode.IsLetter
+		if strings.Count(copied.Body, overflowMark) > strings.Count(original.Text.Body, overflowMark) {
+			return nil, noCopyf(Refused, "the copy shows %s in place of a number or a date, since a column is too narrow", overflowMark)
+		}
 	}
 	compared, lost := compareText(original.Text.Body, copied.Body, counts)
 	if float64(compared.Missing)*100 > c.MaxLoss*float64(compared.Characters) {

@@ -111,6 +111,17 @@ func TestHeavyAHiddenSheetIsLostText(t *testing.T) {
 	}
 }
 
+func TestHeavyANumberThatDoesNotFitItsColumnIsLostText(t *testing.T) {
+	c := realConverter(t)
+	narrow := `<style:style style:name="narrow" style:family="table-column"><style:table-column-properties style:column-width="0.8cm"/></style:style>`
+	table := `<table:table table:name="A"><table:table-column table:style-name="narrow"/><table:table-row>` +
+		`<table:table-cell office:value-type="float" office:value="123456789012"/></table:table-row></table:table>`
+	for _, doc := range savedAs(t, "a.fods", flat("spreadsheet", narrow, table), "xlsx", "xls") {
+		_, err := c.Convert(t.Context(), doc)
+		wantNoCopy(t, err, Refused, "too narrow")
+	}
+}
+
 func TestHeavyAType3FontIsRefused(t *testing.T) {
 	c := realConverter(t)
 	j := &job{dir: t.TempDir(), timeLimit: time.Minute}
