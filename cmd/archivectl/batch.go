@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -81,6 +82,10 @@ func (b *batch) run(doing string, paths []string, work func(archive.Options, fun
 	if done(); err != nil {
 		return err
 	}
+	if b.isSilent() {
+		return b.status.Err()
+	}
+	b.repeatFaults()
 	var counts []string
 	for _, status := range []archive.Status{archive.Ingested, archive.Duplicate, archive.Rejected, archive.Valid, archive.Invalid} {
 		if n := b.counts[status]; n > 0 {
@@ -93,18 +98,26 @@ func (b *batch) run(doing string, paths []string, work func(archive.Options, fun
 
 func (b *batch) report(r archive.Result) {
 	b.counts[r.Status]++
-	if r.Err != nil {
-		b.status = cli.Failed
-	} else if r.Status == archive.Rejected || r.Status == archive.Invalid {
-		b.status = max(b.status, cli.Bad)
-	}
 	r.Path = record.DecodeName(r.Path)
+	switch {
+	case r.Err != nil:
+		b.status = cli.Failed
+		b.noteFault(resultLine(r))
+	case r.Status == archive.Rejected || r.Status == archive.Invalid:
+		b.status = max(b.status, cli.Bad)
+		b.noteFault(resultLine(r))
+	case !b.noteSound(r.Findings):
+		return
+	}
 	emit(&b.output, r)
 	b.printResult(r)
 }
 
+func resultLine(r archive.Result) string { return fmt.Sprintf("%-9s %s  %s", r.Status, r.Path, r.ID) }
+
 func (o *output) printResult(r archive.Result) {
-	if o.printf("%-9s %s  %s", r.Status, r.Path, r.ID); r.Status == archive.Valid {
+	o.printf("%s", resultLine(r))
+	if r.Status == archive.Valid {
 		o.printSignatures(r.Signatures)
 	}
 	o.printFindings(r.Findings)

@@ -51,6 +51,7 @@ Exit status 1 means damage or loss. 3 means that something could not be checked.
 	flags.StringVar(&f.onDamage, "on-damage", "", "run the shell `COMMAND` for each damaged or missing item, with JSON on its standard input")
 	flags.StringVar(&f.metricsFile, "metrics-file", "", "write Prometheus metrics to `FILE`")
 	flags.BoolVar(&g.readOnly, "read-only", false, "write nothing to the store, as for a backup")
+	g.addQuietFlag(cmd)
 	return cmd
 }
 
@@ -111,6 +112,9 @@ func (f *auditFlags) end(s *fixity.Summary, err error) error {
 		err = cmp.Or(err, s.Unrecorded)
 	}
 	status := f.conclude(s, err)
+	if f.isSilent() {
+		return status
+	}
 	if s.OutOfTime && f.ReadOnly {
 		f.notef("the budget has ended; nothing was recorded, so the next audit begins at the same place")
 	} else if s.OutOfTime {

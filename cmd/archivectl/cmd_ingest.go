@@ -32,5 +32,6 @@ leaves the store as it was; the rest of the batch goes on.`,
 	}
 	b.addFlags(cmd)
 	scanning.add(cmd)
+	g.addQuietFlag(cmd)
 	return cmd
 }

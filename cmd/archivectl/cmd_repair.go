@@ -58,5 +58,6 @@ Exit status 1 means that something could not be restored. That was left untouche
 	flags.StringArrayVar(&from, "from", nil, "the store `SOURCE` to take sound bytes from; may be repeated")
 	flags.BoolVar(&opts.Known, "known", false, "read only the objects that were last found damaged or missing")
 	flags.StringSliceVar(&accept, "accept", nil, "with the `CODE` log-broken, give up the events that no source has")
+	g.addQuietFlag(cmd)
 	return cmd
 }

@@ -69,6 +69,7 @@ A DEST that had a replica and has no store now, as when its disk is not mounted,
 	cmd.Flags().BoolVar(&opts.Dispose, "dispose", false, "remove from DEST what this store has destroyed or withdrawn; without this, that is only reported")
 	cmd.Flags().BoolVar(&anew, "new", false, "start a replica anew where one has gone, as on a further disk at the same mount point")
 	cmd.Flags().BoolVar(&retire, "retire", false, "stop keeping track of the replica DEST, which may be given by its id; nothing of it is touched")
+	g.addQuietFlag(cmd)
 	return cmd
 }
 

@@ -25,6 +25,9 @@ type output struct {
 	stdout io.Writer
 	stderr *os.File
 
+	quiet   bool
+	trouble trouble
+
 	mu  sync.Mutex
 	bar *progressbar.ProgressBar
 	err error // the first failure to write results
@@ -114,7 +117,7 @@ func (o *output) printFindings(findings []record.Finding) {
 // progress shows a bar of bytes if standard error is a terminal; only then is total asked for.
 // The results add to the bar, and take it away.
 func (o *output) progress(doing string, total func() int64) (add func(int64), done func()) {
-	if !term.IsTerminal(int(o.stderr.Fd())) {
+	if o.quiet || !term.IsTerminal(int(o.stderr.Fd())) {
 		return func(int64) {}, func() {}
 	}
 	o.bar = progressbar.NewOptions64(max(1, total()), progressbar.OptionSetWriter(o.stderr), progressbar.OptionSetDescription(doing),

@@ -7,6 +7,7 @@ import (
 	"archivefs/cmd/internal/cli"
 	"archivefs/internal/archive"
 	"archivefs/internal/fixity"
+	"archivefs/internal/record"
 	"archivefs/internal/store"
 )
 
@@ -18,19 +19,35 @@ type verdictLine struct {
 }
 
 func (g *global) printVerdict(v fixity.Verdict, head store.Head) {
-	subject := fmt.Sprintf("%s  revision %d", v.ID, v.Revision)
+	// A script expects a line for each stored revision, so the store has one only when it is not sound.
+	if v.Object == "" && v.Status == store.OK {
+		g.printStoreWarnings(v.Findings)
+		return
+	}
+	line := fmt.Sprintf("%-9s %s  revision %d", v.Status, v.ID, v.Revision)
 	if v.Object == "" {
-		// A script expects a line for each stored revision, so the store has one only when it is not sound.
-		if subject = "(the store's log and own files)"; v.Status == store.OK {
-			for _, f := range v.Findings {
-				g.notef("%s [%s] %s", f.Severity, f.Code, f.Text())
-			}
+		line = fmt.Sprintf("%-9s (the store's log and own files)", v.Status)
+	}
+	switch v.Status {
+	case store.OK, fixity.Copied, fixity.Present, fixity.Disposed:
+		if !g.noteSound(v.Findings) {
 			return
 		}
+	default:
+		g.noteFault(line)
 	}
 	emit(&g.output, verdictLine{v, head.Hash})
-	g.printf("%-9s %s", v.Status, subject)
+	g.printf("%s", line)
 	g.printFindings(v.Findings)
+}
+
+func (g *global) printStoreWarnings(findings []record.Finding) {
+	if len(findings) == 0 || !g.noteSound(findings) {
+		return
+	}
+	for _, f := range findings {
+		g.notef("%s [%s] %s", f.Severity, f.Code, f.Text())
+	}
 }
 
 // readProgress shows a bar for reading the given packages, or all. The results add to it, and take it away.
@@ -50,8 +67,7 @@ func (g *global) readProgress(doing string, a *archive.Archive, ids []string) (s
 	return func(n int) error { add(int64(n)); return nil }, done
 }
 
-// conclude prints the totals and returns the exit status. Damage outranks any failure.
-func (g *global) conclude(s *fixity.Summary, err error) error {
+func (g *global) printTotals(s *fixity.Summary, err error) {
 	var counts []string
 	for _, status := range []store.Outcome{store.OK, fixity.Copied, fixity.Present, fixity.Repaired, fixity.Disposed, fixity.Waiting, store.Damaged, store.Missing, store.Unchecked} {
 		if n := s.Counts[status]; n > 0 {
@@ -62,6 +78,14 @@ func (g *global) conclude(s *fixity.Summary, err error) error {
 		g.printf("%s", strings.Join(counts, ", "))
 	} else if err == nil {
 		g.printf("no stored revision was to be checked")
+	}
+}
+
+// conclude prints the faults and the totals, and returns the exit status. Damage outranks any failure.
+func (g *global) conclude(s *fixity.Summary, err error) error {
+	g.repeatFaults()
+	if !g.isSilent() {
+		g.printTotals(s, err)
 	}
 	switch {
 	case s.Bad():
