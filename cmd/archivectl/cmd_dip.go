@@ -161,7 +161,7 @@ Nothing is written if the check fails. Another issuer's certificate of originali
 			}
 			g.printSignatures(result.Signatures)
 			g.printCopies(result.Copies)
-			g.printf("Wrote %d files and their certificate to %s.", len(result.Files), args[1])
+			g.printf("Wrote %s and the certificate to %s.", counted(len(result.Files), "file"), args[1])
 			return nil
 		},
 	}

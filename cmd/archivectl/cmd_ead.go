@@ -165,7 +165,8 @@ func (f *eadFlags) checkFile() error {
 	}); err != nil {
 		return err
 	}
-	if f.printf("%d departures from the profile", count); count > 0 {
+	f.printf("%s from the profile", counted(count, "departure"))
+	if count > 0 {
 		return cli.Bad
 	}
 	return nil

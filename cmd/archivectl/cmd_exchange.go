@@ -87,14 +87,15 @@ func listedPart(b exchange.Outcome) string {
 
 func (o *output) printOutcome(b exchange.Outcome) {
 	emit(o, b)
-	detail := fmt.Sprintf("%d problems", b.Problems)
+	detail := counted(b.Problems, "problem")
 	switch {
 	case b.Status == exchange.Waiting:
 		detail = "its end file has not arrived"
 	case b.Packages+b.Listed > 0:
-		detail += fmt.Sprintf("; %d files (철) are sound, with %d packages%s, and %d are not", b.Accepted, b.Packages, listedPart(b), b.Returned)
+		detail += fmt.Sprintf("; %s (철) %s sound, with %s%s, and %d %s not",
+			counted(b.Accepted, "file"), isOrAre(b.Accepted), counted(b.Packages, "package"), listedPart(b), b.Returned, isOrAre(b.Returned))
 	case b.Accepted+b.Returned > 0:
-		detail += fmt.Sprintf("; %d files (철) are accepted, and %d are returned", b.Accepted, b.Returned)
+		detail += fmt.Sprintf("; %s (철) %s accepted, and %d %s returned", counted(b.Accepted, "file"), isOrAre(b.Accepted), b.Returned, isOrAre(b.Returned))
 	}
 	o.printf("%-9s %s  %s", b.Status, b.Batch, detail)
 	for _, name := range b.Replies {

@@ -77,9 +77,9 @@ func (f *prepareFlags) run(cmd *cobra.Command, a *archive.Archive, ids []string)
 	}
 	emit(&f.output, o)
 	if f.Kind == lists.Transfer {
-		f.printf("Prepared %s in %s: %d files (철), with %d packages%s.", o.Batch, f.Dir, o.Accepted, o.Packages, listedPart(o))
+		f.printf("Prepared %s in %s: %s (철), with %s%s.", o.Batch, f.Dir, counted(o.Accepted, "file"), counted(o.Packages, "package"), listedPart(o))
 	} else {
-		f.printf("Prepared %s in %s: %d files (철).", o.Batch, f.Dir, o.Accepted)
+		f.printf("Prepared %s in %s: %s (철).", o.Batch, f.Dir, counted(o.Accepted, "file"))
 	}
 	return nil
 }

@@ -47,7 +47,7 @@ func (g *global) exportCommand() *cobra.Command {
 				return err
 			}
 			emit(&g.output, line)
-			g.printf("Wrote %d packages, in %d files of %s, to %s.", len(selections), line.Files, humanize.IBytes(uint64(line.Bytes)), line.Path)
+			g.printf("Wrote %s, in %s of %s, to %s.", counted(len(selections), "package"), counted(line.Files, "file"), humanize.IBytes(uint64(line.Bytes)), line.Path)
 			return nil
 		}),
 	}

@@ -43,7 +43,7 @@ The index is only a cache, and mends itself; this is seldom needed.`,
 			if err == nil {
 				line.Packages, line.Objects = totals.Packages, totals.Objects
 				emit(&g.output, line)
-				g.printf("Indexed %d packages in %d stored revisions; %d adopted.", line.Packages, line.Objects, line.Adopted)
+				g.printf("Indexed %s in %s; %d adopted.", counted(line.Packages, "package"), counted(line.Objects, "stored revision"), line.Adopted)
 			}
 			return err
 		}),

@@ -41,7 +41,7 @@ A proof from it shows that a package existed, byte for byte, before its own algo
 				return err
 			}
 			emit(&g.output, sealLine{statement, signer.Stamp != nil})
-			g.printf("Sealed %d revisions under the root %s.", statement.Size, statement.Root)
+			g.printf("Sealed %s under the root %s.", counted(statement.Size, "revision"), statement.Root)
 			return nil
 		}),
 	}

@@ -39,6 +39,6 @@ func (g *global) extract(write func(*fsview.Extraction) error, dest string, key 
 		return err
 	}
 	report(extracted{x.Files, x.Bytes, failed})
-	g.printf("Wrote %d files, %s, to %s.", x.Files, humanize.IBytes(uint64(x.Bytes)), dest)
+	g.printf("Wrote %s, %s, to %s.", counted(x.Files, "file"), humanize.IBytes(uint64(x.Bytes)), dest)
 	return status.Err()
 }

@@ -11,6 +11,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/dustin/go-humanize/english"
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
@@ -130,6 +131,13 @@ func (o *output) progress(doing string, total func() int64) (add func(int64), do
 	}
 	return add, func() { o.write(func() error { o.bar = nil; return nil }) }
 }
+
+// counted returns a number with its noun, as in "1 package" and "2 packages".
+func counted[N ~int | ~int64 | ~uint64](n N, noun string) string {
+	return english.Plural(int(n), noun, "")
+}
+
+func isOrAre(n int) string { return english.PluralWord(n, "is", "are") }
 
 func joinCodes(codes []record.Code) string {
 	return strings.ReplaceAll(strings.Trim(fmt.Sprint(codes), "[]"), " ", ",")
