@@ -19,13 +19,17 @@ func (s searchRoot) Attr() Attr { return newAttr(dirMode, searchDir, "", s.archi
 func (searchRoot) List(uint64) ([]Child, error) { return nil, nil }
 
 func (s searchRoot) Lookup(query string) (Node, error) {
-	// File managers look for their own files in every folder.
-	if strings.HasPrefix(query, ".") || record.IsLitter(query) || browse.Words(query) == nil {
+	if isFileManagersName(query) || browse.Words(query) == nil {
 		return nil, fs.ErrNotExist
 	}
 	results := searchResults{view: s.View, query: query}
 	results.Dir = results.For(s.audience)
 	return results, nil
+}
+
+// isFileManagersName reports whether a name is one that file managers look for in every folder, and so no query.
+func isFileManagersName(name string) bool {
+	return strings.HasPrefix(name, ".") || record.IsLitter(name)
 }
 
 // searchResults is search/<words>/. Whether a closed record is in it would tell what words that record has.

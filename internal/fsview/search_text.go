@@ -6,7 +6,6 @@ import (
 	"io/fs"
 	"path"
 	"strconv"
-	"strings"
 	"time"
 
 	"archivefs/internal/access"
@@ -32,8 +31,7 @@ func (s textSearchRoot) Attr() Attr { return newAttr(dirMode, searchTextDir, "",
 func (textSearchRoot) List(uint64) ([]Child, error) { return nil, nil }
 
 func (s textSearchRoot) Lookup(query string) (Node, error) {
-	// File managers look for their own files in every folder.
-	if strings.HasPrefix(query, ".") || record.IsLitter(query) || len(fulltext.Words(query)) == 0 {
+	if isFileManagersName(query) || len(fulltext.Words(query)) == 0 {
 		return nil, fs.ErrNotExist
 	}
 	results := textResults{view: s.View, query: query}
