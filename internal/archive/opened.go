@@ -8,6 +8,7 @@ import (
 	"archivefs/internal/format"
 	"archivefs/internal/format/all"
 	"archivefs/internal/record"
+	"archivefs/internal/signature/pki"
 	"archivefs/internal/store"
 	"archivefs/internal/stream/payload"
 	"archivefs/internal/stream/xmlscan"
@@ -104,4 +105,13 @@ func (o *Opened) Particulars() (record.Particulars, error) {
 		return record.Particulars{}, err
 	}
 	return reader.Particulars(root), nil
+}
+
+// ReadAfresh describes the package from its bytes, for what an earlier release left out of its admission.
+// The signatures were judged at ingest, so it needs no trust and gives no findings.
+func (o *Opened) ReadAfresh() (*record.Package, error) {
+	source := o.Source
+	source.Admitted = nil // with it, a reader gives the stored description back
+	pkg, _, err := Read(source, pki.NewTrust())
+	return pkg, err
 }

@@ -14,7 +14,6 @@ import (
 	"archivefs/internal/index"
 	"archivefs/internal/pack"
 	"archivefs/internal/record"
-	"archivefs/internal/signature/pki"
 	"archivefs/internal/store"
 )
 
@@ -146,9 +145,7 @@ func preservationCopies(from *archive.Opened) ([]record.Entry, error) {
 	if !unlinked || len(from.Latest().Originals()) < 2 {
 		return copies, nil
 	}
-	source := from.Source
-	source.Admitted = nil // with it, a reader gives the stored description back
-	again, _, err := archive.Read(source, pki.NewTrust())
+	again, err := from.ReadAfresh()
 	if err != nil || len(again.Revisions) == 0 {
 		return copies, err
 	}

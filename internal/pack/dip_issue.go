@@ -19,7 +19,6 @@ import (
 	"archivefs/internal/handout"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/envelope"
-	"archivefs/internal/signature/pki"
 	"archivefs/internal/store"
 )
 
@@ -171,10 +170,8 @@ func (d *issuing) readVouching() error {
 	if slices.ContainsFunc(d.vouching.Entries, func(e record.Entry) bool { return e.CopyOf != "" }) {
 		return nil
 	}
-	// An admission of release 0.1.0 does not say what a copy is of. The signatures were judged at ingest, so no trust is needed.
-	source := opened.Source
-	source.Admitted = nil
-	pkg, _, err := archive.Read(source, &pki.Trust{})
+	// An admission of release 0.1.0 does not say what a copy is of.
+	pkg, err := opened.ReadAfresh()
 	if err != nil {
 		return err
 	}
