@@ -142,7 +142,7 @@ func TestHeavySharedBySamba(t *testing.T) {
 	state, err := os.MkdirTemp("", "smb") //nolint:usetesting // a short path, for its sockets
 	testenv.Check(t, err)
 	defer func() { _ = os.RemoveAll(state) }()
-	conf := string(regexp.MustCompile("(?s)```ini\n(.*?)```").FindSubmatch(testenv.ReadFile(t, testenv.Root("docs", "finding.md")))[1])
+	conf := string(regexp.MustCompile("(?s)```ini\n(.*?)```").FindSubmatch(testenv.ReadFile(t, testenv.Root("docs", "search.md")))[1])
 	conf = strings.Replace(conf, "/mnt/records", s.mnt, 1) + "[global]\ninterfaces = 127.0.0.1\nbind interfaces only = yes\ndisable netbios = yes\nsmb ports = " + port + "\n"
 	for _, dir := range []string{"private dir", "lock directory", "state directory", "cache directory", "pid directory", "ncalrpc dir"} {
 		conf += dir + " = " + state + "\n"
