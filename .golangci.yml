@@ -29,28 +29,28 @@ linters:
       rules:
         # The rooms of docs/design.md, from the bottom. Each lists what it may import of the project.
         base:
-          files: ["**/internal/{record,disk,advice}/**", "**/internal/content/*.go", &tests "!$test"]
-          allow: [&record archivefs/internal/record, &advice archivefs/internal/advice]
+          files: ["**/internal/{record,disk,advice,lang}/**", "**/internal/content/*.go", &tests "!$test"]
+          allow: [&record archivefs/internal/record, &advice archivefs/internal/advice, &lang archivefs/internal/lang]
           <<: &room {list-mode: lax, deny: [{pkg: archivefs/, desc: &down imports point down the table of rooms in docs/design.md}]}
         streams:
           files: ["**/internal/stream/**", *tests]
-          allow: [*record, *advice, &disk archivefs/internal/disk, &stream archivefs/internal/stream]
+          allow: [*record, *advice, *lang, &disk archivefs/internal/disk, &stream archivefs/internal/stream]
           <<: *room
         signatures:
           files: ["**/internal/signature/**", *tests]
-          allow: [*record, *advice, *disk, *stream, &signature archivefs/internal/signature]
+          allow: [*record, *advice, *lang, *disk, *stream, &signature archivefs/internal/signature]
           <<: *room
         formats:
           files: ["**/internal/{format,neo,neo3,aip,bag}/**", *tests]
-          allow: [*record, *advice, *disk, *stream, *signature, &format archivefs/internal/format, archivefs/internal/neo, archivefs/internal/aip, archivefs/internal/bag]
+          allow: [*record, *advice, *lang, *disk, *stream, *signature, &format archivefs/internal/format, archivefs/internal/neo, archivefs/internal/aip, archivefs/internal/bag]
           <<: *room
         storage:
           files: ["**/internal/{store,standing,index}/**", *tests]
-          allow: [*record, *advice, *disk, *stream, &store archivefs/internal/store, &standing archivefs/internal/standing, archivefs/internal/content$]
+          allow: [*record, *advice, *lang, *disk, *stream, &store archivefs/internal/store, &standing archivefs/internal/standing, archivefs/internal/content$]
           <<: *room
         archive:
           files: ["**/internal/{archive,access}/**", *tests]
-          allow: [*record, *advice, *disk, *stream, *signature, *format, *store, *standing, archivefs/internal/index]
+          allow: [*record, *advice, *lang, *disk, *stream, *signature, *format, *store, *standing, archivefs/internal/index]
           <<: *room
         services:
           files: ["**/internal/**", "!**/internal/{fsview,export,test}/**", *tests]

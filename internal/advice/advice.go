@@ -6,7 +6,9 @@ package advice
 
 import (
 	"errors"
-	"fmt"
+	"strings"
+
+	"archivefs/internal/lang"
 )
 
 // Remedy is what a user can do about a problem. Its zero value is no advice.
@@ -16,7 +18,27 @@ type Remedy struct {
 	Args     [2]string
 }
 
-func remedy(template string) Remedy { return Remedy{Template: template} }
+// remedies has all that there are.
+var remedies []Remedy
+
+func remedy(template string) Remedy {
+	r := Remedy{Template: template}
+	remedies = append(remedies, r)
+	return r
+}
+
+// Cut splits a text that After has made, and that has been through the log, into its sentence and its remedy.
+// A remedy with blanks is not recognised.
+func Cut(text string) (sentence string, found Remedy) {
+	sentence = text
+	for _, r := range remedies {
+		before, ends := strings.CutSuffix(text, ". "+r.Template)
+		if ends && len(r.Template) > len(found.Template) {
+			sentence, found = before+".", r
+		}
+	}
+	return sentence, found
+}
 
 // With returns the remedy with its blanks filled in.
 func (r Remedy) With(args ...string) Remedy {
@@ -27,11 +49,15 @@ func (r Remedy) With(args ...string) Remedy {
 // IsZero reports whether there is no advice.
 func (r Remedy) IsZero() bool { return r.Template == "" }
 
-func (r Remedy) String() string {
+func (r Remedy) String() string { return r.In(lang.English) }
+
+// In implements lang.Translatable.
+func (r Remedy) In(l lang.Language) string {
+	format := r.Template
 	if r.Args == [2]string{} {
-		return r.Template
+		return l.Text(format)
 	}
-	return fmt.Sprintf(r.Template, r.Args[0], r.Args[1])
+	return l.Sprintf(format, r.Args[0], r.Args[1])
 }
 
 // MarshalText implements encoding.TextMarshaler.
@@ -76,3 +102,24 @@ func Explain(err error) string {
 	}
 	return r.After(err.Error() + ".")
 }
+
+// Explained is an error with its advice, for a person to read.
+type Explained struct{ Err error }
+
+// In implements lang.Translatable.
+func (e Explained) In(l lang.Language) string {
+	if l == lang.English {
+		return Explain(e.Err)
+	}
+	text := l.Error(e.Err)
+	r := For(e.Err)
+	if r.IsZero() {
+		r = forSystemError(e.Err)
+	}
+	if r.IsZero() {
+		return text
+	}
+	return strings.TrimSuffix(text, ".") + ". " + r.In(l)
+}
+
+func (e Explained) String() string { return Explain(e.Err) }

@@ -13,8 +13,9 @@ var (
 		"or take it as it is with --accept untrusted-signer.")
 	AcceptUnverified = remedy("To take it unverified, give --accept unsupported-algorithm.")
 	BindSigner       = remedy("If the signer may do so, run 'archivectl trust bind --custodian CERTIFICATE' for the archive's own, " +
-		"or 'archivectl trust bind --agency %[1]s CERTIFICATE' for the agency's. " + keepUnauthorised)
-	BindCustodian     = remedy("If the signer is the archive's own, run 'archivectl trust bind --custodian CERTIFICATE'. " + keepUnauthorised)
+		"or 'archivectl trust bind --agency %[1]s CERTIFICATE' for the agency's. With --accept unauthorized-signer it is taken, and opens nothing.")
+	BindCustodian = remedy("If the signer is the archive's own, run 'archivectl trust bind --custodian CERTIFICATE'. " +
+		"With --accept unauthorized-signer it is taken, and opens nothing.")
 	UnzipFirst        = remedy("Unzip it with another program, and ingest the folder.")
 	PackDocuments     = remedy("'archivectl pack' makes a package of documents.")
 	AskForKnownFormat = remedy("Ask the sender for one of the formats that are read, or take its documents out and give them to 'archivectl pack'.")
@@ -25,7 +26,5 @@ var (
 	WriteProof        = remedy("'archivectl seal prove' writes one.")
 	MakeSeal          = remedy("'archivectl seal' makes one.")
 	FindID            = remedy("'archivectl ls' lists the ids, and 'archivectl search WORD' finds one.")
-	FindNearID        = remedy(FindID.Template + " Did you mean %[1]s?")
+	FindNearID        = remedy("'archivectl ls' lists the ids, and 'archivectl search WORD' finds one. Did you mean %[1]s?")
 )
-
-const keepUnauthorised = "With --accept unauthorized-signer it is taken, and opens nothing."

@@ -2,8 +2,9 @@ package advice
 
 // Remedies for trouble with a store, its index or its mount.
 var (
-	RepairObject     = remedy("Restore it with 'archivectl repair --from REPLICA', or ingest the package again.")
-	CopyOrRepair     = remedy("If this store is a copy made during an ingest, the likely cause is that only the event was copied: copy again. Otherwise: " + RepairObject.Template)
+	RepairObject = remedy("Restore it with 'archivectl repair --from REPLICA', or ingest the package again.")
+	CopyOrRepair = remedy("If this store is a copy made during an ingest, the likely cause is that only the event was copied: copy again. " +
+		"Otherwise: Restore it with 'archivectl repair --from REPLICA', or ingest the package again.")
 	ReplaceLink      = remedy("Put the folder or file itself in the link's place, or mount its disk there. If it is lost, remove the link and run 'archivectl repair --from REPLICA'.")
 	RepairMetadata   = remedy("Restore it with 'archivectl repair --from REPLICA'.")
 	RepairLog        = remedy("Restore it with 'archivectl repair --from REPLICA', or give it up with 'archivectl repair --accept log-broken'.")

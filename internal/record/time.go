@@ -6,11 +6,13 @@ import (
 	"strconv"
 	"time"
 
+	"archivefs/internal/lang"
+
 	"golang.org/x/text/unicode/norm"
 )
 
 // KST is the zone of a time that names none.
-var KST = time.FixedZone("KST", 9*60*60)
+var KST = lang.KST
 
 var timeLayouts = []string{
 	time.RFC3339, "2006-01-02T15:04:05Z0700", "2006-01-02T15:04:05", "2006-01-02 15:04:05Z07:00",
