@@ -1,15 +1,14 @@
 package main
 
 import (
-	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"archivefs/cmd/internal/cli"
 	"archivefs/internal/archive"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/pki"
 )
@@ -70,7 +69,7 @@ func (b *batch) standards() (archive.Options, *pki.Trust, error) {
 }
 
 // run does the work with the options that the flags give, and returns the exit status.
-func (b *batch) run(doing string, paths []string, work func(archive.Options, func(archive.Result)) error) (err error) {
+func (b *batch) run(doing lang.Text, paths []string, work func(archive.Options, func(archive.Result)) error) (err error) {
 	opts, err := b.options()
 	if err != nil {
 		return err
@@ -86,13 +85,7 @@ func (b *batch) run(doing string, paths []string, work func(archive.Options, fun
 		return b.status.Err()
 	}
 	b.repeatFaults()
-	var counts []string
-	for _, status := range []archive.Status{archive.Ingested, archive.Duplicate, archive.Rejected, archive.Valid, archive.Invalid} {
-		if n := b.counts[status]; n > 0 {
-			counts = append(counts, strconv.Itoa(n)+" "+string(status))
-		}
-	}
-	b.printf("%s", strings.Join(counts, ", "))
+	b.printf("%s", lang.Tallies(b.counts, archive.Ingested, archive.Duplicate, archive.Rejected, archive.Valid, archive.Invalid))
 	return b.status.Err()
 }
 
@@ -113,7 +106,9 @@ func (b *batch) report(r archive.Result) {
 	b.printResult(r)
 }
 
-func resultLine(r archive.Result) string { return fmt.Sprintf("%-9s %s  %s", r.Status, r.Path, r.ID) }
+func resultLine(r archive.Result) lang.Phrase {
+	return lang.Phrasef("%-9s %s  %s", lang.Word(r.Status), r.Path, r.ID)
+}
 
 func (o *output) printResult(r archive.Result) {
 	o.printf("%s", resultLine(r))

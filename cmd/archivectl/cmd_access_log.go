@@ -5,6 +5,7 @@ import (
 
 	"archivefs/cmd/internal/cli"
 	"archivefs/internal/access"
+	"archivefs/internal/lang"
 )
 
 func (g *global) accessLogCommand() *cobra.Command {
@@ -56,13 +57,13 @@ func (g *global) printLogReport(report access.LogReport) {
 	for _, fault := range report.Faults {
 		g.printf("%s:%d: %s", fault.File, fault.Line, fault.Message)
 	}
-	verdict := "intact"
+	verdict := lang.Text("The chain is intact.")
 	if !report.Intact {
-		verdict = "broken"
+		verdict = lang.Text("The chain is broken.")
 	} else if report.Chained == 0 {
-		verdict = "empty"
+		verdict = lang.Text("The chain is empty.")
 	}
-	g.printf("The chain is %s. Lines: %d chained, %d from release 0.1.0, %d torn.", verdict, report.Chained, report.Legacy, report.Torn)
+	g.printf("%s Lines: %d chained, %d from release 0.1.0, %d torn.", verdict, report.Chained, report.Legacy, report.Torn)
 	if report.Uncovered > 0 {
 		g.printf("Lines that no hash covers: %d.", report.Uncovered)
 	}

@@ -1,10 +1,8 @@
 package main
 
 import (
-	"fmt"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -13,6 +11,7 @@ import (
 	"archivefs/internal/analysis"
 	"archivefs/internal/archive"
 	"archivefs/internal/content"
+	"archivefs/internal/lang"
 )
 
 // analyzedLine is a line of analyze.
@@ -30,22 +29,16 @@ type unreadLine struct {
 // textCounts has the number of documents in each state.
 type textCounts map[content.TextState]int
 
-func (c textCounts) String() string {
-	var parts []string
-	for _, state := range slices.Sorted(maps.Keys(c)) {
-		parts = append(parts, fmt.Sprint(c[state], " ", state))
-	}
-	return strings.Join(parts, ", ")
-}
+func (c textCounts) tallies() lang.List { return lang.Tallies(c, slices.Sorted(maps.Keys(c))...) }
 
 // printAmiss tells of a document that has no text, or whose format is flagged.
 func (o *output) printAmiss(where string, d content.Document) {
 	if d.Text == content.Extracted && !d.Misnamed && d.Broken == "" {
 		return
 	}
-	line := fmt.Sprintf("%-11s %s  %s", d.Text, where, d.Identity)
+	line := lang.Phrasef("%-11s %s  %s", lang.Word(d.Text), where, d.Identity)
 	if d.Detail != "" && d.Detail != d.Broken {
-		line += "; " + d.Detail
+		line = lang.Phrasef("%s; %s", line, d.Detail)
 	}
 	o.printf("%s", line)
 }
@@ -84,7 +77,7 @@ func (f *analyzeFlags) run(cmd *cobra.Command, a *archive.Archive, ids []string)
 	}
 	err := analysis.Open(a).Analyze(cmd.Context(), opts, f.report)
 	if len(f.counts) > 0 {
-		f.notef("documents analysed: %s", f.counts)
+		f.notef("documents analysed: %s", f.counts.tallies())
 	} else if err == nil && f.status == cli.OK {
 		f.notef("there is no document left to analyse")
 	}
@@ -97,7 +90,7 @@ func (f *analyzeFlags) run(cmd *cobra.Command, a *archive.Archive, ids []string)
 func (f *analyzeFlags) report(r analysis.Report) {
 	if r.Err != nil {
 		emit(&f.output, unreadLine{r.ID, advice.Explain(r.Err)})
-		f.warnOf(fmt.Errorf("%s was not analysed: %w", r.ID, r.Err))
+		f.warnOf(lang.Errorf("%s was not analysed: %w", r.ID, r.Err))
 		if f.status != cli.Bad {
 			f.status = cli.StatusOf(r.Err)
 		}

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"fmt"
 	"iter"
 
 	"github.com/spf13/cobra"
@@ -9,6 +8,7 @@ import (
 	"archivefs/cmd/internal/cli"
 	"archivefs/internal/archive"
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/store"
 )
 
@@ -53,13 +53,13 @@ func (f *analyzeFlags) reportVirusCheck(check *archive.VirusCheck) {
 	switch check.Status {
 	case store.Failure:
 		f.status = cli.Bad
-		f.printf("%-11s %s  revision %d", "infected", check.ID, check.Revision)
+		f.printf("%-11s %s  revision %d", lang.Word("infected"), check.ID, check.Revision)
 	case store.Unchecked:
-		f.printf("%-11s %s  revision %d", "unscanned", check.ID, check.Revision)
+		f.printf("%-11s %s  revision %d", lang.Word("unscanned"), check.ID, check.Revision)
 	}
 	f.printFindings(check.Findings)
 	if check.Err != nil {
-		f.warnOf(fmt.Errorf("%s was not scanned whole: %w", check.ID, check.Err))
+		f.warnOf(lang.Errorf("%s was not scanned whole: %w", check.ID, check.Err))
 		if f.status != cli.Bad {
 			f.status = cli.StatusOf(check.Err)
 		}

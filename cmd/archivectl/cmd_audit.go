@@ -14,6 +14,7 @@ import (
 	"archivefs/internal/fixity"
 	"archivefs/internal/fixity/monitor"
 	"archivefs/internal/fixity/report"
+	"archivefs/internal/lang"
 	"archivefs/internal/store"
 )
 
@@ -83,7 +84,7 @@ func (f *auditFlags) run(cmd *cobra.Command, a *archive.Archive, ids []string) e
 	metrics := monitor.NewMetrics(a)
 	alerter := &monitor.Alerter{Command: f.onDamage, Store: a.Path(), Warn: f.warnOf}
 	var done func()
-	f.Pace, done = f.readProgress("auditing", a, ids)
+	f.Pace, done = f.readProgress(lang.Text("auditing"), a, ids)
 	summary, err := fixity.Audit(cmd.Context(), a, f.Options, func(v fixity.Verdict, head store.Head) {
 		f.printVerdict(v, head)
 		if metrics.Count(v); written != nil {

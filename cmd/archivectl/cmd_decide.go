@@ -4,11 +4,11 @@ import (
 	"errors"
 	"strings"
 
-	"github.com/dustin/go-humanize/english"
 	"github.com/spf13/cobra"
 
 	"archivefs/cmd/internal/cli"
 	"archivefs/internal/archive"
+	"archivefs/internal/lang"
 	"archivefs/internal/lifecycle"
 	"archivefs/internal/store"
 )
@@ -24,11 +24,11 @@ type decideFlags struct {
 type decidedLine struct {
 	ID string `json:"id"`
 	// Status is decided, held or released.
-	Status   string         `json:"status"`
+	Status   lang.Word      `json:"status"`
 	Decision store.Decision `json:"decision"`
 	// Signed is the number of the revision that was made.
-	Signed   int      `json:"signed,omitempty"`
-	Warnings []string `json:"warnings"`
+	Signed   int           `json:"signed,omitempty"`
+	Warnings []lang.Phrase `json:"warnings"`
 }
 
 func addWarrantFlags(cmd *cobra.Command, by, reason *string) {
@@ -90,10 +90,12 @@ func (f *decideFlags) readList() ([]lifecycle.Request, error) {
 		return nil, err
 	}
 	if worksheet.Ignored != nil {
-		f.warn("these columns mean nothing here, and were ignored: " + strings.Join(worksheet.Ignored, ", "))
+		f.warnf("these columns mean nothing here, and were ignored: %s", strings.Join(worksheet.Ignored, ", "))
 	}
-	if worksheet.Undecided > 0 {
-		f.warn(english.Plural(worksheet.Undecided, "row has", "rows have") + " no decision")
+	if worksheet.Undecided == 1 {
+		f.warnf("1 row has no decision")
+	} else if worksheet.Undecided > 1 {
+		f.warnf("%d rows have no decision", worksheet.Undecided)
 	}
 	return worksheet.Requests, nil
 }
@@ -134,16 +136,16 @@ func (g *global) reportDecided(decided []lifecycle.Decided, err error) error {
 		for _, fault := range refusal.Faults {
 			g.warnOf(fault)
 		}
-		g.warn("nothing was decided")
+		g.warnf("nothing was decided")
 		return cli.Bad
 	}
 	for _, d := range decided {
-		line := decidedLine{ID: d.ID, Status: "decided", Decision: d.Decision, Signed: d.Signed, Warnings: append([]string{}, d.Warnings...)}
+		line := decidedLine{ID: d.ID, Status: lang.Word("decided"), Decision: d.Decision, Signed: d.Signed, Warnings: append([]lang.Phrase{}, d.Warnings...)}
 		switch d.Action {
 		case store.Hold:
-			line.Status = "held"
+			line.Status = lang.Word("held")
 		case store.Release:
-			line.Status = "released"
+			line.Status = lang.Word("released")
 		}
 		emit(&g.output, line)
 		g.printf("%-9s %s  %s", line.Status, d.ID, d.Changes())
@@ -151,7 +153,7 @@ func (g *global) reportDecided(decided []lifecycle.Decided, err error) error {
 			g.printf("    signed as revision %d", d.Signed)
 		}
 		for _, warning := range d.Warnings {
-			g.warn(d.ID + ": " + warning)
+			g.warnf("%s: %s", d.ID, warning)
 		}
 	}
 	return err

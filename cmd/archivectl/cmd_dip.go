@@ -10,6 +10,7 @@ import (
 	"archivefs/internal/aip"
 	"archivefs/internal/archive"
 	"archivefs/internal/handout"
+	"archivefs/internal/lang"
 	"archivefs/internal/pack"
 	"archivefs/internal/signature/envelope"
 	"archivefs/internal/signature/keys"
@@ -64,7 +65,7 @@ func (f *dipIssueFlags) recipient() (aip.Encryption, envelope.Recipient, error) 
 	case withPassword && f.encryptFor != "":
 		return 0, nil, cli.Usagef("a DIP is encrypted for a certificate or with a password, not both")
 	case withPassword:
-		password, err := f.password.read("Password for the DIP", "Once more")
+		password, err := f.password.read(lang.Phrasef("Password for the DIP"), lang.Phrasef("Once more"))
 		if err != nil || password == "" {
 			return 0, nil, cmp.Or(err, cli.Usagef("the password is empty"))
 		}
@@ -108,7 +109,7 @@ func (f *dipIssueFlags) issue(cmd *cobra.Command, a *archive.Archive, args []str
 			return err
 		}
 		emit(&f.output, dipIssueLine{ID: from.ID, Path: f.out, IssuedDIP: issued})
-		f.printf("Wrote %s, %s.", f.out, issued)
+		f.printf("Wrote %s, a DIP of %s; encryption: %s.", f.out, lang.Count(issued.Files, "file"), lang.Word(issued.Encryption))
 		return nil
 	})
 }
@@ -148,20 +149,20 @@ Nothing is written if the check fails. Another issuer's certificate of originali
 					if encryption == aip.ForCertificate {
 						return key.opener()
 					}
-					text, err := password.read("Password of the DIP")
+					text, err := password.read(lang.Phrasef("Password of the DIP"))
 					return envelope.WithPassword(text), err
 				}})
 			if err != nil {
 				return err
 			}
 			emit(&g.output, result)
-			g.printf("%-9s %s  %s", result.Status, result.Path, result.ID)
+			g.printf("%-9s %s  %s", lang.Word(result.Status), result.Path, result.ID)
 			if g.printFindings(result.Findings); result.Status == archive.Invalid {
 				return cli.Bad
 			}
 			g.printSignatures(result.Signatures)
 			g.printCopies(result.Copies)
-			g.printf("Wrote %s and the certificate to %s.", counted(len(result.Files), "file"), args[1])
+			g.printf("Wrote %s and the certificate to %s.", lang.Count(len(result.Files), "file"), args[1])
 			return nil
 		},
 	}

@@ -2,13 +2,13 @@ package main
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/spf13/cobra"
 
 	"archivefs/cmd/internal/cli"
 	"archivefs/internal/advice"
 	"archivefs/internal/archive"
+	"archivefs/internal/lang"
 	"archivefs/internal/lifecycle"
 	"archivefs/internal/signature/pki"
 	"archivefs/internal/store"
@@ -25,10 +25,10 @@ type disposingFlags struct {
 type disposalLine struct {
 	ID string `json:"id"`
 	// Status is destroyed or withdrawn; planned, without --yes; unfinished, if bytes remain; or kept.
-	Status   string          `json:"status"`
+	Status   lang.Word       `json:"status"`
 	Title    string          `json:"title"`
 	Disposal *store.Disposal `json:"disposal,omitempty"`
-	Error    string          `json:"error,omitempty"`
+	Error    lang.Phrase     `json:"error,omitzero"`
 }
 
 func (f *disposingFlags) add(cmd *cobra.Command) {
@@ -117,7 +117,7 @@ func (f *disposingFlags) run(ctx context.Context, a *archive.Archive, named bool
 	}
 	plan, err := work()
 	if err != nil && plan != nil && f.yes {
-		return advice.Wrap(fmt.Errorf("the disposal is logged, but its bytes may remain: %w", err), advice.FinishDisposal)
+		return advice.Wrap(lang.Errorf("the disposal is logged, but its bytes may remain: %w", err), advice.FinishDisposal)
 	} else if err != nil {
 		return err
 	}
@@ -130,7 +130,7 @@ func (f *disposingFlags) run(ctx context.Context, a *archive.Archive, named bool
 		f.notef("nothing was changed: give --yes to do this")
 	case certificate != nil:
 		if err := certificate.Write(a, removals); err != nil {
-			return fmt.Errorf("the disposal is done, but not its certificate; give the same ids again for that: %w", err)
+			return lang.Errorf("the disposal is done, but not its certificate; give the same ids again for that: %w", err)
 		}
 		f.notef("wrote %s", f.certificate)
 	}
@@ -140,11 +140,11 @@ func (f *disposingFlags) run(ctx context.Context, a *archive.Archive, named bool
 func (f *disposingFlags) print(plan *lifecycle.Plan, named bool) (status cli.Status) {
 	done := len(plan.Removals) + len(plan.Unfinished)
 	for i, r := range plan.All() {
-		line := disposalLine{ID: r.ID, Status: string(r.Kind), Title: r.Title, Disposal: &r.Disposal}
+		line := disposalLine{ID: r.ID, Status: lang.Word(r.Kind), Title: r.Title, Disposal: &r.Disposal}
 		if r.Err != nil {
-			line.Status, line.Error, status = "unfinished", advice.Explain(advice.Wrap(r.Err, advice.FinishDisposal)), cli.Failed
+			line.Status, line.Error, status = lang.Word("unfinished"), explained(advice.Wrap(r.Err, advice.FinishDisposal)), cli.Failed
 		} else if !f.yes && i < done {
-			line.Status = "planned"
+			line.Status = lang.Word("planned")
 		}
 		f.printDisposal(line)
 		if r.Remaining > 0 {
@@ -152,7 +152,7 @@ func (f *disposingFlags) print(plan *lifecycle.Plan, named bool) (status cli.Sta
 		}
 	}
 	for _, kept := range plan.Kept {
-		f.printDisposal(disposalLine{ID: kept.ID, Status: "kept", Title: kept.Title, Error: advice.Explain(kept.Why)})
+		f.printDisposal(disposalLine{ID: kept.ID, Status: lang.Word("kept"), Title: kept.Title, Error: explained(kept.Why)})
 		if named {
 			status = max(status, cli.Bad)
 		}
@@ -163,7 +163,7 @@ func (f *disposingFlags) print(plan *lifecycle.Plan, named bool) (status cli.Sta
 func (o *output) printDisposal(line disposalLine) {
 	emit(o, line)
 	o.printf("%-9s %s  %s", line.Status, line.ID, line.Title)
-	if line.Error != "" {
+	if !line.Error.IsZero() {
 		o.printf("    %s", line.Error)
 	}
 }

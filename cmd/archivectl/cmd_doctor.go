@@ -7,6 +7,7 @@ import (
 
 	"archivefs/cmd/internal/cli"
 	"archivefs/internal/doctor"
+	"archivefs/internal/lang"
 )
 
 func (g *global) doctorCommand() *cobra.Command {
@@ -29,9 +30,9 @@ Exit status 3 means that a check has failed, and 1 that damage is known. A warni
 			status := cli.OK
 			for _, c := range checks {
 				emit(&g.output, c)
-				g.printf("%-8s %-12s %s", c.Status, c.Name, c.Message)
+				g.printf("%-8s %-12s %s", lang.Word(c.Status), c.Name, c.Message)
 				if !c.Fix.IsZero() {
-					g.printf("%21s %s", "to mend it:", c.Fix)
+					g.printf("%21s %s", lang.Text("to mend it:"), c.Fix)
 				}
 				switch c.Status {
 				case doctor.Damaged:

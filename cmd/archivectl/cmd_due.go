@@ -1,15 +1,14 @@
 package main
 
 import (
-	"fmt"
 	"slices"
 
-	"github.com/dustin/go-humanize/english"
 	"github.com/spf13/cobra"
 
 	"archivefs/cmd/internal/cli"
 	"archivefs/internal/archive"
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/lifecycle"
 	"archivefs/internal/record"
 	"archivefs/internal/stream/sheet"
@@ -50,8 +49,9 @@ judgement, and decide nothing. With --csv it is the committee's worksheet: fill 
 }
 
 func (f *dueFlags) day(a *archive.Archive) (lifecycle.Day, error) {
-	if !slices.Contains([]lifecycle.Kind{"", lifecycle.Retention, lifecycle.Disclosure, lifecycle.Transfer}, lifecycle.Kind(f.kind)) {
-		return "", cli.Usagef("--kind: %q is not retention, disclosure or transfer", f.kind)
+	kinds := []lifecycle.Kind{lifecycle.Retention, lifecycle.Disclosure, lifecycle.Transfer}
+	if f.kind != "" && !slices.Contains(kinds, lifecycle.Kind(f.kind)) {
+		return "", notOneOf("kind", lifecycle.Kind(f.kind), kinds...)
 	}
 	if f.on == "" {
 		return lifecycle.DayOf(a.Now()), nil
@@ -95,7 +95,7 @@ func (f *dueFlags) run(cmd *cobra.Command, a *archive.Archive, _ []string) error
 		}
 	}
 	if unknown > 0 {
-		f.warn(fmt.Sprintf("the end of retention is not known for %s, which 'archivectl due --unknown' lists", english.Plural(unknown, "record", "")))
+		f.warnf("the end of retention is not known for %s, which 'archivectl due --unknown' lists", lang.Count(unknown, "record"))
 	}
 	return nil
 }
@@ -103,7 +103,7 @@ func (f *dueFlags) run(cmd *cobra.Command, a *archive.Archive, _ []string) error
 func (f *dueFlags) warnOfUnknown(count int, id, problem string) {
 	const named = 10
 	if count <= named {
-		f.warn(id + ": " + problem)
+		f.warnf("%s: %s", id, lang.Kept(problem))
 	}
 }
 
@@ -112,10 +112,10 @@ func (f *dueFlags) printer() (add func(*index.Package, lifecycle.Item), flush fu
 		rows := sheet.NewWriter(f.stdout, lifecycle.WorksheetHeadings()...)
 		return func(p *index.Package, item lifecycle.Item) { rows.Row(lifecycle.WorksheetRow(p, item)...) }, func() { f.write(rows.Flush) }
 	}
-	rows := f.table("ID", "KIND", "DATE", "TITLE", "NOTE")
+	rows := f.table(wholeColumn("ID"), wholeColumn("KIND"), wholeColumn("DATE"), wrappedColumn("TITLE"), disclosureColumn, retentionColumn, wrappedColumn("NOTE"))
 	return func(p *index.Package, item lifecycle.Item) {
 		line := dueLine{p.ID, item.Kind, item.Date, p.Card.Title, p.Card.Retention, p.Card.Disclosure, lifecycle.Note(p, item.Kind)}
 		emit(&f.output, line)
-		rows.add(line.ID, string(line.Kind), string(line.Date), line.Title, line.Note)
+		rows.add(line.ID, f.say(lang.Word(line.Kind)), string(line.Date), line.Title, line.Disclosure, line.Retention, f.say(lang.Kept(line.Note)))
 	}, rows.flush
 }

@@ -18,6 +18,7 @@ import (
 	"archivefs/internal/archive"
 	"archivefs/internal/disk"
 	"archivefs/internal/export/ead"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 )
 
@@ -78,10 +79,10 @@ func (f *eadFlags) write(cmd *cobra.Command, a *archive.Archive, _ []string) err
 		emit(&f.output, eadLine{path, append([]string{}, missing...)})
 	}
 	if len(missing) > 0 {
-		f.warn("warning: these mandatory elements are empty; --describe can supply them")
+		f.warnf("warning: these mandatory elements are empty; --describe can supply them")
 	}
 	for _, what := range missing {
-		f.warn("  " + what)
+		f.warnf("  %s", what)
 	}
 	return err
 }
@@ -104,7 +105,7 @@ func (f *eadFlags) readOptions() (err error) {
 			return err
 		}
 		for _, warning := range f.Description.Warnings {
-			f.warn(warning)
+			f.warnf("%s", warning)
 		}
 	}
 	if f.Mount != "" && !strings.Contains(f.Mount, "://") {
@@ -135,7 +136,7 @@ func (f *eadFlags) writeAid(ctx context.Context, a *archive.Archive) (missing []
 		err = disk.WriteOutput(f.out, f.force, write)
 	}
 	if err == nil && f.HTML && size > largePage {
-		f.warn("warning: the page is " + humanize.IBytes(uint64(size)) + ", and will be slow to open; --html-dir writes a folder of small pages")
+		f.warnf("warning: the page is %s, and will be slow to open; --html-dir writes a folder of small pages", humanize.IBytes(uint64(size)))
 	}
 	return missing, err
 }
@@ -165,7 +166,7 @@ func (f *eadFlags) checkFile() error {
 	}); err != nil {
 		return err
 	}
-	f.printf("%s from the profile", counted(count, "departure"))
+	f.printf("%s from the profile", lang.Count(count, "departure"))
 	if count > 0 {
 		return cli.Bad
 	}

@@ -4,14 +4,15 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
+	"github.com/dustin/go-humanize/english"
 	"github.com/spf13/cobra"
 
 	"archivefs/cmd/internal/cli"
 	"archivefs/internal/archive"
 	"archivefs/internal/exchange"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 )
 
@@ -24,28 +25,33 @@ func (g *global) exchangeCommand() *cobra.Command {
 
 func (o *output) printProblem(p exchange.Problem) {
 	emit(o, p)
-	where := p.File
+	where := lang.Verbatim(p.File)
 	if p.Line > 0 {
-		where += fmt.Sprint(", line ", p.Line)
-	}
-	if p.Field != "" {
-		where += ", " + p.Field
+		where = lang.Phrasef("%s, line %d", p.File, p.Line)
 	}
 	if p.Warning {
-		where = "warning: " + where
+		where = lang.Phrasef("warning: %s", where)
 	}
-	o.printf("%s: %s", where, p.Message)
+	switch {
+	case o.reader().language == lang.Korean:
+		o.printf("%s: %s", where, p.Korean) // it names the field
+		o.printf("    %s", p.Message)
+	case p.Field != "":
+		o.printf("%s, %s: %s", where, p.Field, p.Message)
+	default:
+		o.printf("%s: %s", where, p.Message)
+	}
 }
 
 func (o *output) printAnswer(a exchange.Answer) {
 	emit(o, a)
-	line := fmt.Sprintf("%-9s %s", a.Answer, a.Subject)
+	line := a.Subject
 	for _, text := range []string{a.Title, a.Detail} {
 		if text != "" {
 			line += "  " + text
 		}
 	}
-	o.printf("%s", line)
+	o.printf("%-9s %s", lang.Word(a.Answer), line)
 	for _, id := range a.IDs {
 		o.printf("    logged for %s", id)
 	}
@@ -63,7 +69,7 @@ func (g *global) eachBatch(dir string, work func(*exchange.Batch) (exchange.Outc
 		case errors.Is(err, context.Canceled):
 			return err
 		case err != nil:
-			g.warnOf(fmt.Errorf("%s: %w", b.Name, err))
+			g.warnOf(lang.Errorf("%s: %w", b.Name, err))
 			status = max(status, cli.StatusOf(err))
 		case o.Status != "":
 			g.printOutcome(o)
@@ -73,31 +79,44 @@ func (g *global) eachBatch(dir string, work func(*exchange.Batch) (exchange.Outc
 		}
 	}
 	if len(batches) == 0 {
-		g.warn(dir + " has no batch; their files have names such as 1234567_TRANS_MST_20061201012356.txt")
+		g.warnf("%s has no batch; their files have names such as 1234567_TRANS_MST_20061201012356.txt", dir)
 	}
 	return status.Err()
 }
 
-func listedPart(b exchange.Outcome) string {
+// contentsOf says what the sound files of a batch have.
+func contentsOf(b exchange.Outcome) lang.Phrase {
 	if b.Listed == 0 {
+		return lang.Phrasef("%s", lang.Count(b.Packages, "package"))
+	}
+	return lang.Phrasef("%s and %d only listed", lang.Count(b.Packages, "package"), b.Listed)
+}
+
+// isOrAre is the verb that agrees with a number. Korean has no use for it.
+type isOrAre int
+
+func (n isOrAre) In(l lang.Language) string {
+	if l == lang.Korean {
 		return ""
 	}
-	return fmt.Sprintf(" and %d only listed", b.Listed)
+	return english.PluralWord(int(n), "is", "are")
 }
+
+func (n isOrAre) String() string { return n.In(lang.English) }
 
 func (o *output) printOutcome(b exchange.Outcome) {
 	emit(o, b)
-	detail := counted(b.Problems, "problem")
+	problems, files := lang.Count(b.Problems, "problem"), lang.Count(b.Accepted, "file (철)")
+	detail := lang.Phrasef("%s", problems)
 	switch {
 	case b.Status == exchange.Waiting:
-		detail = "its end file has not arrived"
+		detail = lang.Phrasef("its end file has not arrived")
 	case b.Packages+b.Listed > 0:
-		detail += fmt.Sprintf("; %s (철) %s sound, with %s%s, and %d %s not",
-			counted(b.Accepted, "file"), isOrAre(b.Accepted), counted(b.Packages, "package"), listedPart(b), b.Returned, isOrAre(b.Returned))
+		detail = lang.Phrasef("%s; %s %s sound, with %s, and %d %s not", problems, files, isOrAre(b.Accepted), contentsOf(b), b.Returned, isOrAre(b.Returned))
 	case b.Accepted+b.Returned > 0:
-		detail += fmt.Sprintf("; %s (철) %s accepted, and %d %s returned", counted(b.Accepted, "file"), isOrAre(b.Accepted), b.Returned, isOrAre(b.Returned))
+		detail = lang.Phrasef("%s; %s %s accepted, and %d %s returned", problems, files, isOrAre(b.Accepted), b.Returned, isOrAre(b.Returned))
 	}
-	o.printf("%-9s %s  %s", b.Status, b.Batch, detail)
+	o.printf("%-9s %s  %s", lang.Word(b.Status), b.Batch, detail)
 	for _, name := range b.Replies {
 		o.printf("    reply: %s", name)
 	}
@@ -119,7 +138,7 @@ func (g *global) exchangeCheckCommand() *cobra.Command {
 				return err
 			}
 			if len(trust.Certificates()) == 0 {
-				g.warn("signatures are checked, but not whose they are: give --trust FILE for that")
+				g.warnf("signatures are checked, but not whose they are: give --trust FILE for that")
 				opts.Accept = append(opts.Accept, record.UntrustedSigner)
 			}
 			whole := false

@@ -10,6 +10,7 @@ import (
 	"archivefs/internal/archive"
 	"archivefs/internal/exchange"
 	lists "archivefs/internal/exchange/table"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 )
 
@@ -54,7 +55,7 @@ func (f *prepareFlags) chooseKind() error {
 	case record.IsOneOf(f.kind, lists.PlanRequest.Name, "이관승인요청"):
 		f.Kind = lists.PlanRequest
 	default:
-		return cli.Usagef("--kind: %q is not TRANS, PROD or TRANS_PLAN_REQ", f.kind)
+		return notOneOf("kind", f.kind, lists.Transfer.Name, lists.Production.Name, lists.PlanRequest.Name)
 	}
 	if f.Kind != lists.PlanRequest && f.Request != (exchange.Request{}) {
 		return cli.Usagef("--request, --reason and --until go with --kind TRANS_PLAN_REQ")
@@ -77,9 +78,9 @@ func (f *prepareFlags) run(cmd *cobra.Command, a *archive.Archive, ids []string)
 	}
 	emit(&f.output, o)
 	if f.Kind == lists.Transfer {
-		f.printf("Prepared %s in %s: %s (철), with %s%s.", o.Batch, f.Dir, counted(o.Accepted, "file"), counted(o.Packages, "package"), listedPart(o))
+		f.printf("Prepared %s in %s: %s, with %s.", o.Batch, f.Dir, lang.Count(o.Accepted, "file (철)"), contentsOf(o))
 	} else {
-		f.printf("Prepared %s in %s: %s (철).", o.Batch, f.Dir, counted(o.Accepted, "file"))
+		f.printf("Prepared %s in %s: %s.", o.Batch, f.Dir, lang.Count(o.Accepted, "file (철)"))
 	}
 	return nil
 }

@@ -12,6 +12,7 @@ import (
 	"archivefs/cmd/internal/cli"
 	"archivefs/internal/exchange"
 	lists "archivefs/internal/exchange/table"
+	"archivefs/internal/lang"
 	"archivefs/internal/stream/sheet"
 )
 
@@ -67,7 +68,11 @@ func (g *global) showList(t *lists.Table, file string, csv bool) error {
 	widest, status := 0, cli.OK
 	if err := exchange.EachRow(t, file, func(row *lists.Row, faults []lists.Fault) error {
 		for _, f := range faults {
-			g.warn(file + ", line " + strconv.Itoa(f.Line) + ", " + f.Field + ": " + f.Message)
+			if cli.LanguageOf(g.stderr) == lang.Korean {
+				g.warnf("%s, line %d: %s", file, f.Line, f.Korean) // it names the field
+			} else {
+				g.warnf("%s, line %d, %s: %s", file, f.Line, f.Field, f.Message)
+			}
 			status = cli.Bad
 		}
 		widest = max(widest, len(row.Values))
@@ -83,7 +88,11 @@ func (g *global) showList(t *lists.Table, file string, csv bool) error {
 		defer g.write(rows.Flush)
 		add = rows.Row
 	} else {
-		rows := g.table(headings...)
+		columns := []column{wholeColumn("line")}
+		for _, heading := range headings[1:] {
+			columns = append(columns, column{heading: lang.Verbatim(heading)})
+		}
+		rows := g.table(columns...)
 		defer rows.flush()
 		add = rows.add
 	}

@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"fmt"
 	"log"
 	"net"
 	"strings"
@@ -14,6 +13,7 @@ import (
 	"archivefs/internal/archive"
 	"archivefs/internal/exchange"
 	"archivefs/internal/exchange/transport"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/keys"
 	"archivefs/internal/signature/pki"
@@ -52,7 +52,7 @@ func (p *peerFlags) client(url string) (*transport.Client, error) {
 
 func (o *output) printEntry(e transport.Entry) {
 	emit(o, e)
-	o.printf("%s  %-9s %s/%s  %d of %d bytes  %s", record.FormatUTC(e.Time), e.State, e.Batch, e.Name, e.Offset, e.Size, e.Detail)
+	o.printf("%s  %-9s %s/%s  %d of %d bytes  %s", e.Time, e.State, e.Batch, e.Name, e.Offset, e.Size, e.Detail)
 }
 
 func (g *global) exchangeServeCommand() *cobra.Command {
@@ -94,7 +94,7 @@ A sender may send only for the agency code in its certificate's name, or the one
 			if err != nil {
 				return err
 			}
-			g.warn(fmt.Sprintf("listening at https://%s", listener.Addr()))
+			g.warnf("listening at https://%s", listener.Addr())
 			return server.Serve(cmd.Context(), listener)
 		},
 	}
@@ -124,9 +124,10 @@ func (g *global) exchangeSendCommand() *cobra.Command {
 				return err
 			}
 			var done func()
-			client.Progress, done = g.progress("sending", func() int64 { return archive.Size(args[:1]) })
+			client.Progress, done = g.progress(lang.Text("sending"), func() int64 { return archive.Size(args[:1]) })
 			defer done()
-			client.Retries, client.Warn = retries, g.warn
+			client.Retries = retries
+			client.Warn = func(message string) { g.warnf("%s", message) }
 			return g.eachBatch(args[0], func(b *exchange.Batch) (exchange.Outcome, error) {
 				if b.End == "" {
 					return exchange.Outcome{Batch: b.Name.String(), Kind: b.Kind.Name, Status: exchange.Waiting}, nil

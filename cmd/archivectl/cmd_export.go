@@ -10,6 +10,7 @@ import (
 	"archivefs/internal/archive"
 	"archivefs/internal/export/bagit"
 	"archivefs/internal/handout"
+	"archivefs/internal/lang"
 )
 
 type exportLine struct {
@@ -47,7 +48,7 @@ func (g *global) exportCommand() *cobra.Command {
 				return err
 			}
 			emit(&g.output, line)
-			g.printf("Wrote %s, in %s of %s, to %s.", counted(len(selections), "package"), counted(line.Files, "file"), humanize.IBytes(uint64(line.Bytes)), line.Path)
+			g.printf("Wrote %s, in %s of %s, to %s.", lang.Count(len(selections), "package"), lang.Count(line.Files, "file"), humanize.IBytes(uint64(line.Bytes)), line.Path)
 			return nil
 		}),
 	}

@@ -15,10 +15,12 @@ import (
 	"archivefs/internal/advice"
 	"archivefs/internal/analysis"
 	"archivefs/internal/archive"
+	"archivefs/internal/browse"
 	"archivefs/internal/content"
 	"archivefs/internal/disk"
 	"archivefs/internal/holdings"
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/stream/sheet"
 )
 
@@ -69,7 +71,7 @@ func (f *holdingsFlags) checkOutput(flags *pflag.FlagSet, a *archive.Archive) er
 func (f *holdingsFlags) run(cmd *cobra.Command, a *archive.Archive, _ []string) error {
 	by, err := holdings.ParseKeys(f.by)
 	if err != nil {
-		return cli.Usagef("--by: %v", err)
+		return cli.Usagef("--by: %w%s", err, nearestKey(f.by))
 	}
 	if err := f.checkOutput(cmd.Flags(), a); err != nil {
 		return err
@@ -99,9 +101,24 @@ func (f *holdingsFlags) run(cmd *cobra.Command, a *archive.Archive, _ []string) 
 	return nil
 }
 
+// nearestKey offers a key for the first word that is none.
+func nearestKey(by string) lang.Phrase {
+	var keys []string
+	for _, key := range holdings.Keys() {
+		keys = append(keys, string(key))
+	}
+	for word := range strings.SplitSeq(by, ",") {
+		nearest := browse.NearestValue(word, keys)
+		if nearest != "" && nearest != strings.TrimSpace(word) {
+			return lang.Phrasef(".%s", didYouMean([]string{nearest}))
+		}
+	}
+	return lang.Phrase{}
+}
+
 func (f *holdingsFlags) warnOfNotAnalysed(count int) {
 	if count > 0 {
-		err := fmt.Errorf("not analysed yet, so of unknown format and not counted as at risk: %d of the documents", count)
+		err := lang.Errorf("not analysed yet, so of unknown format and not counted as at risk: %d of the documents", count)
 		f.warnOf(advice.Wrap(err, advice.AnalyzeForHoldings))
 	}
 }
@@ -130,15 +147,18 @@ func (f *holdingsFlags) writePage(sums *holdings.Holdings, caption holdings.Capt
 }
 
 // rowWriter returns what adds a row to the CSV or to the table, and what ends that.
-func (f *holdingsFlags) rowWriter(heading ...string) (add func(cells ...string), end func()) {
+func (f *holdingsFlags) rowWriter(headings ...lang.Word) (add func(cells ...string), end func()) {
+	var names []string
+	var columns []column
+	for _, heading := range headings {
+		names = append(names, string(heading))
+		columns = append(columns, column{heading: lang.Verbatim(strings.ToUpper(f.say(heading))), mayWrap: heading == "document" || heading == "agency-name"})
+	}
 	if f.csv {
-		rows := sheet.NewWriter(f.stdout, heading...)
+		rows := sheet.NewWriter(f.stdout, names...)
 		return rows.Row, func() { f.write(rows.Flush) }
 	}
-	for i := range heading {
-		heading[i] = strings.ToUpper(heading[i])
-	}
-	rows := f.table(heading...)
+	rows := f.table(columns...)
 	return rows.add, rows.flush
 }
 
@@ -181,14 +201,14 @@ func newHoldingsLine(sums *holdings.Holdings, by []holdings.Key, row holdings.Ro
 
 func (f *holdingsFlags) printSums(sums *holdings.Holdings) {
 	table := sums.Tables[0]
-	var keys []string
+	var keys []lang.Word
 	for _, key := range table.By {
-		keys = append(keys, string(key))
+		keys = append(keys, lang.Word(key))
 	}
-	heading := slices.Concat(keys, []string{"packages", "documents", "bytes", "at-risk", "not-analysed"})
+	heading := slices.Concat(keys, []lang.Word{lang.Word("packages"), lang.Word("documents"), lang.Word("bytes"), lang.Word("at-risk"), lang.Word("not-analysed")})
 	agency := slices.Index(table.By, holdings.Agency)
 	if agency >= 0 {
-		heading = append(heading, "agency-name")
+		heading = append(heading, lang.Word("agency-name"))
 	}
 	add, end := f.rowWriter(heading...)
 	defer end()
@@ -202,7 +222,7 @@ func (f *holdingsFlags) printSums(sums *holdings.Holdings) {
 	}
 	// In a spreadsheet a total would be summed again.
 	if !f.csv {
-		total := holdings.Values{"total"}
+		total := holdings.Values{f.say(lang.Text("total"))}
 		add(slices.Concat(total[:len(keys)], countCells(sums.Total))...)
 	}
 }
@@ -222,7 +242,7 @@ type atRiskLine struct {
 func (f *holdingsFlags) listAtRisk(packages iter.Seq2[*index.Package, error], analyses holdings.Analyses) error {
 	notAnalysed := 0
 	defer func() { f.warnOfNotAnalysed(notAnalysed) }()
-	add, end := f.rowWriter("id", "document-format", "retention", "bytes", "document")
+	add, end := f.rowWriter(lang.Word("id"), lang.Word("document-format"), lang.Word("retention"), lang.Word("bytes"), lang.Word("document"))
 	defer end()
 	for p, err := range packages {
 		if err != nil {

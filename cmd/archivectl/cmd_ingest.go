@@ -4,6 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"archivefs/internal/archive"
+	"archivefs/internal/lang"
 )
 
 func (g *global) ingestCommand() *cobra.Command {
@@ -21,7 +22,7 @@ leaves the store as it was; the rest of the batch goes on.`,
   archivectl ingest --resolve documents.csv logical-package/`,
 		Args: cobra.MinimumNArgs(1),
 		RunE: g.withArchive(func(cmd *cobra.Command, a *archive.Archive, paths []string) error {
-			return b.run("ingesting", paths, func(opts archive.Options, report func(archive.Result)) (err error) {
+			return b.run(lang.Text("ingesting"), paths, func(opts archive.Options, report func(archive.Result)) (err error) {
 				if opts.Scanner, err = scanning.connect(cmd); err != nil {
 					return err
 				}

@@ -18,6 +18,8 @@ func (g *global) logCommand() *cobra.Command {
 		Example: "  archivectl log 1234567_S1_F-2012-001_R-0001\n  archivectl log --json | jq 'select(.outcome == \"damaged\")'",
 		Args:    cobra.MaximumNArgs(1),
 		RunE: g.withArchive(func(cmd *cobra.Command, a *archive.Archive, args []string) error {
+			// The log is evidence, and reads the same for everyone: in English, and in UTC.
+			g.reader = func() reader { return reader{} }
 			var brought, revisions []history.Revision
 			if len(args) == 1 {
 				id, err := a.KnownID(args[0])

@@ -9,6 +9,7 @@ import (
 	"archivefs/internal/access"
 	"archivefs/internal/archive"
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/lifecycle"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
@@ -57,11 +58,11 @@ func newPackageLine(p *index.Package) packageLine {
 	return line
 }
 
-func (l *packageLine) state() string {
+func (l *packageLine) state() lang.Phrase {
 	if len(l.Waived) == 0 {
-		return string(l.Status)
+		return lang.Phrasef("%s", lang.Word(l.Status))
 	}
-	return string(l.Status) + " (waived: " + joinCodes(l.Waived) + ")"
+	return lang.Phrasef("%s (waived: %s)", lang.Word(l.Status), joinCodes(l.Waived))
 }
 
 func (g *global) lsCommand() *cobra.Command {

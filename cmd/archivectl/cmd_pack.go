@@ -17,6 +17,7 @@ import (
 	"archivefs/internal/format"
 	"archivefs/internal/format/all"
 	"archivefs/internal/format/draft"
+	"archivefs/internal/lang"
 	"archivefs/internal/pack"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/keys"
@@ -71,7 +72,7 @@ func (f *packFlags) writer() (format.Writer, error) {
 	}
 	writer, ok := all.Find[format.Writer](record.Format(name))
 	if !ok {
-		return nil, cli.Usagef("give --format %s", format.List(writableFormats(), "or"))
+		return nil, cli.Usagef("give --format %s", choiceOf(writableFormats()))
 	}
 	return writer, nil
 }
@@ -154,7 +155,7 @@ func (f *packFlags) packList(ctx context.Context, name record.Format, base pack.
 		return err
 	}
 	if list.Skipped != nil {
-		f.warn(nameRows(list.Skipped) + ": left out as a total or a footnote")
+		f.warnf("%s: left out as a total or a footnote", nameRows(list.Skipped))
 	}
 	var requests []pack.Request
 	for _, row := range list.Rows {
@@ -177,7 +178,7 @@ func (f *packFlags) packRows(ctx context.Context, name record.Format, rows []pac
 	var warnings rowWarnings
 	defer func() {
 		for _, line := range warnings.lines() {
-			f.warn(line)
+			f.warnf("%s", line)
 		}
 	}()
 	status, failed := cli.OK, 0
@@ -199,9 +200,9 @@ func (f *packFlags) packRows(ctx context.Context, name record.Format, rows []pac
 		if !draft.IsFault(err) {
 			status = cli.Failed
 		}
-		emit(&f.output, madeLine{Result: result, Status: "failed", Row: row.Row, Error: advice.Explain(err)})
-		f.printf("failed    row %d: %s", row.Row, advice.Explain(err))
+		emit(&f.output, madeLine{Result: result, Status: lang.Word("failed"), Row: row.Row, Error: advice.Explain(err)})
+		f.printf("%-9s row %d: %s", lang.Word("failed"), row.Row, explained(err))
 	}
-	f.printf("%d %s, %d failed", len(rows)-failed, f.doneStatus(), failed)
+	f.printf("%s, %s", lang.Tally{N: len(rows) - failed, Status: f.doneStatus()}, lang.Tally{N: failed, Status: lang.Word("failed")})
 	return status.Err()
 }

@@ -9,6 +9,7 @@ import (
 	"archivefs/cmd/internal/cli"
 	"archivefs/internal/archive"
 	"archivefs/internal/fixity"
+	"archivefs/internal/lang"
 )
 
 func (g *global) parityCommand() *cobra.Command {
@@ -30,7 +31,7 @@ It upgrades the store to format 2, which release 0.1.0 cannot open. Exit status 
 				}
 				percent = cmp.Or(current, archive.DefaultParity)
 			}
-			pace, done := g.readProgress("making parity", a, nil)
+			pace, done := g.readProgress(lang.Text("making parity"), a, nil)
 			summary, err := fixity.MakeParity(cmd.Context(), a, percent, pace, g.warnOf)
 			done()
 			if err != nil {

@@ -3,18 +3,16 @@ package main
 import (
 	"context"
 	"errors"
-	"fmt"
-	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"archivefs/cmd/internal/cli"
-	"archivefs/internal/advice"
 	"archivefs/internal/archive"
 	"archivefs/internal/browse"
 	"archivefs/internal/content/pdfa"
 	"archivefs/internal/disk"
+	"archivefs/internal/lang"
 	"archivefs/internal/lifecycle"
 	"archivefs/internal/pack"
 	"archivefs/internal/record"
@@ -29,39 +27,39 @@ type preserveFlags struct {
 	timeLimit   cli.Duration
 
 	// counts has the packages by the status of their lines.
-	counts map[string]int
+	counts map[lang.Word]int
 	status cli.Status
 }
 
 // The statuses of a package, in the order of the summary.
 const (
-	statusPreserved = "preserved"
-	statusPlanned   = "planned"
-	statusUnchanged = "unchanged"
-	statusSkipped   = "skipped"
-	statusRefused   = "refused"
-	statusFailed    = "failed"
+	statusPreserved lang.Word = "preserved"
+	statusPlanned   lang.Word = "planned"
+	statusUnchanged lang.Word = "unchanged"
+	statusSkipped   lang.Word = "skipped"
+	statusRefused   lang.Word = "refused"
+	statusFailed    lang.Word = "failed"
 )
 
 type preservedLine struct {
-	ID     string `json:"id"`
-	Status string `json:"status"`
+	ID     string    `json:"id"`
+	Status lang.Word `json:"status"`
 	// Signed is the number of the revision that was made.
 	Signed    int              `json:"signed,omitempty"`
 	Documents []copyLine       `json:"documents"`
 	Findings  []record.Finding `json:"findings,omitempty"`
-	Error     string           `json:"error,omitempty"`
+	Error     lang.Phrase      `json:"error,omitzero"`
 }
 
 type copyLine struct {
 	Name   string               `json:"name"`
 	Status lifecycle.CopyStatus `json:"status"`
 	Text   *pdfa.Comparison     `json:"text,omitempty"`
-	Reason string               `json:"reason,omitempty"`
+	Reason lang.Phrase          `json:"reason,omitzero"`
 }
 
 func (g *global) preserveCommand() *cobra.Command {
-	f := &preserveFlags{listing: listing{global: g}, counts: map[string]int{}}
+	f := &preserveFlags{listing: listing{global: g}, counts: map[lang.Word]int{}}
 	cmd := &cobra.Command{
 		Use:   "preserve (ID... | FILTER... | --all) --key FILE",
 		Short: "Give stored documents their PDF/A copies, as the next signed revision",
@@ -192,17 +190,12 @@ func (f *preserveFlags) preserveSelected(ctx context.Context, preserver *lifecyc
 // report prints a package's outcome, and counts it.
 func (f *preserveFlags) report(id string, preserved lifecycle.Preserved, err error) {
 	line := preservedLine{ID: id, Status: packageStatus(preserved, err), Signed: preserved.Revision, Documents: []copyLine{}, Findings: preserved.Findings}
-	if err != nil {
-		line.Error = advice.Explain(err)
-	}
+	line.Error = explained(err)
 	if line.Status != statusSkipped {
 		f.status = max(f.status, cli.StatusOf(err))
 	}
 	for _, d := range preserved.Documents {
-		copied := copyLine{Name: d.Name, Status: d.Status, Text: d.Copy.Text}
-		if d.Why != nil {
-			copied.Reason = advice.Explain(d.Why)
-		}
+		copied := copyLine{Name: d.Name, Status: d.Status, Text: d.Copy.Text, Reason: explained(d.Why)}
 		line.Documents = append(line.Documents, copied)
 		switch d.Status {
 		case lifecycle.CopyRefused:
@@ -216,7 +209,7 @@ func (f *preserveFlags) report(id string, preserved lifecycle.Preserved, err err
 	f.printPreserved(line)
 }
 
-func packageStatus(preserved lifecycle.Preserved, err error) string {
+func packageStatus(preserved lifecycle.Preserved, err error) lang.Word {
 	switch {
 	case errors.Is(err, lifecycle.ErrPassedOver):
 		return statusSkipped
@@ -241,31 +234,26 @@ func (o *output) printPreserved(line preservedLine) {
 	for _, d := range line.Documents {
 		detail := d.Reason
 		if d.Text != nil {
-			detail = fmt.Sprintf("it has %d of %d characters", d.Text.Characters-d.Text.Missing, d.Text.Characters)
+			detail = lang.Phrasef("it has %d of %d characters", d.Text.Characters-d.Text.Missing, d.Text.Characters)
 		} else if d.Status == lifecycle.CopyGiven {
-			detail = "the original's text cannot be read, so the copy was not compared with it"
+			detail = lang.Phrasef("the original's text cannot be read, so the copy was not compared with it")
 		}
-		o.printf("    %-8s %s  %s", d.Status, d.Name, detail)
+		o.printf("    %-8s %s  %s", lang.Word(d.Status), d.Name, detail)
 	}
 	if line.Signed > 0 {
 		o.printf("    signed as revision %d", line.Signed)
 	}
 	o.printFindings(line.Findings)
-	if line.Error != "" {
+	if !line.Error.IsZero() {
 		o.printf("    %s", line.Error)
 	}
 }
 
 func (f *preserveFlags) printSummary() {
-	var counts []string
-	for _, status := range []string{statusPreserved, statusPlanned, statusUnchanged, statusSkipped, statusRefused, statusFailed} {
-		if f.counts[status] > 0 {
-			counts = append(counts, fmt.Sprint(f.counts[status], " ", status))
-		}
-	}
+	counts := lang.Tallies(f.counts, statusPreserved, statusPlanned, statusUnchanged, statusSkipped, statusRefused, statusFailed)
 	if counts == nil {
 		f.notef("no package matches")
 		return
 	}
-	f.printf("%s", strings.Join(counts, ", "))
+	f.printf("%s", counts)
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"archivefs/internal/archive"
+	"archivefs/internal/lang"
 	"archivefs/internal/store"
 )
 
@@ -34,7 +35,7 @@ The index is only a cache, and mends itself; this is seldom needed.`,
 			var line reindexLine
 			for _, adoption := range adoptions {
 				if adoption.Err != nil {
-					g.warn(adoption.Dir + " cannot be identified: " + adoption.Err.Error())
+					g.warnf("%s cannot be identified: %v", adoption.Dir, adoption.Err)
 				} else {
 					line.Adopted++
 				}
@@ -43,7 +44,7 @@ The index is only a cache, and mends itself; this is seldom needed.`,
 			if err == nil {
 				line.Packages, line.Objects = totals.Packages, totals.Objects
 				emit(&g.output, line)
-				g.printf("Indexed %s in %s; %d adopted.", counted(line.Packages, "package"), counted(line.Objects, "stored revision"), line.Adopted)
+				g.printf("Indexed %s in %s; %d adopted.", lang.Count(line.Packages, "package"), lang.Count(line.Objects, "stored revision"), line.Adopted)
 			}
 			return err
 		}),

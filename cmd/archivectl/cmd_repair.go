@@ -8,6 +8,7 @@ import (
 	"archivefs/cmd/internal/cli"
 	"archivefs/internal/archive"
 	"archivefs/internal/fixity"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
 )
@@ -48,7 +49,7 @@ Exit status 1 means that something could not be restored. That was left untouche
 			}
 			var done func()
 			opts.IDs = ids
-			opts.Pace, done = g.readProgress("repairing", a, ids)
+			opts.Pace, done = g.readProgress(lang.Text("repairing"), a, ids)
 			summary, err := fixity.Repair(cmd.Context(), a, opts, func(v fixity.Verdict) { g.printVerdict(v, store.Head{}) })
 			done()
 			return g.conclude(&summary, err)

@@ -8,6 +8,7 @@ import (
 	"archivefs/cmd/internal/cli"
 	"archivefs/internal/archive"
 	"archivefs/internal/fixity"
+	"archivefs/internal/lang"
 	"archivefs/internal/store"
 	"archivefs/internal/store/s3"
 )
@@ -59,7 +60,7 @@ A DEST that had a replica and has no store now, as when its disk is not mounted,
 			}
 			defer replica.Close()
 			var done func()
-			opts.Pace, done = g.readProgress("replicating", a, nil)
+			opts.Pace, done = g.readProgress(lang.Text("replicating"), a, nil)
 			summary, err := fixity.Replicate(cmd.Context(), a, replica, opts, func(v fixity.Verdict) { g.printVerdict(v, store.Head{}) })
 			done()
 			return g.conclude(&summary, err)
@@ -93,7 +94,7 @@ func (g *global) retireReplica(a *archive.Archive, name string) error {
 	}
 	for _, r := range retired {
 		emit(&g.output, retiredLine{r.ID, r.Location, "retired"})
-		g.printf("retired   %s  %s", r.Location, r.ID)
+		g.printf("%-9s %s  %s", lang.Word("retired"), r.Location, r.ID)
 	}
 	return nil
 }

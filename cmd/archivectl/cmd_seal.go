@@ -9,6 +9,7 @@ import (
 	"archivefs/internal/archive"
 	"archivefs/internal/disk"
 	"archivefs/internal/fixity/seal"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 )
 
@@ -41,7 +42,7 @@ A proof from it shows that a package existed, byte for byte, before its own algo
 				return err
 			}
 			emit(&g.output, sealLine{statement, signer.Stamp != nil})
-			g.printf("Sealed %s under the root %s.", counted(statement.Size, "revision"), statement.Root)
+			g.printf("Sealed %s under the root %s.", lang.Count(statement.Size, "revision"), statement.Root)
 			return nil
 		}),
 	}

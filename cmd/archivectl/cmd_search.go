@@ -16,7 +16,7 @@ import (
 	"archivefs/internal/stream/sheet"
 )
 
-const noWord = "give a word to search for; 'archivectl ls' lists everything"
+var errNoWord = cli.Usagef("give a word to search for; 'archivectl ls' lists everything")
 
 type searchFlags struct {
 	listing
@@ -53,11 +53,11 @@ With --text, find the documents that have every word in their text, best first. 
 
 func (f *searchFlags) searchCatalogue(ctx context.Context, a *archive.Archive, query string) error {
 	if browse.Words(query) == nil {
-		return cli.Usagef(noWord)
+		return errNoWord
 	}
 	err := f.print(ctx, a, browse.Search(a, access.PublicIf(f.public), query))
 	if err == nil && f.printed == 0 {
-		f.warn("no package has those words in its description; 'archivectl search --text' looks inside the documents")
+		f.warnf("no package has those words in its description; 'archivectl search --text' looks inside the documents")
 	}
 	return err
 }
@@ -78,7 +78,7 @@ func (f *searchFlags) searchText(ctx context.Context, a *archive.Archive, words 
 	}
 	query := analysis.Query{Words: fulltext.Words(words), Audience: f.Audience, Filter: matches}
 	if len(query.Words) == 0 {
-		return cli.Usagef(noWord)
+		return errNoWord
 	}
 	if err := a.SweepTexts(); err != nil {
 		return err
@@ -87,7 +87,10 @@ func (f *searchFlags) searchText(ctx context.Context, a *archive.Archive, words 
 		return err
 	}
 	if f.printed == 0 {
-		f.warn("no analysed document has all those words")
+		f.warnf("no analysed document has all those words")
+		if err := f.warnOfUnknownValues(a); err != nil {
+			return err
+		}
 	}
 	return f.warnOfBacklog(a)
 }
@@ -97,9 +100,9 @@ func (f *searchFlags) printHits(ctx context.Context, cache *analysis.Cache, quer
 	if f.csv {
 		rows := sheet.NewWriter(f.stdout, "id", "document", "snippet")
 		defer f.write(rows.Flush)
-		add = rows.Row
+		add = func(cells ...string) { rows.Row(cells[:3]...) }
 	} else {
-		rows := f.table("ID", "DOCUMENT", "SNIPPET")
+		rows := f.table(wholeColumn("ID"), wrappedColumn("DOCUMENT"), wrappedColumn("SNIPPET"), disclosureColumn, retentionColumn)
 		defer rows.flush()
 		add = rows.add
 	}
@@ -112,7 +115,7 @@ func (f *searchFlags) printHits(ctx context.Context, cache *analysis.Cache, quer
 			return err
 		}
 		emit(&f.output, hitLine{hit.Package.ID, hit.Path, snippet, hit.Package.Card.Title, access.IsOpen(hit.Package)})
-		add(hit.Package.ID, hit.Path, snippet)
+		add(hit.Package.ID, hit.Path, snippet, hit.Package.Card.Disclosure, hit.Package.Card.Retention)
 		f.printed++
 		if f.printed == f.limit {
 			break

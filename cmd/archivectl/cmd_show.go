@@ -15,6 +15,7 @@ import (
 	"archivefs/internal/content"
 	"archivefs/internal/history"
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
 )
@@ -132,20 +133,20 @@ func describe(a *archive.Archive, p *index.Package) (line showLine, failure erro
 
 func (g *global) printShow(line *showLine) {
 	s := &line.Summary
-	created := s.Dates().Created.String()
-	for _, field := range [][2]string{
-		{"id", line.ID}, {"title", line.Title}, {"format", strings.TrimSpace(string(line.Format) + " " + string(s.Level))},
-		{"state", line.state()}, {"agency", strings.TrimSpace(s.Agency + " " + s.AgencyCode)},
-		{"file", strings.TrimSpace(s.FileTitle + " " + s.FileID)}, {"created", created}, {"keywords", strings.Join(s.Keywords, ", ")},
-		{"medium", s.Medium}, {"location", s.Location},
-	} {
-		if field[1] != "" {
-			g.printf("%-11s %s", field[0]+":", field[1])
-		}
-	}
+	pair := func(first, second string) lang.Phrase { return lang.Verbatim(strings.TrimSpace(first + " " + second)) }
+	g.printField(field("id"), lang.Verbatim(line.ID))
+	g.printField(field("title"), lang.Verbatim(line.Title))
+	g.printField(field("format"), pair(string(line.Format), g.say(lang.Word(s.Level))))
+	g.printField(field("state"), line.state())
+	g.printField(field("agency"), pair(s.Agency, s.AgencyCode))
+	g.printField(field("file"), pair(s.FileTitle, s.FileID))
+	g.printField(field("created"), g.spellDate(s.Dates().Created))
+	g.printField(field("keywords"), lang.Verbatim(strings.Join(s.Keywords, ", ")))
+	g.printField(field("medium"), lang.Verbatim(s.Medium))
+	g.printField(field("location"), lang.Verbatim(s.Location))
 	g.printStanding(line)
 	for _, sub := range s.SubFiles {
-		g.printf("%-11s %s %s", "sub-file:", sub.Title, sub.ID)
+		g.printf("%-11s %s %s", field("sub-file"), sub.Title, sub.ID)
 	}
 	for _, r := range line.Revisions {
 		g.printf("")
@@ -155,7 +156,7 @@ func (g *global) printShow(line *showLine) {
 			g.printf("    %9s  %s", humanize.IBytes(uint64(f.Size)), f.Path)
 			at := slices.IndexFunc(line.Documents, func(d content.Document) bool { return d.Path == f.Path })
 			if at >= 0 && r.Revision == line.Revision {
-				g.printf("    %9s  %s; text: %s", "", line.Documents[at].Identity, line.Documents[at].Text)
+				g.printf("    %9s  %s; text: %s", "", line.Documents[at].Identity, lang.Word(line.Documents[at].Text))
 			}
 		}
 		for _, e := range r.External {
@@ -167,8 +168,26 @@ func (g *global) printShow(line *showLine) {
 		g.printf("")
 		g.printf("received as revision %d: %s", o.Revision, o.Name)
 		g.printf("    in %s", o.Path)
-		g.printf("    ingested %s; %s at the last check, %s", record.FormatUTC(o.Ingested), o.Status, record.FormatUTC(o.Checked))
+		g.printf("    ingested %s; %s at the last check, %s", o.Ingested, lang.Word(o.Status), o.Checked)
 		g.printFindings(o.Findings)
 	}
 	g.printDecisions(&line.Standing)
+}
+
+// printField leaves out a field that has no value.
+func (o *output) printField(label, value lang.Phrase) {
+	if !value.IsZero() {
+		o.printf("%-11s %s", label, value)
+	}
+}
+
+// spellDate gives a script a date as its package states it. A person gets a day as a day, and a moment in the zone of the other times.
+func (o *output) spellDate(d record.Date) lang.Phrase {
+	switch {
+	case o.reader() == reader{}:
+		return lang.Verbatim(d.String())
+	case d.Format(time.TimeOnly) == "00:00:00" || d.Format(time.TimeOnly) == d.String():
+		return lang.Verbatim(d.Format(time.DateOnly))
+	}
+	return lang.Phrasef("%s", d.Time)
 }

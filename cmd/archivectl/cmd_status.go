@@ -1,20 +1,18 @@
 package main
 
 import (
-	"fmt"
 	"maps"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/dustin/go-humanize"
-	"github.com/dustin/go-humanize/english"
 	"github.com/spf13/cobra"
 
 	"archivefs/cmd/internal/cli"
 	"archivefs/internal/archive"
 	"archivefs/internal/doctor"
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/lifecycle"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
@@ -111,60 +109,56 @@ func (s *statusLine) count(p *index.Package, today lifecycle.Day) {
 }
 
 func (g *global) printStatus(s *statusLine, now time.Time) {
-	row := func(label, format string, args ...any) {
-		g.printf("%-14s "+format, append([]any{label + ":"}, args...)...)
-	}
-	ago := func(t time.Time) string {
-		if t.IsZero() {
-			return "never"
-		}
-		return fmt.Sprintf("%s (%s)", record.FormatUTC(t), humanize.RelTime(t, now, "ago", "from now"))
-	}
-	row("store", "%s", s.Store)
-	row("packages", "%d", s.Packages)
-	row("revisions", "%d%s", s.Objects, inBrackets(s.Formats))
-	row("size", "%s", humanize.IBytes(uint64(s.Size)))
+	row := func(label, value lang.Phrase) { g.printf("%-14s %s", label, value) }
+	row(field("store"), lang.Verbatim(s.Store))
+	row(field("packages"), lang.Phrasef("%d", s.Packages))
+	row(field("revisions"), lang.Phrasef("%d%s", s.Objects, inBrackets(s.Formats)))
+	row(field("size"), lang.Verbatim(humanize.IBytes(uint64(s.Size))))
 	if s.OldestID != "" {
-		row("oldest check", "%s, of %s", ago(s.OldestCheck), s.OldestID)
+		row(field("oldest check"), lang.Phrasef("%s, of %s", withAge(s.OldestCheck, now), s.OldestID))
 	}
-	row("log checked", "%s", ago(s.StoreChecked))
+	row(field("log checked"), withAge(s.StoreChecked, now))
 	if s.Damaged+s.Missing > 0 {
-		row("damage", "%d damaged and %d missing revisions: run 'archivectl repair --known --from REPLICA'", s.Damaged, s.Missing)
+		row(field("damage"), lang.Phrasef("%d damaged and %d missing revisions: run 'archivectl repair --known --from REPLICA'", s.Damaged, s.Missing))
 	}
 	if s.StoreDamaged {
-		row("damage", "the log or the store's own files: run 'archivectl repair --from REPLICA'")
+		row(field("damage"), lang.Phrasef("the log or the store's own files: run 'archivectl repair --from REPLICA'"))
 	} else if s.Status == store.OK {
-		row("damage", "none known")
+		row(field("damage"), lang.Phrasef("none known"))
 	}
 	for _, r := range s.Replicas {
-		row("replica", "%s; replicated %s", doctor.DescribeReplica(r), ago(r.Replicated))
+		row(field("replica"), lang.Phrasef("%s; replicated %s", doctor.DescribeReplica(r), withAge(r.Replicated, now)))
 	}
 	if len(s.Overdue) > 0 {
-		row("overdue", "%s: see 'archivectl due'", strings.Trim(inBrackets(s.Overdue), " ()"))
+		row(field("overdue"), lang.Phrasef("%s: see 'archivectl due'", lang.Tallies(s.Overdue, slices.Sorted(maps.Keys(s.Overdue))...)))
 	}
 	if s.Undated > 0 {
-		row("retention", "not known for %s: see 'archivectl due --unknown'", english.Plural(s.Undated, "record", ""))
+		row(field("retention"), lang.Phrasef("not known for %s: see 'archivectl due --unknown'", lang.Count(s.Undated, "record")))
 	}
 	if s.Held > 0 {
-		row("on hold", "%d", s.Held)
+		row(field("on hold"), lang.Phrasef("%d", s.Held))
 	}
 	if s.Unauthorized > 0 {
-		row("authority", "%s without it: see 'archivectl ls --unauthorized'", english.Plural(s.Unauthorized, "revision", ""))
+		row(field("authority"), lang.Phrasef("%s without it: see 'archivectl ls --unauthorized'", lang.Count(s.Unauthorized, "revision")))
 	}
 	if len(s.Waivers) == 0 {
-		row("waivers", "none")
+		row(field("waivers"), lang.Phrasef("none"))
 	} else {
-		row("waivers", "%s%s: see 'archivectl ls --waived'", english.Plural(s.Waived, "revision", ""), inBrackets(s.Waivers))
+		row(field("waivers"), lang.Phrasef("%s%s: see 'archivectl ls --waived'", lang.Count(s.Waived, "revision"), inBrackets(s.Waivers)))
 	}
 }
 
-func inBrackets[K ~string](counts map[K]int) string {
-	var parts []string
-	for _, key := range slices.Sorted(maps.Keys(counts)) {
-		parts = append(parts, fmt.Sprint(counts[key], " ", key))
+func withAge(t, now time.Time) lang.Phrase {
+	if t.IsZero() {
+		return lang.Phrasef("never")
 	}
-	if parts == nil {
-		return ""
+	return lang.Phrasef("%s (%s)", t, lang.Age{Then: t, Now: now})
+}
+
+func inBrackets[K ~string](counts map[K]int) lang.Phrase {
+	tallies := lang.Tallies(counts, slices.Sorted(maps.Keys(counts))...)
+	if tallies == nil {
+		return lang.Phrase{}
 	}
-	return " (" + strings.Join(parts, ", ") + ")"
+	return lang.Phrasef(" (%s)", tallies)
 }

@@ -6,14 +6,15 @@ import (
 	"github.com/spf13/cobra"
 
 	"archivefs/internal/archive"
+	"archivefs/internal/lang"
 	"archivefs/internal/lifecycle"
 )
 
 type termLine struct {
-	Term    string `json:"term"`
-	Value   int    `json:"value"`
-	Default int    `json:"default"`
-	Meaning string `json:"meaning"`
+	Term    string    `json:"term"`
+	Value   int       `json:"value"`
+	Default int       `json:"default"`
+	Meaning lang.Text `json:"meaning"`
 }
 
 func (g *global) termsCommand() *cobra.Command {
@@ -31,12 +32,12 @@ func (g *global) termsCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			rows := g.table("TERM", "VALUE", "MEANING")
+			rows := g.table(wholeColumn("TERM"), wholeColumn("VALUE"), wrappedColumn("MEANING"))
 			defer rows.flush()
 			for _, t := range lifecycle.Terms {
 				value := t.In(totals.Terms)
 				emit(&g.output, termLine{t.Name, value, t.Default, t.Meaning})
-				rows.add(t.Name, strconv.Itoa(value), t.Meaning)
+				rows.add(t.Name, strconv.Itoa(value), g.say(t.Meaning))
 			}
 			return nil
 		}),

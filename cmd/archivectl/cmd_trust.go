@@ -8,21 +8,27 @@ import (
 
 	"archivefs/cmd/internal/cli"
 	"archivefs/internal/archive"
+	"archivefs/internal/lang"
+	"archivefs/internal/record"
 )
 
 type trustLine struct {
 	Fingerprint string    `json:"fingerprint"`
-	Kind        string    `json:"kind"`
+	Kind        lang.Word `json:"kind"`
 	Subject     string    `json:"subject"`
 	From        time.Time `json:"from,omitzero"`
 	To          time.Time `json:"to,omitzero"`
-	Status      string    `json:"status"`
+	Status      lang.Word `json:"status"`
 	// Agency is set for a binding that is not a custodian's.
 	Agency string `json:"agency,omitempty"`
 }
 
-func newTrustLine(fingerprint, subject string, crl bool, status string) trustLine {
-	return trustLine{Fingerprint: fingerprint, Subject: subject, Kind: map[bool]string{false: "certificate", true: "crl"}[crl], Status: status}
+func newTrustLine(fingerprint, subject string, crl bool, status lang.Word) trustLine {
+	line := trustLine{Fingerprint: fingerprint, Subject: subject, Kind: lang.Word("certificate"), Status: status}
+	if crl {
+		line.Kind = lang.Word("crl")
+	}
+	return line
 }
 
 func (g *global) printTrust(line trustLine) {
@@ -85,7 +91,10 @@ func (g *global) trustAdd(_ *cobra.Command, a *archive.Archive, files []string) 
 		}
 		added, err := a.AddTrust(items)
 		for i := 0; err == nil && i < len(items); i++ {
-			line := newTrustLine(items[i].Fingerprint(), items[i].Subject(), items[i].CRL != nil, map[bool]string{false: "present", true: "added"}[added[i]])
+			line := newTrustLine(items[i].Fingerprint(), items[i].Subject(), items[i].CRL != nil, lang.Word("present"))
+			if added[i] {
+				line.Status = lang.Word("added")
+			}
 			line.From, line.To = items[i].Validity()
 			g.printTrust(line)
 		}
@@ -102,7 +111,7 @@ func (g *global) trustList(_ *cobra.Command, a *archive.Archive, _ []string) err
 	if err != nil {
 		return err
 	}
-	status, rows := cli.OK, g.table("FINGERPRINT", "KIND", "FROM", "TO", "SUBJECT")
+	status, rows := cli.OK, g.table(wholeColumn("FINGERPRINT"), wholeColumn("KIND"), optionalColumn("FROM"), wholeColumn("TO"), wrappedColumn("SUBJECT"))
 	for _, t := range list {
 		line := newTrustLine(t.TrustItem.Fingerprint, t.TrustItem.Subject, t.TrustItem.CRL, "trusted")
 		if t.Err == nil {
@@ -112,28 +121,31 @@ func (g *global) trustList(_ *cobra.Command, a *archive.Archive, _ []string) err
 			line.Status, status = "unreadable", max(status, cli.StatusOf(t.Err))
 		}
 		emit(&g.output, line)
-		rows.add(line.Fingerprint[:16], line.Kind, date(line.From), date(line.To), line.Subject)
+		rows.add(line.Fingerprint[:16], g.say(line.Kind), g.date(line.From), g.date(line.To), line.Subject)
 	}
 	for _, b := range bindings {
 		emit(&g.output, newBindingLine(b, "bound"))
-		rows.add(b.Fingerprint[:16], b.Role(), "-", "-", b.Subject)
+		rows.add(b.Fingerprint[:16], g.say(lang.Kept(b.Role())), "-", "-", b.Subject)
 	}
 	rows.flush()
 	return status.Err()
 }
 
-func date(t time.Time) string {
-	if t.IsZero() {
+func (o *output) date(t time.Time) string {
+	switch {
+	case t.IsZero():
 		return "-"
+	case o.reader() == reader{}:
+		return t.UTC().Format(time.DateOnly)
 	}
-	return t.UTC().Format(time.DateOnly)
+	return t.In(record.KST).Format(time.DateOnly)
 }
 
 func (g *global) trustRemove(_ *cobra.Command, a *archive.Archive, args []string) error {
 	remove := func(fingerprint string) error {
 		removed, err := a.RemoveTrust(fingerprint)
 		if err == nil {
-			g.printTrust(newTrustLine(removed.Fingerprint, removed.Subject, removed.CRL, "removed"))
+			g.printTrust(newTrustLine(removed.Fingerprint, removed.Subject, removed.CRL, lang.Word("removed")))
 		}
 		return err
 	}

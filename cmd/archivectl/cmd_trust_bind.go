@@ -8,6 +8,7 @@ import (
 
 	"archivefs/cmd/internal/cli"
 	"archivefs/internal/archive"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
 )
@@ -50,7 +51,7 @@ The first binding upgrades the store to format 2, which release 0.1.0 cannot ope
 				if err != nil {
 					return err
 				}
-				return f.change(a, bindings, "bound", "present")
+				return f.change(a, bindings, lang.Word("bound"), lang.Word("present"))
 			})
 		}),
 	})
@@ -71,14 +72,14 @@ func (g *global) trustUnbindCommand() *cobra.Command {
 				for i := range bindings {
 					bindings[i].Removed = true
 				}
-				return f.change(a, bindings, "unbound", "absent")
+				return f.change(a, bindings, lang.Word("unbound"), lang.Word("absent"))
 			})
 		}),
 	})
 }
 
 // change applies bindings, and prints each with one status or the other.
-func (f *bindFlags) change(a *archive.Archive, bindings []store.Binding, done, needless string) error {
+func (f *bindFlags) change(a *archive.Archive, bindings []store.Binding, done, needless lang.Word) error {
 	changed, err := a.Bind(bindings...)
 	if err != nil {
 		return err
@@ -89,13 +90,13 @@ func (f *bindFlags) change(a *archive.Archive, bindings []store.Binding, done, n
 			status = done
 		}
 		emit(&f.output, newBindingLine(b, status))
-		f.printf("%-8s %s  %s %s", status, b.Fingerprint[:16], b.Role(), b.Subject)
+		f.printf("%-8s %s  %s %s", status, b.Fingerprint[:16], lang.Kept(b.Role()), b.Subject)
 	}
 	return nil
 }
 
-func newBindingLine(b store.Binding, status string) trustLine {
-	kind := "agency"
+func newBindingLine(b store.Binding, status lang.Word) trustLine {
+	kind := lang.Word("agency")
 	if b.Agency == "" {
 		kind = "custodian"
 	}

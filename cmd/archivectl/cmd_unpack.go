@@ -12,6 +12,7 @@ import (
 	"archivefs/internal/content"
 	"archivefs/internal/disk"
 	"archivefs/internal/fsview"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 )
 
@@ -48,7 +49,7 @@ Nothing is written of a package that is invalid, and nothing in DIR is replaced.
 				return err
 			}
 			var done func()
-			opts.Progress, done = g.progress("verifying", func() int64 { return archive.Size(args[:1]) })
+			opts.Progress, done = g.progress(lang.Text("verifying"), func() int64 { return archive.Size(args[:1]) })
 			opened, catalogued, err := archive.OpenAndCatalogue(cmd.Context(), path, trust, opts)
 			done()
 			if err != nil {
@@ -96,7 +97,7 @@ func (g *global) writeTexts(ctx context.Context, x *fsview.Extraction, dest stri
 		g.printAmiss(d.Path, d)
 	})
 	if len(counts) > 0 {
-		g.printf("documents analysed: %s", counts)
+		g.printf("documents analysed: %s", counts.tallies())
 	}
 	return documents, err
 }

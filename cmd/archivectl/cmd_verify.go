@@ -4,6 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"archivefs/internal/archive"
+	"archivefs/internal/lang"
 )
 
 func (g *global) verifyCommand() *cobra.Command {
@@ -20,7 +21,7 @@ Signers are judged by the --trust files; without any, by the store's trust and b
 			if err != nil {
 				return err
 			}
-			return b.run("verifying", paths, func(opts archive.Options, report func(archive.Result)) error {
+			return b.run(lang.Text("verifying"), paths, func(opts archive.Options, report func(archive.Result)) error {
 				opts.Bindings = bindings
 				return archive.Verify(cmd.Context(), paths, trust, opts, report)
 			})

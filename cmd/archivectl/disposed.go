@@ -7,8 +7,8 @@ import (
 	"archivefs/cmd/internal/cli"
 	"archivefs/internal/archive"
 	"archivefs/internal/browse"
+	"archivefs/internal/lang"
 	"archivefs/internal/lifecycle"
-	"archivefs/internal/record"
 	"archivefs/internal/store"
 	"archivefs/internal/stream/sheet"
 )
@@ -38,12 +38,14 @@ func (l *listing) printDisposed(a *archive.Archive) error {
 		return err
 	}
 	var add func(...string)
+	language := lang.English
 	if l.csv {
 		rows := sheet.NewWriter(l.stdout, "id", "status", "revision", "date", "by", "reason", "title")
 		defer l.write(rows.Flush)
 		add = rows.Row
 	} else {
-		rows := l.table("ID", "STATUS", "REV", "DATE", "BY", "REASON", "TITLE")
+		language = l.reader().language
+		rows := l.table(wholeColumn("ID"), wholeColumn("STATUS"), wholeColumn("REV"), wholeColumn("DATE"), wrappedColumn("BY"), wrappedColumn("REASON"), wrappedColumn("TITLE"))
 		defer rows.flush()
 		add = rows.add
 	}
@@ -53,11 +55,11 @@ func (l *listing) printDisposed(a *archive.Archive) error {
 		}
 		emit(&l.output, newDisposedLine(d))
 		for _, disposal := range d.Disposals {
-			revision := "all"
+			revision := language.Text("all")
 			if disposal.Remaining > 0 {
 				revision = strconv.Itoa(disposal.Objects[0].Revision)
 			}
-			add(d.ID, string(disposal.Kind), revision, string(lifecycle.DayOf(disposal.Made)), disposal.By, disposal.Reason, disposal.Title)
+			add(d.ID, lang.Word(disposal.Kind).In(language), revision, string(lifecycle.DayOf(disposal.Made)), disposal.By, disposal.Reason, disposal.Title)
 		}
 	}
 	return nil
@@ -66,18 +68,18 @@ func (l *listing) printDisposed(a *archive.Archive) error {
 func (g *global) showDisposed(d archive.Disposed) {
 	line := newDisposedLine(d)
 	emit(&g.output, line)
-	g.printf("%-11s %s", "id:", line.ID)
-	g.printf("%-11s %s", "title:", line.Title)
-	g.printf("%-11s %s", "state:", line.Status)
+	g.printf("%-11s %s", field("id"), line.ID)
+	g.printf("%-11s %s", field("title"), line.Title)
+	g.printf("%-11s %s", field("state"), lang.Word(line.Status))
 	g.printDisposals(line.Disposals)
 }
 
 func (g *global) printDisposals(disposals []store.Disposal) {
 	for _, d := range disposals {
 		g.printf("")
-		g.printf("%s  %s", record.FormatUTC(d.Made), d.String())
+		g.printf("%s  %s", d.Made, &d)
 		if !d.Approved.IsZero() {
-			g.printf("    approved %s; retention ended with %s", record.FormatUTC(d.Approved), d.Expired)
+			g.printf("    approved %s; retention ended with %s", d.Approved, d.Expired)
 		}
 		for _, o := range d.Objects {
 			g.printf("    revision %d had the digest %s", o.Revision, o.Digest)

@@ -21,11 +21,11 @@ var (
 func TestEveryCommandThatIsQuotedExists(t *testing.T) {
 	root, quoted := (&global{}).root(), 0
 	root.InitDefaultCompletionCmd()
-	testenv.Check(t, filepath.WalkDir(testenv.Root(), func(name string, _ fs.DirEntry, err error) error {
-		if filepath.Base(name) == ".tools" {
+	testenv.Check(t, filepath.WalkDir(testenv.Root(), func(name string, entry fs.DirEntry, err error) error {
+		if filepath.Base(name) == ".tools" && entry.IsDir() {
 			return fs.SkipDir
 		}
-		if err != nil || strings.HasSuffix(name, "_test.go") || !slices.Contains([]string{".md", ".go"}, filepath.Ext(name)) {
+		if err != nil || strings.HasSuffix(name, "_test.go") || !slices.Contains([]string{".md", ".go", ".yaml"}, filepath.Ext(name)) {
 			return err
 		}
 		for _, m := range commandPattern.FindAllStringSubmatch(strings.ReplaceAll(string(testenv.ReadFile(t, name)), "\\\n", ""), -1) {

@@ -1,13 +1,11 @@
 package main
 
 import (
-	"fmt"
-
 	"github.com/dustin/go-humanize"
 
 	"archivefs/cmd/internal/cli"
-	"archivefs/internal/advice"
 	"archivefs/internal/fsview"
+	"archivefs/internal/lang"
 )
 
 // extracted is what extract and unpack say of the files that they wrote.
@@ -22,13 +20,13 @@ type extracted struct {
 func (g *global) extract(write func(*fsview.Extraction) error, dest string, key *keyFlags, report func(extracted)) (err error) {
 	status, failed := cli.OK, []string{}
 	x := fsview.Extraction{Link: true, Failed: func(path string, err error) {
-		g.warn(path + " was not written: " + advice.Explain(err))
+		g.warnf("%s was not written: %s", path, explained(err))
 		if failed = append(failed, path); status != cli.Bad {
 			status = cli.StatusOf(err)
 		}
 	}}
 	x.Renamed = func(path, name string) {
-		g.warn(fmt.Sprintf("the destination cannot hold the name %q, so it is written as %s", name, path))
+		g.warnf("the destination cannot hold the name %q, so it is written as %s", name, path)
 	}
 	if key.key != "" {
 		if x.Key, err = key.opener(); err != nil {
@@ -39,6 +37,6 @@ func (g *global) extract(write func(*fsview.Extraction) error, dest string, key 
 		return err
 	}
 	report(extracted{x.Files, x.Bytes, failed})
-	g.printf("Wrote %s, %s, to %s.", counted(x.Files, "file"), humanize.IBytes(uint64(x.Bytes)), dest)
+	g.printf("Wrote %s, %s, to %s.", lang.Count(x.Files, "file"), humanize.IBytes(uint64(x.Bytes)), dest)
 	return status.Err()
 }

@@ -7,16 +7,45 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"archivefs/cmd/internal/cli"
 	"archivefs/internal/advice"
 	"archivefs/internal/archive"
 	"archivefs/internal/browse"
+	"archivefs/internal/lang"
 )
 
-func didYouMean(choices []string) string {
+func didYouMean(choices []string) lang.Phrase {
 	if len(choices) == 0 {
-		return ""
+		return lang.Phrase{}
 	}
-	return " Did you mean " + strings.Join(choices, " or ") + "?"
+	return lang.Phrasef(" Did you mean %s?", anyOf(choices))
+}
+
+// anyOf is some values, with "or" between them.
+type anyOf []string
+
+func (values anyOf) In(l lang.Language) string { return strings.Join(values, " "+l.Text("or")+" ") }
+
+func (values anyOf) String() string { return values.In(lang.English) }
+
+// choiceOf has commas between two or more values, and "or" before the last.
+func choiceOf(values []string) anyOf {
+	last := len(values) - 1
+	return anyOf{strings.Join(values[:last], ", "), values[last]}
+}
+
+// notOneOf returns the error for a flag's value that is none of a fixed few, with the nearest of them.
+func notOneOf[S ~string](flag string, value S, known ...S) error {
+	var names []string
+	for _, name := range known {
+		names = append(names, string(name))
+	}
+	choices := choiceOf(names)
+	nearest := browse.NearestValue(string(value), names)
+	if nearest == "" {
+		return cli.Usagef("--%s: %q is not %s", flag, value, choices)
+	}
+	return cli.Usagef("--%s: %q is not %s.%s", flag, value, choices, didYouMean([]string{nearest}))
 }
 
 // withNearest adds to the error for an unknown id the ids that may have been meant.

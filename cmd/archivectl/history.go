@@ -1,12 +1,13 @@
 package main
 
 import (
+	"cmp"
 	"strings"
 
 	"archivefs/internal/archive"
 	"archivefs/internal/history"
 	"archivefs/internal/index"
-	"archivefs/internal/record"
+	"archivefs/internal/lang"
 	"archivefs/internal/store"
 )
 
@@ -36,16 +37,16 @@ func (o *output) printHistorySection(revisions []history.Revision) {
 
 func (o *output) printHistory(revisions []history.Revision) {
 	for _, r := range revisions {
-		note := ""
-		if !r.Carried {
-			note = " (only in the change history)"
+		if r.Carried {
+			o.printf("    revision %d: %s", r.Number, r.Title)
+		} else {
+			o.printf("    revision %d (only in the change history): %s", r.Number, r.Title)
 		}
-		o.printf("    revision %d%s: %s", r.Number, note, r.Title)
 		for _, reason := range r.Reasons {
 			o.printf("        reason: %s", reasonText(reason))
 		}
 		for _, c := range r.Changes {
-			o.printf("        %s", changeText(c))
+			o.printf("        %s", changeText(c, o.reader().language))
 		}
 		if r.Truncated {
 			o.printf("        and more")
@@ -56,27 +57,30 @@ func (o *output) printHistory(revisions []history.Revision) {
 	}
 }
 
-func reasonText(r history.Reason) string {
-	text := r.Description
+func reasonText(r history.Reason) lang.Phrase {
+	text := lang.Verbatim(r.Description)
 	if r.Type != "" {
-		text = "[" + r.Type + "] " + text
+		text = lang.Phrasef("[%s] %s", r.Type, text)
 	}
 	if r.Agent != "" {
-		text += ", by " + r.Agent
+		text = lang.Phrasef("%s, by %s", text, r.Agent)
 	}
 	if !r.Time.IsZero() {
-		text += ", at " + record.FormatUTC(r.Time)
+		text = lang.Phrasef("%s, at %s", text, r.Time)
 	}
 	return text
 }
 
-func changeText(c history.Change) string {
+func changeText(c history.Change, l lang.Language) string {
 	name := strings.TrimSpace(c.Korean + " " + c.English)
+	if l == lang.Korean {
+		name = cmp.Or(c.Korean, c.English)
+	}
 	switch {
 	case c.From == "":
-		return "added " + name + ": " + c.To
+		return l.Sprintf("added %s: %s", name, c.To)
 	case c.To == "":
-		return "removed " + name + ": " + c.From
+		return l.Sprintf("removed %s: %s", name, c.From)
 	}
-	return "changed " + name + ": " + c.From + " → " + c.To
+	return l.Sprintf("changed %s: %s → %s", name, c.From, c.To)
 }

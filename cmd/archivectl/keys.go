@@ -13,6 +13,7 @@ import (
 	"archivefs/cmd/internal/cli"
 	"archivefs/internal/archive"
 	"archivefs/internal/disk"
+	"archivefs/internal/lang"
 	"archivefs/internal/lifecycle"
 	"archivefs/internal/pack"
 	"archivefs/internal/record"
@@ -35,7 +36,7 @@ func (s *secret) variable() string {
 }
 
 // read returns the password. At a prompt it is asked for once with each of the questions.
-func (s *secret) read(questions ...string) (string, error) {
+func (s *secret) read(questions ...lang.Phrase) (string, error) {
 	if s.file != "" {
 		data, err := disk.ReadSmall(s.file, 1<<20)
 		if err != nil {
@@ -52,7 +53,7 @@ func (s *secret) read(questions ...string) (string, error) {
 	}
 	var first string
 	for i, question := range questions {
-		typed, err := cli.Prompt(record.OneLine(question) + ": ")
+		typed, err := cli.Prompt(record.OneLine(question.In(cli.LanguageOf(os.Stderr))) + ": ")
 		if err != nil {
 			return "", err
 		} else if i > 0 && typed != first {
@@ -80,7 +81,7 @@ func (k *keyFlags) load() (*pki.Signer, error) {
 	if k.key == "" {
 		return nil, cli.Usagef("give the key with --%skey FILE", k.prefix)
 	}
-	signer, err := keys.Load(k.key, k.cert, func() (string, error) { return k.password.read("Password of " + k.key) })
+	signer, err := keys.Load(k.key, k.cert, func() (string, error) { return k.password.read(lang.Phrasef("Password of %s", k.key)) })
 	if err != nil {
 		return nil, cli.Usagef("--%skey: %w", k.prefix, err)
 	}

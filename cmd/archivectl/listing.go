@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"context"
-	"errors"
 	"iter"
 	"regexp"
 	"slices"
@@ -21,6 +20,7 @@ import (
 	"archivefs/internal/format"
 	"archivefs/internal/format/all"
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
 	"archivefs/internal/stream/sheet"
@@ -41,7 +41,7 @@ func (l *listing) addFlags(cmd *cobra.Command) {
 	flags.StringVar(&l.Agency, "agency", "", "only this `AGENCY`: its code, or part of its name")
 	flags.StringVar(&l.File, "file", "", "only this `FILE` (철): its identifier, or part of its title")
 	flags.StringVar(&l.year, "year", "", "only those produced in `YEAR`, or in a range such as 2010-2015")
-	flags.StringVar((*string)(&l.Format), "format", "", "only this `FORMAT`: "+format.List(readableFormats(), "or")+"; or exchange, for kept lists")
+	flags.StringVar((*string)(&l.Format), "format", "", "only this `FORMAT`: "+format.List(readableFormats(), "or")+"; listed, for records with no package; or exchange, for kept lists")
 	flags.StringVar((*string)(&l.DocumentFormat), "document-format", "", "only those with an analysed document in this `FORMAT`, such as hwp5 or pdf")
 	flags.StringVar(&l.Disclosure, "disclosure", "", "only this `VALUE`: 공개, 부분공개 or 비공개")
 	flags.StringVar(&l.Retention, "retention", "", "only this `PERIOD`, such as 영구 or 30년")
@@ -76,11 +76,11 @@ func (l *listing) check() error {
 	case l.year != "" && m == nil:
 		return cli.Usagef("--year: %q is not a year or a range of years", l.year)
 	case l.Format != "" && !record.IsOneOf(string(l.Format), formats...):
-		return cli.Usagef("--format: %q is not %s", l.Format, format.List(formats, "or"))
+		return notOneOf("format", string(l.Format), formats...)
 	case l.DocumentFormat != "" && !record.IsOneOf(string(l.DocumentFormat), documentFormats()...):
-		return cli.Usagef("--document-format: %q is not %s", l.DocumentFormat, format.List(documentFormats(), "or"))
+		return notOneOf("document-format", string(l.DocumentFormat), documentFormats()...)
 	case !slices.Contains([]store.Outcome{"", store.OK, store.Damaged, store.Missing}, l.State):
-		return cli.Usagef("--state: %q is not ok, damaged or missing", l.State)
+		return notOneOf("state", l.State, store.OK, store.Damaged, store.Missing)
 	case m != nil:
 		l.FromYear, _ = strconv.Atoi(m[1])
 		l.ToYear, _ = strconv.Atoi(cmp.Or(m[2], m[1]))
@@ -107,7 +107,7 @@ func (l *listing) warnOfBacklog(a *archive.Archive) error {
 	}
 	backlog, err := analysis.Open(a).Backlog(matches)
 	if backlog.Packages > 0 {
-		l.warnOf(advice.Wrap(errors.New(backlog.String()), advice.Analyze))
+		l.warnOf(advice.Wrap(lang.Errorf("%s", backlog), advice.Analyze))
 	}
 	return err
 }
@@ -119,13 +119,37 @@ func (l *listing) selected(ctx context.Context, a *archive.Archive, packages ite
 		err = l.warnOfBacklog(a)
 	}
 	return func(yield func(*index.Package, error) bool) {
+		found := false
 		for p, err := range packages {
 			err = cmp.Or(err, ctx.Err())
-			if (err != nil || matches(p)) && !yield(p, err) {
+			if err == nil && !matches(p) {
+				continue
+			}
+			found = true
+			if !yield(p, err) {
 				return
 			}
 		}
+		if found {
+			return
+		}
+		if err := l.warnOfUnknownValues(a); err != nil {
+			yield(nil, err)
+		}
 	}, err
+}
+
+// warnOfUnknownValues only offers the nearest value, and does not take it: a verb may go on to change what it selects.
+func (l *listing) warnOfUnknownValues(a *archive.Archive) error {
+	unknown, err := l.UnknownValues(a)
+	for _, u := range unknown {
+		var nearest []string
+		if u.Nearest != "" {
+			nearest = []string{u.Nearest}
+		}
+		l.warnf("--%s: no record has %q.%s", u.Filter, u.Value, didYouMean(nearest))
+	}
+	return err
 }
 
 func (l *listing) print(ctx context.Context, a *archive.Archive, packages iter.Seq2[*index.Package, error]) error {
@@ -140,15 +164,16 @@ func (l *listing) print(ctx context.Context, a *archive.Archive, packages iter.S
 		defer l.write(rows.Flush)
 		add = func(p *packageLine) {
 			rows.Row(p.ID, p.Title, string(p.Level), p.Agency, p.File, p.Date, p.Disclosure, p.Retention, string(p.Format),
-				strconv.Itoa(p.Revision), strconv.FormatInt(p.Size, 10), p.state(), record.FormatUTC(p.Checked),
+				strconv.Itoa(p.Revision), strconv.FormatInt(p.Size, 10), p.state().String(), record.FormatUTC(p.Checked),
 				string(p.RetentionEnd), string(p.NextReview), strconv.FormatBool(p.Held))
 		}
 	} else {
-		rows := l.table("ID", "FORMAT", "REV", "STATE", "TITLE", "AGENCY", "DATE")
+		rows := l.table(wholeColumn("ID"), optionalColumn("FORMAT"), optionalColumn("REV"), wrappedColumn("STATE"), wrappedColumn("TITLE"),
+			optionalColumn("AGENCY"), optionalColumn("DATE"), disclosureColumn, retentionColumn)
 		defer rows.flush()
 		add = func(p *packageLine) {
 			emit(&l.output, p)
-			rows.add(p.ID, string(p.Format), strconv.Itoa(p.Revision), p.state(), p.Title, p.Agency, p.Date)
+			rows.add(p.ID, string(p.Format), strconv.Itoa(p.Revision), l.say(p.state()), p.Title, p.Agency, p.Date, p.Disclosure, p.Retention)
 		}
 	}
 	for p, err := range packages {

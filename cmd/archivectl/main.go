@@ -4,6 +4,7 @@ package main
 import (
 	"cmp"
 	"os"
+	"sync"
 
 	"github.com/spf13/cobra"
 
@@ -16,9 +17,10 @@ func main() { os.Exit(run()) }
 
 func run() int {
 	g := &global{output: output{stdout: os.Stdout, stderr: os.Stderr}}
+	g.reader = sync.OnceValue(func() reader { return readerOf(os.Stdout) })
 	status := cli.Main(g.root(), os.Args[1:])
 	if g.err != nil {
-		g.warn("writing the output: " + g.err.Error())
+		g.warnf("writing the output: %v", g.err)
 		status = cmp.Or(status, cli.Failed)
 	}
 	return int(status)
@@ -60,7 +62,7 @@ Exit status: 0 all is well; 1 a package is damaged, missing or refused;
 	}{
 		{"With no store:", []*cobra.Command{g.unpackCommand(), g.verifyCommand()}},
 		{"Taking in:", []*cobra.Command{g.initCommand(), g.trustCommand(), g.ingestCommand(), g.exchangeCommand()}},
-		{"Finding and handing out:", []*cobra.Command{
+		{"Searching and handing out:", []*cobra.Command{
 			g.lsCommand(), g.searchCommand(), g.analyzeCommand(), g.showCommand(), g.logCommand(), g.extractCommand(), g.eadCommand(), g.exportCommand(), g.dipCommand(),
 		}},
 		{"Appraising and disposing:", []*cobra.Command{

@@ -15,6 +15,7 @@ import (
 	"archivefs/internal/disk"
 	"archivefs/internal/format/draft"
 	"archivefs/internal/format/schema"
+	"archivefs/internal/lang"
 	"archivefs/internal/pack"
 	"archivefs/internal/record"
 	"archivefs/internal/stream/sheet"
@@ -228,7 +229,7 @@ func (m *making) run(ctx context.Context, requests []pack.Request, work func() e
 		defer m.Preserve.Close()
 	}
 	var done func()
-	m.Progress, done = m.progress("packing", func() int64 { return pack.Size(requests) })
+	m.Progress, done = m.progress(lang.Text("packing"), func() int64 { return pack.Size(requests) })
 	err = work()
 	done()
 	if resolveMap == nil || m.external == nil {
@@ -248,9 +249,9 @@ func (m *making) run(ctx context.Context, requests []pack.Request, work func() e
 type madeLine struct {
 	pack.Result
 	// Status is packed, planned in a dry run, or for a row of a list failed.
-	Status string `json:"status"`
-	Row    int    `json:"row,omitempty"`
-	Error  string `json:"error,omitempty"`
+	Status lang.Word `json:"status"`
+	Row    int       `json:"row,omitempty"`
+	Error  string    `json:"error,omitempty"`
 }
 
 // made reports a package, unless there is an error to pass on.
@@ -264,20 +265,20 @@ func (m *making) made(r pack.Result, err error) error {
 		prefix = record.DecodeName(r.Path) + ": "
 	}
 	for _, warning := range r.Warnings {
-		m.warn(prefix + warning.Text())
+		m.warnf("%s%s", prefix, warning.Text())
 	}
 	if len(r.Defaults) > 0 {
-		m.warn(prefix + defaultsWarning + strings.Join(r.Defaults, ", "))
+		m.warnf("%s%s", prefix, defaultsWarning(r.Defaults))
 	}
 	return nil
 }
 
 // doneStatus returns the word for a package that did not fail.
-func (m *making) doneStatus() string {
+func (m *making) doneStatus() lang.Word {
 	if m.dryRun {
-		return "planned"
+		return lang.Word("planned")
 	}
-	return "packed"
+	return lang.Word("packed")
 }
 
 func (m *making) report(line madeLine) {

@@ -9,37 +9,52 @@ import (
 	"os"
 	"strings"
 	"sync"
-	"time"
-
-	"github.com/dustin/go-humanize/english"
-	"github.com/schollz/progressbar/v3"
-	"golang.org/x/term"
 
 	"archivefs/cmd/internal/cli"
-	"archivefs/internal/advice"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 )
 
 // output is where a verb's results go. Text from packages cannot break a line or steer the terminal.
 type output struct {
-	json   bool
-	stdout io.Writer
-	stderr *os.File
+	json           bool
+	stdout, stderr *os.File
+	// reader says who reads standard output. It is first called once the flags have been parsed.
+	reader func() reader
 
 	quiet   bool
 	trouble trouble
 
 	mu  sync.Mutex
-	bar *progressbar.ProgressBar
+	bar *progressBar
 	err error // the first failure to write results
 }
+
+// reader is who reads an output: a person at a terminal, or a script.
+type reader struct {
+	language   lang.Language
+	isTerminal bool
+}
+
+func readerOf(file *os.File) reader { return reader{cli.LanguageOf(file), cli.IsTerminal(file)} }
+
+// spell puts a phrase in the reader's language. A terminal gets every time in Korean time, which is that of the records' dates.
+func (r reader) spell(p lang.Phrase) string {
+	if r.isTerminal {
+		p = p.WithKST()
+	}
+	return p.In(r.language)
+}
+
+// say puts a value in the language of standard output.
+func (o *output) say(value lang.Translatable) string { return value.In(o.reader().language) }
 
 // write keeps the progress bar out of the way of a line.
 func (o *output) write(to func() error) {
 	o.mu.Lock()
 	defer o.mu.Unlock()
 	if o.bar != nil {
-		_ = o.bar.Clear()
+		o.bar.clear()
 	}
 	o.err = cmp.Or(o.err, to())
 }
@@ -47,12 +62,22 @@ func (o *output) write(to func() error) {
 // printf prints a line of the text form. With --json it prints nothing.
 func (o *output) printf(format string, args ...any) {
 	if !o.json {
-		o.write(func() error {
-			_, err := fmt.Fprintln(o.stdout, strings.TrimRight(record.OneLine(fmt.Sprintf(format, args...)), " "))
-			return err
-		})
+		o.printLine(o.reader().spell(lang.Phrasef(format, args...)))
 	}
 }
+
+func (o *output) printLine(line string) {
+	if o.json {
+		return
+	}
+	o.write(func() error {
+		_, err := fmt.Fprintln(o.stdout, strings.TrimRight(record.OneLine(line), " "))
+		return err
+	})
+}
+
+// field returns the label that begins a line of show or status.
+func field(label lang.Text) lang.Phrase { return lang.Phrasef("%s:", label) }
 
 // emit prints a line of the JSON form. Without --json it prints nothing.
 func emit[T any](o *output, value T) {
@@ -77,19 +102,20 @@ func writeJSON[T any](w io.Writer, value T) error {
 type warningWriter struct{ out *output }
 
 func (w warningWriter) Write(message []byte) (int, error) {
-	w.out.warn(strings.TrimSpace(string(message)))
+	w.out.warnf("%s", bytes.TrimSpace(message))
 	return len(message), nil
 }
 
 // notef prints a line that is part of the text form, and with --json goes to standard error.
 func (o *output) notef(format string, args ...any) {
 	if o.json {
-		o.warn(fmt.Sprintf(format, args...))
+		o.warnf(format, args...)
 	}
 	o.printf(format, args...)
 }
 
-func (o *output) warn(message string) {
+func (o *output) warnf(format string, args ...any) {
+	message := readerOf(o.stderr).spell(lang.Phrasef(format, args...))
 	o.write(func() error {
 		cli.Warn(o.stderr, "archivectl", message)
 		return nil
@@ -97,48 +123,12 @@ func (o *output) warn(message string) {
 }
 
 // warnOf warns of an error that does not end the work, with its advice.
-func (o *output) warnOf(err error) { o.warn(advice.Explain(err)) }
+func (o *output) warnOf(err error) { o.warnf("%s", explained(err)) }
 
-func (o *output) printSignatures(signatures []record.Signature) {
-	for _, s := range signatures {
-		o.printf("    %s by %s", map[bool]string{false: "signed", true: "locked"}[s.Lock], s)
+// explained returns an error with its advice, or the empty phrase for none.
+func explained(err error) lang.Phrase {
+	if err == nil {
+		return lang.Phrase{}
 	}
-}
-
-func (o *output) printFindings(findings []record.Finding) {
-	for _, f := range findings {
-		label := string(f.Severity)
-		if f.Waived {
-			label = "waived"
-		}
-		o.printf("    %s [%s] %s", label, f.Code, f.Text())
-	}
-}
-
-// progress shows a bar of bytes if standard error is a terminal; only then is total asked for.
-// The results add to the bar, and take it away.
-func (o *output) progress(doing string, total func() int64) (add func(int64), done func()) {
-	if o.quiet || !term.IsTerminal(int(o.stderr.Fd())) {
-		return func(int64) {}, func() {}
-	}
-	o.bar = progressbar.NewOptions64(max(1, total()), progressbar.OptionSetWriter(o.stderr), progressbar.OptionSetDescription(doing),
-		progressbar.OptionShowBytes(true), progressbar.OptionUseIECUnits(true), progressbar.OptionThrottle(100*time.Millisecond),
-		progressbar.OptionSetWidth(20), progressbar.OptionClearOnFinish(), progressbar.OptionSetRenderBlankState(true))
-	add = func(n int64) {
-		o.mu.Lock()
-		defer o.mu.Unlock()
-		_ = o.bar.Add64(n) // the total is an estimate, and may be passed
-	}
-	return add, func() { o.write(func() error { o.bar = nil; return nil }) }
-}
-
-// counted returns a number with its noun, as in "1 package" and "2 packages".
-func counted[N ~int | ~int64 | ~uint64](n N, noun string) string {
-	return english.Plural(int(n), noun, "")
-}
-
-func isOrAre(n int) string { return english.PluralWord(n, "is", "are") }
-
-func joinCodes(codes []record.Code) string {
-	return strings.ReplaceAll(strings.Trim(fmt.Sprint(codes), "[]"), " ", ",")
+	return lang.Phrasef("%s", cli.Explained{Err: err})
 }

@@ -1,15 +1,17 @@
 package main
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
+	"archivefs/internal/lang"
 	"archivefs/internal/pack"
 )
 
-const defaultsWarning = "these required values were not given, and are the certificate's or neutral: "
+func defaultsWarning(pairs []string) lang.Phrase {
+	return lang.Phrasef("these required values were not given, and are the certificate's or neutral: %s", strings.Join(pairs, ", "))
+}
 
 // rowWarnings gathers the warnings of a list's rows, so that each is printed once.
 type rowWarnings struct {
@@ -58,9 +60,9 @@ func (w *rowWarnings) add(row int, result pack.Result) {
 }
 
 // lines returns a line for each warning, and one for each set of rows that have the same defaults.
-func (w *rowWarnings) lines() (lines []string) {
+func (w *rowWarnings) lines() (lines []lang.Phrase) {
 	for _, text := range w.warnings.texts {
-		lines = append(lines, w.name(w.warnings.rows[text])+": "+text)
+		lines = append(lines, lang.Phrasef("%s: %s", w.name(w.warnings.rows[text]), text))
 	}
 	for names := w.defaults.texts; len(names) > 0; {
 		rows := w.defaults.rows[names[0]]
@@ -72,31 +74,30 @@ func (w *rowWarnings) lines() (lines []string) {
 				others = append(others, name)
 			}
 		}
-		lines = append(lines, w.name(rows)+": "+defaultsWarning+strings.Join(pairs, ", "))
+		lines = append(lines, lang.Phrasef("%s: %s", w.name(rows), defaultsWarning(pairs)))
 		names = others
 	}
 	return lines
 }
 
-func (w *rowWarnings) name(rows []int) string {
+func (w *rowWarnings) name(rows []int) lang.Phrase {
 	if len(rows) == w.packed && w.packed > 1 {
-		return "every row"
+		return lang.Phrasef("every row")
 	}
 	return nameRows(rows)
 }
 
-func nameRows(rows []int) string {
+func nameRows(rows []int) lang.Phrase {
 	const most = 20
 	if len(rows) == 1 {
-		return fmt.Sprint("row ", rows[0])
+		return lang.Phrasef("row %d", rows[0])
 	}
 	var numbers []string
 	for _, row := range rows[:min(len(rows), most)] {
 		numbers = append(numbers, strconv.Itoa(row))
 	}
-	text := "rows " + strings.Join(numbers, ", ")
 	if len(rows) > most {
-		text += fmt.Sprintf(" and %d more", len(rows)-most)
+		return lang.Phrasef("rows %s and %d more", strings.Join(numbers, ", "), len(rows)-most)
 	}
-	return text
+	return lang.Phrasef("rows %s", strings.Join(numbers, ", "))
 }

@@ -6,6 +6,7 @@ import (
 	"os"
 
 	"archivefs/cmd/internal/cli"
+	"archivefs/internal/advice"
 	"archivefs/internal/archive"
 	"archivefs/internal/fixity"
 	"archivefs/internal/record"
@@ -59,7 +60,7 @@ func (g *global) withStored(ctx context.Context, a *archive.Archive, id string, 
 		return cmp.Or(err, status.Err())
 	}
 	for _, objection := range p.Standing.Objections() {
-		g.warn(p.ID + ", " + objection.Message)
+		g.warnf("%s, %s", p.ID, objection.WithRemedy(advice.Remedy{}))
 	}
 	opened, err := a.OpenStored(p.Latest())
 	if err != nil {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/standing"
 	"archivefs/internal/store"
@@ -46,35 +47,33 @@ func newStandingLine(p *index.Package) standingLine {
 
 func (g *global) printStanding(line *showLine) {
 	s := &line.Standing
-	row := func(label, value string, source standing.Source) {
+	row := func(label lang.Phrase, value string, source standing.Source) {
 		if value != "" {
-			g.printf("%-11s %s (from %s)", label+":", value, source)
+			g.printField(label, lang.Phrasef("%s (from %s)", value, lang.Kept(source)))
 		}
 	}
-	row("retention", s.Retention, s.Sources.Retention)
-	for _, date := range [][2]string{{"kept until", cmp.Or(string(line.RetentionEnd), line.Problem)}, {"review", string(line.NextReview)}, {"transfer", string(line.TransferDue)}} {
-		if date[1] != "" {
-			g.printf("%-11s %s", date[0]+":", date[1])
-		}
-	}
+	row(field("retention"), s.Retention, s.Sources.Retention)
+	g.printField(field("kept until"), lang.Verbatim(cmp.Or(string(line.RetentionEnd), g.say(lang.Kept(line.Problem)))))
+	g.printField(field("review"), lang.Verbatim(string(line.NextReview)))
+	g.printField(field("transfer"), lang.Verbatim(string(line.TransferDue)))
 	if s.Hold != nil {
-		row("on hold", s.Hold.Reason, s.Sources.Hold)
+		row(field("on hold"), s.Hold.Reason, s.Sources.Hold)
 	}
 	if s.Approval != nil {
-		g.printf("%-11s its destruction, by %s", "approved:", s.Approval.By)
+		g.printField(field("approved"), lang.Phrasef("its destruction, by %s", s.Approval.By))
 	}
-	row("disclosure", s.Disclosure, s.Sources.Disclosure)
-	row("ground", s.Ground, s.Sources.Disclosure)
-	row("withheld", s.RestrictedPart, s.Sources.Disclosure)
-	row("security", s.Security, s.Sources.Security)
-	row("viewing", s.ViewingScope, s.Sources.ViewingScope)
+	row(field("disclosure"), s.Disclosure, s.Sources.Disclosure)
+	row(field("ground"), s.Ground, s.Sources.Disclosure)
+	row(field("withheld"), s.RestrictedPart, s.Sources.Disclosure)
+	row(field("security"), s.Security, s.Sources.Security)
+	row(field("viewing"), s.ViewingScope, s.Sources.ViewingScope)
 	if line.Open {
-		g.printf("%-11s yes", "open:")
+		g.printField(field("open"), lang.Phrasef("yes"))
 	} else {
-		g.printf("%-11s no", "open:")
+		g.printField(field("open"), lang.Phrasef("no"))
 	}
 	for _, doubt := range s.Doubts {
-		g.printf("    %s", doubt)
+		g.printf("    %s", lang.Kept(doubt))
 	}
 	g.printFindings(s.Findings)
 }
@@ -85,7 +84,7 @@ func (g *global) printDecisions(s *standingLine) {
 		g.printf("decisions:")
 	}
 	for _, d := range s.Decisions {
-		g.printf("    %s  %s", record.FormatUTC(d.Made), d.String())
+		g.printf("    %s  %s", d.Made, &d)
 	}
 	g.printDisposals(s.Disposals)
 }

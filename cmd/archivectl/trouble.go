@@ -1,12 +1,11 @@
 package main
 
 import (
-	"os"
 	"slices"
 
 	"github.com/spf13/cobra"
-	"golang.org/x/term"
 
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 )
 
@@ -19,7 +18,7 @@ type trouble struct {
 	seen   bool
 	faults int
 	// first has the lines of the first faults.
-	first []string
+	first []lang.Phrase
 	// sound counts the other items, whose lines push the faults off the screen.
 	sound int
 }
@@ -29,7 +28,7 @@ func (o *output) addQuietFlag(cmd *cobra.Command) {
 }
 
 // noteFault records an item that failed. Such an item is always printed.
-func (o *output) noteFault(line string) {
+func (o *output) noteFault(line lang.Phrase) {
 	o.trouble.seen = true
 	o.trouble.faults++
 	if len(o.trouble.first) < maxRepeated {
@@ -53,7 +52,7 @@ func (o *output) isSilent() bool { return o.quiet && !o.trouble.seen }
 // repeatFaults does so only on a terminal, since a script that counts lines would count each fault twice.
 func (o *output) repeatFaults() {
 	t := o.trouble
-	if t.faults == 0 || t.sound == 0 || o.quiet || !term.IsTerminal(int(os.Stdout.Fd())) {
+	if t.faults == 0 || t.sound == 0 || o.quiet || !o.reader().isTerminal {
 		return
 	}
 	o.printf("")

@@ -2,7 +2,6 @@ package main
 
 import (
 	"archivefs/cmd/internal/cli"
-	"archivefs/internal/advice"
 	"archivefs/internal/archive"
 	"archivefs/internal/signature/pki"
 	"archivefs/internal/standing"
@@ -17,7 +16,7 @@ func (g *global) trustFor(files []string) (*pki.Trust, standing.Bindings, error)
 	}
 	a, err := archive.Open(config)
 	if err != nil {
-		g.warn("no signer is trusted: " + advice.Explain(err))
+		g.warnf("no signer is trusted: %s", explained(err))
 		return pki.NewTrust(), nil, nil
 	}
 	defer a.Close()

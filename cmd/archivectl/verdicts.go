@@ -1,12 +1,10 @@
 package main
 
 import (
-	"fmt"
-	"strings"
-
 	"archivefs/cmd/internal/cli"
 	"archivefs/internal/archive"
 	"archivefs/internal/fixity"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
 )
@@ -24,9 +22,9 @@ func (g *global) printVerdict(v fixity.Verdict, head store.Head) {
 		g.printStoreWarnings(v.Findings)
 		return
 	}
-	line := fmt.Sprintf("%-9s %s  revision %d", v.Status, v.ID, v.Revision)
+	line := lang.Phrasef("%-9s %s  revision %d", lang.Word(v.Status), v.ID, v.Revision)
 	if v.Object == "" {
-		line = fmt.Sprintf("%-9s (the store's log and own files)", v.Status)
+		line = lang.Phrasef("%-9s (the store's log and own files)", lang.Word(v.Status))
 	}
 	switch v.Status {
 	case store.OK, fixity.Copied, fixity.Present, fixity.Disposed:
@@ -46,12 +44,12 @@ func (g *global) printStoreWarnings(findings []record.Finding) {
 		return
 	}
 	for _, f := range findings {
-		g.notef("%s [%s] %s", f.Severity, f.Code, f.Text())
+		g.notef("%s [%s] %s", lang.Word(f.Severity), f.Code, f)
 	}
 }
 
 // readProgress shows a bar for reading the given packages, or all. The results add to it, and take it away.
-func (g *global) readProgress(doing string, a *archive.Archive, ids []string) (store.Pace, func()) {
+func (g *global) readProgress(doing lang.Text, a *archive.Archive, ids []string) (store.Pace, func()) {
 	add, done := g.progress(doing, func() (size int64) {
 		for _, id := range ids {
 			if p, err := a.Package(id); err == nil {
@@ -68,14 +66,9 @@ func (g *global) readProgress(doing string, a *archive.Archive, ids []string) (s
 }
 
 func (g *global) printTotals(s *fixity.Summary, err error) {
-	var counts []string
-	for _, status := range []store.Outcome{store.OK, fixity.Copied, fixity.Present, fixity.Repaired, fixity.Disposed, fixity.Waiting, store.Damaged, store.Missing, store.Unchecked} {
-		if n := s.Counts[status]; n > 0 {
-			counts = append(counts, fmt.Sprint(n, " ", status))
-		}
-	}
+	counts := lang.Tallies(s.Counts, store.OK, fixity.Copied, fixity.Present, fixity.Repaired, fixity.Disposed, fixity.Waiting, store.Damaged, store.Missing, store.Unchecked)
 	if len(counts) > 0 {
-		g.printf("%s", strings.Join(counts, ", "))
+		g.printf("%s", counts)
 	} else if err == nil {
 		g.printf("no stored revision was to be checked")
 	}

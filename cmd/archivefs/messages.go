@@ -11,23 +11,23 @@ import (
 	"golang.org/x/sys/unix"
 
 	"archivefs/cmd/internal/cli"
-	"archivefs/internal/advice"
 	"archivefs/internal/record"
 )
 
 // diverted, once set, takes the messages in the place of the standard error that the program began with.
 var diverted atomic.Pointer[func(message string)]
 
-func warn(message string) {
-	if to := diverted.Load(); to != nil {
-		(*to)(record.OneLine(message))
-	} else {
-		cli.Warn(os.Stderr, "archivefs", message)
+func warnf(format string, args ...any) {
+	to := diverted.Load()
+	if to != nil {
+		(*to)(record.OneLine(cli.AskedLanguage().Sprintf(format, args...)))
+		return
 	}
+	cli.Warn(os.Stderr, "archivefs", cli.LanguageOf(os.Stderr).Sprintf(format, args...))
 }
 
 // warnOf warns of an error, with its advice.
-func warnOf(err error) { warn(advice.Explain(err)) }
+func warnOf(err error) { warnf("%s", cli.Explained{Err: err}) }
 
 // divertMessages sends them to a file or, with none, to the system log. It lets go of standard error, whose reader may wait for its end.
 func divertMessages(file *os.File) (err error) {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"os"
 	"sync"
 
@@ -18,6 +17,7 @@ import (
 	"archivefs/internal/fsview"
 	"archivefs/internal/fsview/mount"
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 )
 
 // serve mounts a store until ctx ends. parent is nil in the foreground.
@@ -85,17 +85,13 @@ func (o *options) serve(ctx context.Context, storeDir, mountPoint string, parent
 	mounted, err := mount.New(view, a.Path(), mountPoint, mountOptions)
 	if err != nil {
 		if obstacle := doctor.MountObstacle(mountPoint, o.allowOther); obstacle != nil {
-			return fmt.Errorf("cannot mount on %s: %s. To mend it: %s", mountPoint, obstacle.Message, obstacle.Fix)
+			return lang.Errorf("cannot mount on %s: %s. To mend it: %s", mountPoint, obstacle.Message, obstacle.Fix)
 		}
 		return advice.Wrap(err, advice.RunDoctor)
 	} else if err := announce(parent, log); err != nil {
 		return errors.Join(err, mounted.Close())
 	}
-	mountedNow := fmt.Sprintf("%d packages are mounted on %s", totals.Packages, mountPoint)
-	if o.public {
-		mountedNow = "the open ones of " + mountedNow
-	}
-	warn(mountedNow)
+	o.sayMounted(totals.Packages, mountPoint)
 	go func() {
 		mounted.Wait()
 		stop()
@@ -108,6 +104,18 @@ func (o *options) serve(ctx context.Context, storeDir, mountPoint string, parent
 	err = mounted.Close()
 	background.Wait()
 	return err
+}
+
+// sayMounted keeps the plural for a script, which may be waiting for those very words.
+func (o *options) sayMounted(packages uint64, mountPoint string) {
+	switch {
+	case o.public:
+		warnf("the open ones of %d packages are mounted on %s", packages, mountPoint)
+	case packages == 1 && cli.IsTerminal(os.Stderr):
+		warnf("1 package is mounted on %s", mountPoint)
+	default:
+		warnf("%d packages are mounted on %s", packages, mountPoint)
+	}
 }
 
 // checkPaths refuses a mount that would hide, or wait for, its own files.

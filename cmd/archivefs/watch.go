@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"sync"
@@ -11,6 +10,7 @@ import (
 	"archivefs/internal/archive"
 	"archivefs/internal/fixity"
 	"archivefs/internal/fixity/monitor"
+	"archivefs/internal/lang"
 )
 
 // metricsInterval is how often the metrics file is written.
@@ -39,9 +39,13 @@ func (w *watcher) report(v fixity.Verdict) {
 	case w.changed <- struct{}{}:
 	default:
 	}
+	subject := lang.Verbatim(v.ID)
+	if subject.IsZero() {
+		subject = lang.Phrasef("the store")
+	}
 	for _, f := range v.Findings {
 		if !f.Waived {
-			warn(fmt.Sprintf("%s is %s: [%s] %s", cmp.Or(v.ID, "the store"), v.Status, f.Code, f.Text()))
+			warnf("%s is %s: [%s] %s", subject, lang.Word(v.Status), f.Code, f)
 		}
 	}
 }
@@ -60,7 +64,7 @@ func (w *watcher) startMetrics(ctx context.Context, background *sync.WaitGroup) 
 	address, stop, err := w.metrics.Listen(w.metricsListen)
 	if err == nil {
 		context.AfterFunc(ctx, stop)
-		warn(fmt.Sprintf("metrics are at http://%s/metrics", address))
+		warnf("metrics are at http://%s/metrics", address)
 	}
 	return err
 }
@@ -76,7 +80,7 @@ func (w *watcher) writeMetrics(ctx context.Context) {
 		}
 		err := w.metrics.WriteFile(w.metricsFile)
 		if err != nil && !failing {
-			warn("writing the metrics: " + err.Error())
+			warnf("writing the metrics: %v", err)
 		}
 		failing = err != nil
 	}

@@ -5,18 +5,18 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
-	"fmt"
 	"hash"
 	"os"
 
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 )
 
 // LogFault is a place where the chain is broken.
 type LogFault struct {
-	File    string `json:"file"`
-	Line    int    `json:"line"`
-	Message string `json:"message"`
+	File    string      `json:"file"`
+	Line    int         `json:"line"`
+	Message lang.Phrase `json:"message"`
 }
 
 // LogReport is what VerifyLog has found.
@@ -45,7 +45,7 @@ func VerifyLog(files []string, knownHead string) (LogReport, error) {
 		}
 	}
 	if v.missingHead != "" {
-		v.fault(v.line+1, "no line has the given head: the end was cut off, the chain was rewritten, or the head is of another file")
+		v.fault(v.line+1, lang.Phrasef("no line has the given head: the end was cut off, the chain was rewritten, or the head is of another file"))
 	}
 	v.report.Intact = len(v.report.Faults) == 0
 	return v.report, nil
@@ -77,7 +77,7 @@ func (r *unchainedRun) digest() string {
 	return hex.EncodeToString(r.sum.Sum(nil))
 }
 
-func (v *logVerifier) fault(line int, message string) {
+func (v *logVerifier) fault(line int, message lang.Phrase) {
 	v.report.Faults = append(v.report.Faults, LogFault{File: v.file, Line: line, Message: message})
 }
 
@@ -95,7 +95,7 @@ func (v *logVerifier) checkFile(name string) error {
 	}
 	// A torn line gets its newline only together with the next line.
 	if v.unchained.torn && v.unchained.ended && v.report.Chained > 0 {
-		v.faultUnchained("the line has no hash: it was edited or inserted")
+		v.faultUnchained(lang.Phrasef("the line has no hash: it was edited or inserted"))
 	}
 	v.report.Uncovered += v.unchained.lines
 	return nil
@@ -110,7 +110,7 @@ func (v *logVerifier) checkLine(line []byte) {
 	}
 	var l link
 	if record.Sum(covered) != claimed || json.Unmarshal(line, &l) != nil {
-		v.fault(v.line, "the line does not match its hash: it was edited")
+		v.fault(v.line, lang.Phrasef("the line does not match its hash: it was edited"))
 	} else {
 		v.checkLink(l)
 	}
@@ -130,14 +130,14 @@ func (v *logVerifier) checkLink(l link) {
 	switch {
 	case v.unchained.faulted:
 	case l.Unchained != v.unchained.digest() && v.unchained.lines > 0:
-		v.fault(v.line-v.unchained.lines, fmt.Sprintf("line %d does not vouch for the lines from here to it: one was edited, removed, inserted or moved", v.line))
+		v.fault(v.line-v.unchained.lines, lang.Phrasef("line %d does not vouch for the lines from here to it: one was edited, removed, inserted or moved", v.line))
 	case l.Unchained != v.unchained.digest(), begins && !l.First:
-		v.fault(v.line, "the lines before this one were removed or moved")
+		v.fault(v.line, lang.Phrasef("the lines before this one were removed or moved"))
 	case begins || l.Prev == v.report.Head:
 	case l.First:
-		v.fault(v.line, "the file does not continue the one before it: lines or a file are missing, the files are out of order, or the chain started anew")
+		v.fault(v.line, lang.Phrasef("the file does not continue the one before it: lines or a file are missing, the files are out of order, or the chain started anew"))
 	default:
-		v.fault(v.line, "the line does not follow the one before it: a line was removed, inserted or moved")
+		v.fault(v.line, lang.Phrasef("the line does not follow the one before it: a line was removed, inserted or moved"))
 	}
 }
 
@@ -153,11 +153,11 @@ func (v *logVerifier) checkUnchained(line []byte) {
 	case v.report.Chained == 0 && isLegacy(line):
 		v.report.Legacy++
 	default:
-		v.faultUnchained("the line has no hash: it was edited or inserted")
+		v.faultUnchained(lang.Phrasef("the line has no hash: it was edited or inserted"))
 	}
 }
 
-func (v *logVerifier) faultUnchained(message string) {
+func (v *logVerifier) faultUnchained(message lang.Phrase) {
 	if !v.unchained.faulted {
 		v.fault(v.line, message)
 	}

@@ -1,12 +1,12 @@
 package analysis
 
 import (
-	"fmt"
 	"slices"
 
 	"archivefs/internal/archive"
 	"archivefs/internal/index"
 	"archivefs/internal/index/fulltext"
+	"archivefs/internal/lang"
 )
 
 // mostCounted is where counting stops, so that a search of a large store does not wait for it.
@@ -19,14 +19,17 @@ type Backlog struct {
 	More bool `json:"more,omitempty"`
 }
 
-func (b Backlog) String() string {
+func (b Backlog) String() string { return b.In(lang.English) }
+
+// In implements lang.Translatable.
+func (b Backlog) In(l lang.Language) string {
 	switch {
 	case b.More:
-		return fmt.Sprintf("more than %d packages have not been analysed yet", b.Packages)
+		return l.Sprintf("more than %d packages have not been analysed yet", b.Packages)
 	case b.Packages == 1:
-		return "1 package has not been analysed yet"
+		return l.Text("1 package has not been analysed yet")
 	}
-	return fmt.Sprintf("%d packages have not been analysed yet", b.Packages)
+	return l.Sprintf("%d packages have not been analysed yet", b.Packages)
 }
 
 // Backlog counts those among the packages that wanted lets through.

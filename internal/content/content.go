@@ -4,6 +4,7 @@ package content
 import (
 	"strings"
 
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 )
 
@@ -50,8 +51,10 @@ type Identity struct {
 	Broken string `json:"broken,omitempty"`
 }
 
-// String names the format for people, with whatever is amiss.
-func (i Identity) String() string {
+func (i Identity) String() string { return i.In(lang.English) }
+
+// In implements lang.Translatable.
+func (i Identity) In(l lang.Language) string {
 	text := strings.Join(strings.Fields(i.Name+" "+i.Version), " ")
 	for _, note := range []string{i.PDFA, i.PRONOM} {
 		if note != "" {
@@ -59,13 +62,13 @@ func (i Identity) String() string {
 		}
 	}
 	if i.Misnamed {
-		text += "; its name is of another format"
+		text += "; " + l.Text("its name is of another format")
 	}
 	if i.Encrypted {
-		text += "; encrypted"
+		text += "; " + l.Text("encrypted")
 	}
 	if i.Broken != "" {
-		text += "; it will not open: " + i.Broken
+		text += "; " + l.Sprintf("it will not open: %s", i.Broken)
 	}
 	return text
 }

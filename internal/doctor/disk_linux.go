@@ -3,7 +3,6 @@ package doctor
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -15,6 +14,7 @@ import (
 
 	"archivefs/internal/advice"
 	"archivefs/internal/disk"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 )
 
@@ -30,20 +30,20 @@ func permissions(dir string) (checks []Check) {
 	}
 	switch o := findObstacles(dir, owner); {
 	case o.unreadable != "":
-		checks = append(checks, Check{"permissions", Failed, "this user cannot read " + o.unreadable, fix})
+		checks = append(checks, Check{permissionsCheck, Failed, lang.Phrasef("this user cannot read %s", o.unreadable), fix})
 	case errors.Is(unix.Access(dir, unix.W_OK), unix.EROFS):
-		checks = append(checks, Check{"permissions", Warning, "the store is on read-only media, so nothing can be ingested and no audit recorded", advice.FixReadOnly})
+		checks = append(checks, Check{permissionsCheck, Warning, lang.Phrasef("the store is on read-only media, so nothing can be ingested and no audit recorded"), advice.FixReadOnly})
 	case o.unwritable != "":
-		checks = append(checks, Check{"permissions", Failed, "this user cannot write " + o.unwritable, fix})
+		checks = append(checks, Check{permissionsCheck, Failed, lang.Phrasef("this user cannot write %s", o.unwritable), fix})
 	case o.foreign != "":
-		checks = append(checks, Check{"permissions", Failed, fmt.Sprintf("the store is %s's, who cannot write %s", name, o.foreign), giveBack})
+		checks = append(checks, Check{permissionsCheck, Failed, lang.Phrasef("the store is %s's, who cannot write %s", name, o.foreign), giveBack})
 	case disk.WouldLockOut(dir):
-		checks = append(checks, Check{"permissions", Warning, fmt.Sprintf("the store is %s's, who could not add to what root writes in it", name), asOwner})
+		checks = append(checks, Check{permissionsCheck, Warning, lang.Phrasef("the store is %s's, who could not add to what root writes in it", name), asOwner})
 	}
 	if isOpenToAll(dir) {
-		checks = append(checks, Check{"permissions", Warning, "every user can read the store's folder, closed records too", advice.FixCloseFolder.With(record.ShellWord(dir))})
+		checks = append(checks, Check{permissionsCheck, Warning, lang.Phrasef("every user can read the store's folder, closed records too"), advice.FixCloseFolder.With(record.ShellWord(dir))})
 	}
-	return orElse(checks, "permissions", "this user can read and write the store, and it is closed to all but its owner and its group")
+	return orElse(checks, permissionsCheck, lang.Phrasef("this user can read and write the store, and it is closed to all but its owner and its group"))
 }
 
 // obstacles has the first path of each kind. foreign is another's, and writable by nobody else.
@@ -95,16 +95,16 @@ func space(dir string) []Check {
 	)
 	var stat unix.Statfs_t
 	if err := unix.Statfs(dir, &stat); err != nil {
-		return []Check{{"space", Warning, "it cannot be measured: " + err.Error(), advice.FixMeasureSpace.With(record.ShellWord(dir))}}
+		return []Check{{spaceCheck, Warning, lang.Phrasef("it cannot be measured: %v", err), advice.FixMeasureSpace.With(record.ShellWord(dir))}}
 	} else if stat.Flags&unix.ST_RDONLY != 0 {
 		return nil
 	}
 	free, inodes := stat.Bavail*uint64(stat.Bsize), stat.Ffree
-	c := passed("space", humanize.IBytes(free)+" are free on the store's disk")
+	c := passed(spaceCheck, lang.Phrasef("%s are free on the store's disk", humanize.IBytes(free)))
 	if stat.Files == 0 {
 		inodes = fewInodes // this filesystem does not count them
 	} else if inodes < fewInodes {
-		c.Message += fmt.Sprintf(", but only %d inodes", inodes)
+		c.Message = lang.Phrasef("%s are free on the store's disk, but only %d inodes", humanize.IBytes(free), inodes)
 	}
 	if free < little || inodes < fewInodes {
 		c.Status, c.Fix = Warning, advice.FixSpace

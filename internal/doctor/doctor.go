@@ -3,15 +3,14 @@ package doctor
 
 import (
 	"errors"
-	"fmt"
 	"io/fs"
 	"slices"
-	"strings"
 	"time"
 
 	"archivefs/internal/advice"
 	"archivefs/internal/archive"
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
 )
@@ -27,28 +26,45 @@ const (
 	Damaged Status = "damaged"
 )
 
+// The names of the checks.
+const (
+	clockCheck       lang.Word = "clock"
+	fixityCheck      lang.Word = "fixity"
+	fuseCheck        lang.Word = "fuse"
+	indexCheck       lang.Word = "index"
+	permissionsCheck lang.Word = "permissions"
+	programsCheck    lang.Word = "programs"
+	replicaCheck     lang.Word = "replica"
+	retentionCheck   lang.Word = "retention"
+	spaceCheck       lang.Word = "space"
+	storeCheck       lang.Word = "store"
+	trustCheck       lang.Word = "trust"
+)
+
 // Check is one outcome.
 type Check struct {
-	Name    string `json:"check"`
-	Status  Status `json:"status"`
-	Message string `json:"message"`
+	Name    lang.Word   `json:"check"`
+	Status  Status      `json:"status"`
+	Message lang.Phrase `json:"message"`
 	// Fix says what to type. It is empty when the status is OK.
 	Fix advice.Remedy `json:"fix,omitzero"`
 }
 
-func passed(name, message string) Check { return Check{Name: name, Status: OK, Message: message} }
+func passed(name lang.Word, message lang.Phrase) Check {
+	return Check{Name: name, Status: OK, Message: message}
+}
 
 // overdue is three of the scanner's default cycles.
 const overdue = 90 * 24 * time.Hour
 
 // NoStore is the check of a store that cannot be opened.
 func NoStore(err error) Check {
-	c := Check{"store", Failed, advice.Explain(err), advice.FixNameStore}
+	c := Check{storeCheck, Failed, lang.Phrasef("%s", advice.Explained{Err: err}), advice.FixNameStore}
 	switch {
 	case errors.Is(err, fs.ErrPermission):
 		c.Fix = advice.FixRunAsOwner
 	case errors.Is(err, archive.ErrIndexInStore):
-		c.Name, c.Fix = "index", advice.FixOtherIndex
+		c.Name, c.Fix = indexCheck, advice.FixOtherIndex
 	case errors.Is(err, store.ErrNoStore):
 		c.Fix = advice.FixInit
 	}
@@ -64,7 +80,7 @@ func Examine(config archive.Config) []Check {
 		return []Check{NoStore(err)}
 	}
 	defer a.Close()
-	checks := []Check{passed("store", fmt.Sprintf("%s has format %d", record.DecodeName(a.Path()), a.Format()))}
+	checks := []Check{passed(storeCheck, lang.Phrasef("%s has format %d", record.DecodeName(a.Path()), a.Format()))}
 	if config.Store.MovesWhole() {
 		checks = slices.Concat(checks, permissions(a.Path()), space(a.Path()))
 	} else {
@@ -72,47 +88,55 @@ func Examine(config archive.Config) []Check {
 		checks = append(checks, bucketRetention(config.Store)...)
 	}
 	overview, err := a.Overview()
-	checks = append(checks, indexCheck(a.IndexDir(), warnings, err))
+	checks = append(checks, checkIndex(a.IndexDir(), warnings, err))
 	if err != nil {
 		return checks
 	}
 	return slices.Concat(checks, trust(a), []Check{fixity(overview, a.Now())}, clock(a, overview), replicas(overview.Replicas, a.Now()))
 }
 
-func indexCheck(dir string, warnings []error, err error) Check {
+func checkIndex(dir string, warnings []error, err error) Check {
 	warning := errors.Join(warnings...)
 	switch {
 	case err != nil:
-		return Check{"index", Failed, "it cannot be built: " + err.Error(), advice.FixReadLog}
+		return Check{indexCheck, Failed, lang.Phrasef("it cannot be built: %v", err), advice.FixReadLog}
 	case dir == "":
-		return Check{"index", Warning, "there is no cache directory, so every command builds the index anew", advice.FixOtherIndex}
+		return Check{indexCheck, Warning, lang.Phrasef("there is no cache directory, so every command builds the index anew"), advice.FixOtherIndex}
 	case errors.Is(warning, index.ErrLogWentBack):
-		return Check{"index", Warning, index.ErrLogWentBack.Error(), advice.FixAuditHead}
+		return Check{indexCheck, Warning, lang.Phrasef("%v", index.ErrLogWentBack), advice.FixAuditHead}
 	case warning != nil:
-		return Check{"index", Warning, strings.ReplaceAll(warning.Error(), "\n", "; "), advice.FixOtherIndex}
+		return Check{indexCheck, Warning, inOneLine(warnings), advice.FixOtherIndex}
 	}
-	return passed("index", record.DecodeName(dir)+" is up to date, and its checksums match")
+	return passed(indexCheck, lang.Phrasef("%s is up to date, and its checksums match", record.DecodeName(dir)))
+}
+
+func inOneLine(warnings []error) lang.Phrase {
+	line := lang.Phrasef("%v", warnings[0])
+	for _, warning := range warnings[1:] {
+		line = lang.Phrasef("%s; %v", line, warning)
+	}
+	return line
 }
 
 func bucketPermissions(a *archive.Archive) Check {
 	if err := a.CheckWritable(); err != nil {
-		return Check{"permissions", Warning, "it can be read, but not written: " + err.Error(), advice.FixBucketKeys}
+		return Check{permissionsCheck, Warning, lang.Phrasef("it can be read, but not written: %v", err), advice.FixBucketKeys}
 	}
-	return passed("permissions", "these keys can read and write the bucket, and it heeds conditional writes")
+	return passed(permissionsCheck, lang.Phrasef("these keys can read and write the bucket, and it heeds conditional writes"))
 }
 
 func fixity(v *index.Overview, now time.Time) Check {
 	switch {
 	case v.Bad():
-		return Check{"fixity", Damaged, "the last checks found damage or loss", advice.FixRepair}
+		return Check{fixityCheck, Damaged, lang.Phrasef("the last checks found damage or loss"), advice.FixRepair}
 	case v.Oldest != nil && now.Sub(v.Oldest.Fixity.Verified) > overdue:
-		return Check{"fixity", Warning, fmt.Sprintf("%s was last checked in full on %s", v.Oldest.ID, record.FormatUTC(v.Oldest.Fixity.Verified)), advice.FixAuditDue}
+		return Check{fixityCheck, Warning, lang.Phrasef("%s was last checked in full on %s", v.Oldest.ID, v.Oldest.Fixity.Verified), advice.FixAuditDue}
 	}
-	return passed("fixity", "no damage is known, and no check is overdue")
+	return passed(fixityCheck, lang.Phrasef("no damage is known, and no check is overdue"))
 }
 
 // orElse returns the checks, or if there are none the one that says that all is well.
-func orElse(checks []Check, name, message string) []Check {
+func orElse(checks []Check, name lang.Word, message lang.Phrase) []Check {
 	if len(checks) == 0 {
 		return []Check{passed(name, message)}
 	}

@@ -22,7 +22,7 @@ func want(t *testing.T, e *archivetest.Env, name string, status doctor.Status, f
 	e.Close()
 	checks := doctor.Examine(e.Config)
 	if !slices.ContainsFunc(checks, func(c doctor.Check) bool {
-		return c.Name == name && c.Status == status && strings.Contains(c.Fix.String(), fix)
+		return string(c.Name) == name && c.Status == status && strings.Contains(c.Fix.String(), fix)
 	}) {
 		t.Errorf("no %s is %s, with %q: %+v", name, status, fix, checks)
 	}

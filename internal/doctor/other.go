@@ -4,11 +4,12 @@ package doctor
 
 import (
 	"archivefs/internal/advice"
+	"archivefs/internal/lang"
 )
 
 // FUSE checks that this user can mount.
 func FUSE() []Check {
-	return []Check{{"fuse", Warning, "mounting needs Linux", advice.FixWithoutMount}}
+	return []Check{{fuseCheck, Warning, lang.Phrasef("mounting needs Linux"), advice.FixWithoutMount}}
 }
 
 // permissions and space are checked only on Linux.

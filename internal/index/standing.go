@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/standing"
 	"archivefs/internal/store"
@@ -59,7 +60,7 @@ func (c *Catalogue) addInherited(p *Package) {
 		}
 	}
 	if c.state.EventsLost {
-		p.Standing.Doubts = append(p.Standing.Doubts, "the log is damaged, and an event that it has lost may restrict the record")
+		p.Standing.Doubts = append(p.Standing.Doubts, lang.Keptf("the log is damaged, and an event that it has lost may restrict the record"))
 	}
 }
 

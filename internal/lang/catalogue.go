@@ -50,6 +50,7 @@ func Entries() ([]Entry, error) {
 }
 
 type catalogue struct {
+	entries []Entry
 	builder *catalog.Builder
 	printer *message.Printer
 }
@@ -66,7 +67,7 @@ var korean = sync.OnceValue(func() catalogue {
 			panic(err)
 		}
 	}
-	return catalogue{builder, message.NewPrinter(language.Korean, message.Catalog(builder))}
+	return catalogue{entries, builder, message.NewPrinter(language.Korean, message.Catalog(builder))}
 })
 
 // Lookup returns the Korean of an entry as it stands, with its blanks unfilled.

@@ -54,7 +54,7 @@ func blanks(format string) []string {
 }
 
 // typedPattern matches what a user is told to type.
-var typedPattern = regexp.MustCompile(`--[a-z][a-z0-9-]*|archivectl [a-z]+'|ARCHIVEFS_[A-Z_]+`)
+var typedPattern = regexp.MustCompile("--[a-z][a-z0-9-]*|archivectl [a-z]+'|ARCHIVEFS_[A-Z_]+|`[^`]+`")
 
 func TestEachEntryKeepsItsBlanksAndWhatIsToBeTyped(t *testing.T) {
 	seen := map[string]lang.Entry{}

@@ -45,7 +45,11 @@ func (l Language) Error(err error) string {
 	case Translatable:
 		return link.In(l)
 	case *fs.PathError:
-		return link.Path + ": " + l.Error(link.Err)
+		cause := l.Error(link.Err)
+		if cause == link.Err.Error() {
+			return err.Error()
+		}
+		return link.Path + ": " + cause
 	case interface{ Unwrap() []error }:
 		return l.translateCauses(err, link.Unwrap()...)
 	case interface{ Unwrap() error }:

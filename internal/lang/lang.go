@@ -54,17 +54,6 @@ func (l Language) Text(english string) string {
 	return english
 }
 
-// KST is Korean time, which has had no daylight saving since 1988.
-var KST = time.FixedZone("KST", 9*60*60)
-
-// Time spells a moment: in English in UTC, as JSON and the log have it, and in Korean in Korean time.
-func (l Language) Time(t time.Time) string {
-	if l == Korean {
-		return t.In(KST).Format("2006-01-02 15:04:05 MST")
-	}
-	return t.UTC().Format(time.RFC3339)
-}
-
 // argument is a value on its way into a sentence. Through it fmt formats every value, since
 // package message would group the digits of a year or of a line's number.
 type argument struct {

@@ -2,8 +2,10 @@ package lang
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/dustin/go-humanize"
 	"github.com/dustin/go-humanize/english"
@@ -36,6 +38,22 @@ func (p Phrase) In(l Language) string { return l.Sprintf(p.format, p.args...) }
 
 // String returns the phrase in English.
 func (p Phrase) String() string { return p.In(English) }
+
+// WithKST returns the phrase with its times in Korean time in any language, as a person at a terminal wants them.
+func (p Phrase) WithKST() Phrase {
+	args := slices.Clone(p.args)
+	for i, arg := range args {
+		switch arg := arg.(type) {
+		case time.Time:
+			args[i] = Korean.Time(arg)
+		case StatedTime:
+			args[i] = arg.In(Korean)
+		case Phrase:
+			args[i] = arg.WithKST()
+		}
+	}
+	return Phrase{p.format, args}
+}
 
 // IsZero reports whether it is the empty text.
 func (p Phrase) IsZero() bool { return p.format == "" }
@@ -96,6 +114,32 @@ func (c Counted) In(l Language) string {
 }
 
 func (c Counted) String() string { return c.In(English) }
+
+// Tally is the number of things that have a status, as in "2 damaged" and "훼손 2건".
+type Tally struct {
+	N      int
+	Status Word
+}
+
+// In implements Translatable.
+func (t Tally) In(l Language) string {
+	if l == Korean {
+		return t.Status.In(l) + " " + humanize.Comma(int64(t.N)) + "건"
+	}
+	return strconv.Itoa(t.N) + " " + string(t.Status)
+}
+
+func (t Tally) String() string { return t.In(English) }
+
+// Tallies returns a Tally for each of the statuses that has any, in their order.
+func Tallies[S ~string](counts map[S]int, statuses ...S) (list List) {
+	for _, status := range statuses {
+		if counts[status] > 0 {
+			list = append(list, Tally{counts[status], Word(status)})
+		}
+	}
+	return list
+}
 
 // List is some values, with commas between them.
 type List []Translatable

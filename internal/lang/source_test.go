@@ -17,9 +17,12 @@ import (
 )
 
 // formatArgument has the functions that translate a format, with its place among their arguments.
+// One that only its own package calls has the package's name before it.
 var formatArgument = map[string]int{
-	"Phrasef": 0, "Errorf": 0, "Sprintf": 0,
-	"remedy": 0,
+	"Phrasef": 0, "Errorf": 0, "Sprintf": 0, "Usagef": 0,
+	"advice.remedy": 0,
+	"main.printf": 0, "main.notef": 0, "main.warnf": 0,
+	"main.wholeColumn": 0, "main.wrappedColumn": 0, "main.optionalColumn": 0, "main.field": 0,
 }
 
 // wordTypes are those whose constants are shown as a lang.Word.
@@ -114,10 +117,19 @@ func (s *source) readConstant(own string, spec *ast.ValueSpec) {
 func (s *source) readCall(own string, call *ast.CallExpr) {
 	qualifier, name := nameOf(own, call.Fun)
 	at, takesFormat := formatArgument[name]
+	if !takesFormat {
+		at, takesFormat = formatArgument[own+"."+name]
+	}
 	switch {
 	case len(call.Args) == 0, qualifier == "fmt", name == "Errorf" && qualifier != "lang":
 	case qualifier == "lang" && name == "Count":
 		s.readFormat("%s ", call.Args[1])
+	case qualifier == "lang" && name == "Keptf":
+		format, isLiteral := literal(call.Args[0])
+		if !isLiteral || strings.Contains(format, ";") {
+			s.t.Errorf("%s: this must be a literal with no semicolon", s.files.Position(call.Pos()))
+		}
+		s.add(lang.KeptKey(format), call)
 	case qualifier == "lang" && name == "Word":
 		word, isLiteral := literal(call.Args[0])
 		if isLiteral {

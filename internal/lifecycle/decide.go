@@ -10,6 +10,7 @@ import (
 	"archivefs/internal/archive"
 	"archivefs/internal/format/draft"
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
 )
@@ -20,7 +21,7 @@ type Decided struct {
 	store.Decision
 	// Signed is the number of the revision that was made for it, or 0.
 	Signed   int
-	Warnings []string
+	Warnings []lang.Phrase
 }
 
 // Refusal is the error for requests of which none was applied. It has the fault of each that had one.
@@ -159,16 +160,16 @@ func check(p *index.Package, d store.Decision) error {
 	return nil
 }
 
-func warningsFor(p *index.Package, d store.Decision, today Day) (warnings []string) {
+func warningsFor(p *index.Package, d store.Decision, today Day) (warnings []lang.Phrase) {
 	if d.Disclosure != "" && !d.SaysDisclosed() && d.Ground == "" {
-		warnings = append(warnings, "the law asks for the number of the ground, as in "+d.Disclosure+"(5호)")
+		warnings = append(warnings, lang.Phrasef("the law asks for the number of the ground, as in %s(5호)", d.Disclosure))
 	}
 	if d.Disclosure != "" && p.Standing.IsFile() {
-		warnings = append(warnings, "disclosure is set for each record, so this does not reach the file's records")
+		warnings = append(warnings, lang.Phrasef("disclosure is set for each record, so this does not reach the file's records"))
 	}
 	dates := DatesOf(p)
 	if d.Action == store.Destroy && d.Retention == "" && p.Standing.Deferral == nil && !dates.Expired(today) {
-		warnings = append(warnings, "it cannot be destroyed yet: "+whyNotExpired(dates))
+		warnings = append(warnings, lang.Phrasef("it cannot be destroyed yet: %s", whyNotExpired(dates)))
 	}
 	return warnings
 }
@@ -193,7 +194,7 @@ func (pl *planner) coverRecords(file *index.Package, own *Decided) error {
 	for _, p := range records {
 		d := store.Decision{Warrant: own.Warrant, Retention: own.Retention, Action: own.Action, From: file.ID}
 		if err := check(p, d); err != nil {
-			own.Warnings = append(own.Warnings, "it does not cover "+err.Error())
+			own.Warnings = append(own.Warnings, lang.Phrasef("it does not cover %v", err))
 			continue
 		}
 		pl.inherited = append(pl.inherited, pl.decided(p, d))
@@ -213,7 +214,7 @@ func warnOfStillClosed(a *archive.Archive, decided []Decided) error {
 			return err
 		}
 		if !p.Standing.IsOpen() {
-			d.Warnings = append(d.Warnings, "it is still not open: "+p.Standing.WhyClosed())
+			d.Warnings = append(d.Warnings, lang.Phrasef("it is still not open: %s", p.Standing.WhyClosed()))
 		}
 	}
 	return nil

@@ -2,6 +2,7 @@ package lifecycle_test
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -43,7 +44,7 @@ func TestADecisionClosesAndOpens(t *testing.T) {
 		{lifecycle.Wording{Security: "일반", ViewingScope: "열람불가"}, false, ""},
 		{lifecycle.Wording{ViewingScope: "전체열람"}, true, ""},
 	} {
-		warnings := strings.Join(e.decide(c.Wording, id)[0].Warnings, "")
+		warnings := strings.Trim(fmt.Sprint(e.decide(c.Wording, id)[0].Warnings), "[]")
 		if !strings.Contains(warnings, c.warning) || (warnings == "") != (c.warning == "") {
 			t.Errorf("%+v warns %q", c.Wording, warnings)
 		}
@@ -82,7 +83,7 @@ func TestAFileCoversItsRecordsExceptInDisclosure(t *testing.T) {
 		t.Errorf("a record with no period of its own ends on %q", got)
 	}
 	decided := e.decide(approval, fileID)
-	if len(decided) != 3 || !strings.Contains(decided[2].Warnings[0], idOf("C")) {
+	if len(decided) != 3 || !strings.Contains(decided[2].Warnings[0].String(), idOf("C")) {
 		t.Errorf("an approval gives %+v", decided)
 	}
 	e.decide(lifecycle.Wording{Retention: "30년", Disclosure: "비공개(1호)"}, fileID)

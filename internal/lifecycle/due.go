@@ -2,11 +2,11 @@ package lifecycle
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"time"
 
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
 )
@@ -78,15 +78,15 @@ func DatesOf(p *index.Package) Dates {
 	var end time.Time
 	switch {
 	case !s.Retention.HasPeriod():
-		d.Problem = "it has no retention period"
+		d.Problem = lang.Keptf("it has no retention period")
 	case !readable || !period.Until.IsZero() && !isAIP:
-		d.Problem = fmt.Sprintf("the retention period %.40q cannot be read", s.Retention.Period)
+		d.Problem = lang.Keptf("the retention period %.40q cannot be read", s.Retention.Period)
 	case period.Permanent:
 		d.Permanent = true
 	case !period.Until.IsZero():
 		end = record.LaterReading(period.Until)
 	case !dated:
-		d.Problem = cmp.Or(s.Retention.DateFault, "it has no date")
+		d.Problem = cmp.Or(s.Retention.DateFault, lang.Keptf("it has no date"))
 	case period.SemiPermanent:
 		end = start.AddDate(terms.SemiPermanent, 0, -1)
 	default:

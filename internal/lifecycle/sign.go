@@ -16,6 +16,7 @@ import (
 	"archivefs/internal/format/draft"
 	"archivefs/internal/format/schema"
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/pack"
 	"archivefs/internal/record"
 	"archivefs/internal/standing"
@@ -56,7 +57,7 @@ func (r *Reviser) Decide(ctx context.Context, requests []Request) ([]Decided, er
 			d.Signed = signed[d.ID]
 			d.Revision = max(d.Revision, d.Signed)
 			if d.Signed == 0 {
-				d.Warnings = append(d.Warnings, "its format has no revisions, so the decision is only logged")
+				d.Warnings = append(d.Warnings, lang.Phrasef("its format has no revisions, so the decision is only logged"))
 			}
 		}
 		return eventsOf(decided), nil

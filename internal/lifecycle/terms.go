@@ -9,6 +9,7 @@ import (
 
 	"archivefs/internal/archive"
 	"archivefs/internal/format/draft"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
 )
@@ -19,19 +20,19 @@ type Term struct {
 	Default int
 	// Least and Most bound it.
 	Least, Most int
-	Meaning     string
+	Meaning     lang.Text
 	field       func(*store.Terms) *int
 }
 
 // Terms lists them.
 var Terms = []Term{
-	{"start-month", 1, 1, 12, "periods run from the first day of this month after a matter is completed (Decree 26⑤)", func(t *store.Terms) *int { return &t.StartMonth }},
-	{"semi-permanent", 70, 1, 999, "years after which 준영구 records are appraised (Decree 53②)", func(t *store.Terms) *int { return &t.SemiPermanent }},
-	{"deferral", 5, 1, 99, "years after which a deferred record is appraised again (Decree 53①)", func(t *store.Terms) *int { return &t.Deferral }},
-	{"review", 5, 1, 99, "years between the reviews of a closed record (Act 35②)", func(t *store.Terms) *int { return &t.Review }},
-	{"opening", 30, 1, 999, "years after which a record opens in principle (Act 35③)", func(t *store.Terms) *int { return &t.Opening }},
-	{"transfer-from", 30, 1, 999, "the least period, in years, of the records that go to a permanent archive (Decree 40①)", func(t *store.Terms) *int { return &t.TransferFrom }},
-	{"transfer-after", 5, 0, 99, "years after which they go; 0 if this is the permanent archive (Decree 40①)", func(t *store.Terms) *int { return &t.TransferAfter }},
+	{"start-month", 1, 1, 12, lang.Text("periods run from the first day of this month after a matter is completed (Decree 26⑤)"), func(t *store.Terms) *int { return &t.StartMonth }},
+	{"semi-permanent", 70, 1, 999, lang.Text("years after which 준영구 records are appraised (Decree 53②)"), func(t *store.Terms) *int { return &t.SemiPermanent }},
+	{"deferral", 5, 1, 99, lang.Text("years after which a deferred record is appraised again (Decree 53①)"), func(t *store.Terms) *int { return &t.Deferral }},
+	{"review", 5, 1, 99, lang.Text("years between the reviews of a closed record (Act 35②)"), func(t *store.Terms) *int { return &t.Review }},
+	{"opening", 30, 1, 999, lang.Text("years after which a record opens in principle (Act 35③)"), func(t *store.Terms) *int { return &t.Opening }},
+	{"transfer-from", 30, 1, 999, lang.Text("the least period, in years, of the records that go to a permanent archive (Decree 40①)"), func(t *store.Terms) *int { return &t.TransferFrom }},
+	{"transfer-after", 5, 0, 99, lang.Text("years after which they go; 0 if this is the permanent archive (Decree 40①)"), func(t *store.Terms) *int { return &t.TransferAfter }},
 }
 
 // In returns the term's value in a store's terms, which may be nil.

@@ -7,6 +7,7 @@ import (
 
 	"archivefs/internal/format/draft"
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
 	"archivefs/internal/stream/sheet"
@@ -61,11 +62,11 @@ func Note(p *index.Package, kind Kind) string {
 	s := &p.Standing
 	switch {
 	case kind == Disclosure:
-		return s.WhyClosed()
+		return string(s.WhyClosed())
 	case s.Approval != nil:
-		return fmt.Sprintf("its destruction was approved on %s", DayOf(s.Approval.Made))
+		return lang.Keptf("its destruction was approved on %s", DayOf(s.Approval.Made))
 	case s.Deferral != nil:
-		return fmt.Sprintf("it was deferred on %s", DayOf(s.Deferral.Made))
+		return lang.Keptf("it was deferred on %s", DayOf(s.Deferral.Made))
 	}
 	return DatesOf(p).Problem
 }

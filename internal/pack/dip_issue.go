@@ -17,6 +17,7 @@ import (
 	"archivefs/internal/disk"
 	"archivefs/internal/format/draft"
 	"archivefs/internal/handout"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/envelope"
 	"archivefs/internal/store"
@@ -26,7 +27,7 @@ import (
 type IssuedDIP struct {
 	Files int `json:"files"`
 	// Encryption is none, certificate or password.
-	Encryption string `json:"encryption"`
+	Encryption lang.Word `json:"encryption"`
 }
 
 func (d IssuedDIP) String() string {
@@ -48,12 +49,12 @@ func IssueDIP(ctx context.Context, a *archive.Archive, s *handout.Selection, iss
 	if err := disk.WriteOutput(out, replace, func(w io.Writer) error { return aip.WriteDIP(w, d.Issue) }); err != nil {
 		return IssuedDIP{}, err
 	}
-	issued := IssuedDIP{Files: len(d.Documents), Encryption: "none"}
+	issued := IssuedDIP{Files: len(d.Documents), Encryption: lang.Word("none")}
 	switch issue.Encryption {
 	case aip.ForCertificate:
-		issued.Encryption = "certificate"
+		issued.Encryption = lang.Word("certificate")
 	case aip.ForPassword:
-		issued.Encryption = "password"
+		issued.Encryption = lang.Word("password")
 	}
 	a.RecordDissemination(s.Handout(store.FormDIP, issued.String(), d.files))
 	return issued, nil

@@ -29,6 +29,8 @@ func (f Finding) Explain() Explanation {
 // In implements lang.Translatable. It leaves out the detail.
 func (e Explanation) In(l lang.Language) string { return e.Problem.In(l) + " " + e.Advice.In(l) }
 
+func (e Explanation) String() string { return e.In(lang.English) }
+
 // In implements lang.Translatable.
 func (f Finding) In(l lang.Language) string {
 	if l == lang.English {
@@ -37,6 +39,8 @@ func (f Finding) In(l lang.Language) string {
 	e := f.Explain()
 	return e.In(l) + " (" + e.Detail + ")"
 }
+
+func (f Finding) String() string { return f.Text() }
 
 func (f Finding) problem() lang.Text {
 	if f.Code == DigestMismatch && f.File != "" {

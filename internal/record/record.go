@@ -8,6 +8,8 @@ import (
 	"cmp"
 	"strings"
 	"time"
+
+	"archivefs/internal/lang"
 )
 
 // Format names a package format.
@@ -156,10 +158,13 @@ type External struct {
 	Resolved bool   `json:"resolved"`
 }
 
-func (e External) String() string {
-	state := "outside the package, and not in the store"
+func (e External) String() string { return e.In(lang.English) }
+
+// In implements lang.Translatable.
+func (e External) In(l lang.Language) string {
+	name := strings.TrimSpace(e.ID + " " + e.Title)
 	if e.Resolved {
-		state = "given at ingest, and stored"
+		return l.Sprintf("%s (given at ingest, and stored)", name)
 	}
-	return strings.TrimSpace(e.ID+" "+e.Title) + " (" + state + ")"
+	return l.Sprintf("%s (outside the package, and not in the store)", name)
 }

@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"time"
 
+	"archivefs/internal/lang"
+
 	"golang.org/x/text/unicode/norm"
 )
 
@@ -45,7 +47,7 @@ const FaultNoDate = "it has no date"
 func DateFault(created, ended string) string {
 	for _, text := range []string{created, ended} {
 		if !IsOneOf(text, "", "미상", NoDate) && ParseDate(text).IsZero() {
-			return fmt.Sprintf("the date %.40q cannot be read", text)
+			return lang.Keptf("the date %.40q cannot be read", text)
 		}
 	}
 	if ParseDate(created).IsZero() && ParseDate(ended).IsZero() {

@@ -1,9 +1,9 @@
 package record
 
 import (
-	"cmp"
-	"fmt"
 	"time"
+
+	"archivefs/internal/lang"
 )
 
 // KeyID identifies a public key under a name, in any certificate that has both.
@@ -29,15 +29,22 @@ type Signature struct {
 	Keys []KeyID `json:"-"`
 }
 
-func (s Signature) String() string {
+func (s Signature) String() string { return s.Describe().String() }
+
+// Describe says who signed, when and how.
+func (s Signature) Describe() lang.Phrase {
 	if s.Rule == "" {
-		return s.Where + ": NOT VERIFIED"
+		return lang.Phrasef("%s: NOT VERIFIED", s.Where)
 	}
-	when := "at no stated time"
+	when := lang.Phrasef("at no stated time")
 	if s.TimeProven {
-		when = s.Time.Format(time.RFC3339) + " (proven by " + s.TimeAuthority + ")"
+		when = lang.Phrasef("%s (proven by %s)", lang.StatedTime(s.Time), s.TimeAuthority)
 	} else if !s.Time.IsZero() {
-		when = s.Time.Format(time.RFC3339) + " (claimed)"
+		when = lang.Phrasef("%s (claimed)", lang.StatedTime(s.Time))
 	}
-	return fmt.Sprintf("%s, %s, %s, rule %s", cmp.Or(s.Signer, "a key with no certificate"), when, s.Algorithm, s.Rule)
+	signer := lang.Verbatim(s.Signer)
+	if signer.IsZero() {
+		signer = lang.Phrasef("a key with no certificate")
+	}
+	return lang.Phrasef("%s, %s, %s, rule %s", signer, when, s.Algorithm, s.Rule)
 }

@@ -138,7 +138,7 @@ func TestDoubtCloses(t *testing.T) {
 		{"a decision does not open what cannot be read", events{signed(founder, open), stored(1, unreadable), reclassified(open)}, "could not be read"},
 	} {
 		s := standingOf(c.events)
-		if s.IsOpen() != (c.why == "") || !strings.Contains(s.WhyClosed(), c.why) {
+		if s.IsOpen() != (c.why == "") || !strings.Contains(s.WhyClosed().String(), c.why) {
 			t.Errorf("%s: open is %v for the reason %q, want %q", c.name, s.IsOpen(), s.WhyClosed(), c.why)
 		}
 	}

@@ -2,10 +2,10 @@ package standing
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"time"
 
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
 )
@@ -47,7 +47,7 @@ func stepsOf(entries []Entry, revisions int) []step {
 }
 
 func (f *fold) decide(d store.Decision) {
-	source := Source(fmt.Sprintf("the decision of %s on %s", d.By, d.Made.In(record.KST).Format(time.DateOnly)))
+	source := Source(lang.Keptf("the decision of %s on %s", d.By, d.Made.In(record.KST).Format(time.DateOnly)))
 	if d.Rights != (record.Rights{}) {
 		f.decideRights(d, source)
 	}

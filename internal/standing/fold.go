@@ -1,9 +1,9 @@
 package standing
 
 import (
-	"fmt"
 	"slices"
 
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
 )
@@ -55,7 +55,7 @@ func (f *fold) advance(n int) {
 
 func (f *fold) revise(n int) {
 	r := &f.revisions[n-1]
-	source := Source(fmt.Sprint("revision ", n))
+	source := Source(lang.Keptf("revision %d", n))
 	if n == 1 || r.authorised {
 		if n > 1 && n > f.listedThrough {
 			f.liftListed(n)
@@ -113,7 +113,7 @@ func tightened(before, stated record.Rights) record.Rights {
 }
 
 func (f *fold) list(l store.Listing) {
-	source := Source("the transfer list " + l.Row)
+	source := Source(lang.Keptf("the transfer list %s", l.Row))
 	f.Restrict(l.Rights, source)
 	f.listed.add(l.Rights, source)
 	if l.Restricts() {
@@ -131,25 +131,25 @@ func (f *fold) closeRevisions() {
 
 // doubt notes what cannot be relied on. objects are the current one and those after it.
 func (f *fold) doubt(objects []store.ObjectSummary) {
-	add := func(format string, n int) { f.Doubts = append(f.Doubts, fmt.Sprintf(format, n)) }
+	add := func(doubt string) { f.Doubts = append(f.Doubts, doubt) }
 	for _, o := range objects {
 		if len(o.Statements) != o.Revision() {
-			add("what revision %d states could not be read", o.Revision())
+			add(lang.Keptf("what revision %d states could not be read", o.Revision()))
 		}
 		if o.Revision() <= f.vouched {
 			continue
 		}
 		for _, code := range o.Unproven() {
-			add("revision %d was admitted under a waiver of "+string(code)+", so its signer is not proven", o.Revision())
+			add(lang.Keptf("revision %d was admitted under a waiver of %s, so its signer is not proven", o.Revision(), code))
 		}
 	}
 	switch {
 	case f.Doubts != nil || f.vouched >= f.currentRevision:
 	case f.disputed:
-		add("its packages disagree on who signed revision %d", 1)
+		add(lang.Keptf("its packages disagree on who signed revision %d", 1))
 	case f.lastAuthorised == 0:
-		add("no revision up to %d has an authorised signer", len(f.revisions))
+		add(lang.Keptf("no revision up to %d has an authorised signer", len(f.revisions)))
 	case f.currentRevision >= f.firstReplacing() || f.currentRevision < f.lastAuthorised:
-		add("revision %d replaces documents without authority, and the last authorised one is not stored by itself", f.firstReplacing())
+		add(lang.Keptf("revision %d replaces documents without authority, and the last authorised one is not stored by itself", f.firstReplacing()))
 	}
 }

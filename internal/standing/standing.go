@@ -4,11 +4,11 @@ package standing
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 	"time"
 
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
 )
@@ -110,18 +110,18 @@ func (r Revision) IsHarmful() bool { return r.Objection != None && r.Objection !
 func (s *Standing) IsOpen() bool { return s.Rights.IsOpen() && len(s.Doubts) == 0 }
 
 // WhyClosed says in words what keeps the record from being open.
-func (s *Standing) WhyClosed() string {
+func (s *Standing) WhyClosed() lang.Kept {
 	reasons := slices.Clone(s.Doubts)
 	add := func(closes bool, what string, source Source) {
 		if closes {
-			reasons = append(reasons, fmt.Sprintf("%s, from %s", what, cmp.Or(source, "its revisions")))
+			reasons = append(reasons, lang.Keptf("%v, from %v", what, cmp.Or(string(source), lang.Keptf("its revisions"))))
 		}
 	}
 	r := s.Rights
-	add(!r.SaysDisclosed() || r.RestrictedPart != "", strings.TrimSpace(cmp.Or(r.Disclosure, "no disclosure")+" "+r.RestrictedPart), s.Sources.Disclosure)
+	add(!r.SaysDisclosed() || r.RestrictedPart != "", strings.TrimSpace(cmp.Or(r.Disclosure, lang.Keptf("no disclosure"))+" "+r.RestrictedPart), s.Sources.Disclosure)
 	add(record.Rights{Security: r.Security}.Restricts(), r.Security, s.Sources.Security)
 	add(record.Rights{ViewingScope: r.ViewingScope}.Restricts(), r.ViewingScope, s.Sources.ViewingScope)
-	return strings.Join(reasons, "; ")
+	return lang.Kept(strings.Join(reasons, "; "))
 }
 
 // RevisionIsOpen reports whether anyone may read revision n.
@@ -166,14 +166,14 @@ func stricter(rights, other record.Rights) record.Rights {
 
 // InheritFromFork adds the restrictions and the hold of another package that names the same id.
 func (s *Standing) InheritFromFork(fork *Standing, id string) {
-	source := Source("the package " + id)
+	source := Source(lang.Keptf("the package %s", id))
 	s.Restrict(fork.Rights, source)
 	s.inheritHold(fork, source)
 }
 
 // InheritFromFile adds what a file (철) says for all its records.
 func (s *Standing) InheritFromFile(file *Standing, id string) {
-	source := Source("the file " + id)
+	source := Source(lang.Keptf("the file %s", id))
 	s.Restrict(record.Rights{Security: file.Rights.Security, ViewingScope: file.Rights.ViewingScope}, source)
 	s.inheritHold(file, source)
 	switch {

@@ -2,10 +2,9 @@ package store
 
 import (
 	"crypto/rand"
-	"fmt"
-	"strings"
 	"time"
 
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 )
 
@@ -55,34 +54,38 @@ type Decision struct {
 }
 
 // Changes says in words what it decides.
-func (d *Decision) Changes() string {
-
-	var changes []string
-	for _, value := range [][2]string{{"disclosure", d.DisclosureWithGround()}, {"security", d.Security}, {"viewing scope", d.ViewingScope}, {"retention", d.Retention}} {
-		if value[1] != "" {
-			changes = append(changes, value[0]+" "+value[1])
+func (d *Decision) Changes() (changes lang.List) {
+	add := func(value string, change lang.Phrase) {
+		if value != "" {
+			changes = append(changes, change)
 		}
 	}
+	add(d.DisclosureWithGround(), lang.Phrasef("disclosure %s", d.DisclosureWithGround()))
+	add(d.Security, lang.Phrasef("security %s", d.Security))
+	add(d.ViewingScope, lang.Phrasef("viewing scope %s", d.ViewingScope))
+	add(d.Retention, lang.Phrasef("retention %s", d.Retention))
 	switch d.Action {
 	case Destroy:
-		changes = append(changes, "destruction approved")
+		changes = append(changes, lang.Text("destruction approved"))
 	case Defer:
-		changes = append(changes, "appraisal deferred")
+		changes = append(changes, lang.Text("appraisal deferred"))
 	case Hold:
-		changes = append(changes, "put on hold")
+		changes = append(changes, lang.Text("put on hold"))
 	case Release:
-		changes = append(changes, "hold released")
+		changes = append(changes, lang.Text("hold released"))
 	case Revoke:
-		changes = append(changes, "approval revoked by a hold")
+		changes = append(changes, lang.Text("approval revoked by a hold"))
 	}
-	text := strings.Join(changes, ", ")
-	if d.From != "" {
-		text += ", through " + d.From
-	}
-	return text
+	add(d.From, lang.Phrasef("through %s", d.From))
+	return changes
 }
 
-func (d *Decision) String() string { return fmt.Sprintf("%s; by %s: %s", d.Changes(), d.By, d.Reason) }
+func (d *Decision) String() string { return d.In(lang.English) }
+
+// In implements lang.Translatable.
+func (d *Decision) In(l lang.Language) string {
+	return l.Sprintf("%s; by %s: %s", d.Changes(), d.By, d.Reason)
+}
 
 // Event returns the event that logs the decision for a package.
 func (d Decision) Event(id string) Event {

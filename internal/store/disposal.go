@@ -2,12 +2,12 @@ package store
 
 import (
 	"errors"
-	"fmt"
 	"path"
 	"slices"
 	"time"
 
 	"archivefs/internal/disk"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 )
 
@@ -56,12 +56,15 @@ func (s *ObjectSummary) Overrides(disposed time.Time) bool {
 	return slices.Contains(s.Waived, record.Disposed) && !s.Admitted.Before(disposed)
 }
 
-func (d *Disposal) String() string {
-	what := string(d.Kind)
+func (d *Disposal) String() string { return d.In(lang.English) }
+
+// In implements lang.Translatable.
+func (d *Disposal) In(l lang.Language) string {
+	what := lang.Word(d.Kind).In(l)
 	if d.Remaining > 0 {
-		what = fmt.Sprintf("revision %d %s", d.Objects[0].Revision, d.Kind)
+		what = l.Sprintf("revision %d %s", d.Objects[0].Revision, what)
 	}
-	return fmt.Sprintf("%s; by %s: %s", what, d.By, d.Reason)
+	return l.Sprintf("%s; by %s: %s", what, d.By, d.Reason)
 }
 
 // Purge removes every copy of an object that the store has. Its disposal must be durable in the log.

@@ -5,6 +5,7 @@ import (
 	"path"
 
 	"archivefs/internal/disk"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 )
 
@@ -77,7 +78,7 @@ func (b Binding) Is(other Binding) bool {
 // Role says in words what authority it gives.
 func (b Binding) Role() string {
 	if b.Agency == "" {
-		return "custodian"
+		return lang.Keptf("custodian")
 	}
-	return "agency " + b.Agency
+	return lang.Keptf("agency %s", b.Agency)
 }

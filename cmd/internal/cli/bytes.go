@@ -1,9 +1,10 @@
 package cli
 
 import (
-	"errors"
 	"math"
 	"strings"
+
+	"archivefs/internal/lang"
 
 	"github.com/dustin/go-humanize"
 )
@@ -15,7 +16,7 @@ type Rate int64
 func (r *Rate) Set(text string) error {
 	n, err := humanize.ParseBytes(strings.TrimSuffix(text, "/s"))
 	if err != nil || n > math.MaxInt64 {
-		return errors.New("give a number of bytes, such as 500KiB, 20MB or 1GiB")
+		return lang.Errorf("give a number of bytes, such as 500KiB, 20MB or 1GiB")
 	}
 	*r = Rate(n)
 	return nil

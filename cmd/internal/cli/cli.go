@@ -1,28 +1,24 @@
-// Package cli is what the two programs share: exit statuses, signals, flag types, the version and the manuals.
+// Package cli is what the two programs share: exit statuses, signals, flag types, the language, the version and the manuals.
 package cli
 
 import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
-	"io/fs"
 	"os"
 	"os/signal"
 	"runtime/debug"
-	"strings"
 	"syscall"
 
 	"github.com/spf13/cobra"
 
 	"archivefs/internal/access"
-	"archivefs/internal/advice"
 	"archivefs/internal/archive"
 	"archivefs/internal/exchange/transport"
 	"archivefs/internal/fixity/seal"
 	"archivefs/internal/format/draft"
+	"archivefs/internal/lang"
 	"archivefs/internal/lifecycle"
-	"archivefs/internal/record"
 	"archivefs/internal/signature/envelope"
 	"archivefs/internal/store"
 )
@@ -50,11 +46,6 @@ func (s Status) Err() error {
 	return s
 }
 
-type usageError struct{ error }
-
-// Usagef returns an error for wrong usage.
-func Usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
-
 // Main runs a program and returns its exit status. The first SIGINT or SIGTERM ends the command's context.
 func Main(root *cobra.Command, args []string) Status {
 	// A crash then ends with SIGABRT. Go would exit 2, which means wrong usage.
@@ -69,32 +60,34 @@ func Main(root *cobra.Command, args []string) Status {
 	started := false
 	root.PersistentPreRun = func(*cobra.Command, []string) { started = true }
 	root.SilenceErrors, root.SilenceUsage = true, true
-	if addVersion(root); len(args) == 2 && args[0] == manualsFlag {
+	addVersion(root)
+	if err := addLanguageFlag(root); err != nil {
+		Warn(root.ErrOrStderr(), root.Name(), err.Error())
+		return Usage
+	}
+	if len(args) == 2 && args[0] == manualsFlag {
 		if err := writeManuals(root, args[1]); err != nil {
 			Warn(root.ErrOrStderr(), root.Name(), err.Error())
 			return Failed
 		}
 		return OK
 	}
+	translateHelp(root)
 	root.SetArgs(args)
 	cmd, err := root.ExecuteContextC(ctx)
-	if status, ok := errors.AsType[Status](err); ok || err == nil {
+	status, isSilent := errors.AsType[Status](err)
+	switch {
+	case isSilent || err == nil:
 		return status
+	case !started:
+		findLanguageFlag(args)
+		err, status = parseError{err, cmd}, Usage
+	case ctx.Err() != nil:
+		err, status = lang.Errorf("interrupted"), Failed
+	default:
+		status = StatusOf(err)
 	}
-	status := StatusOf(err)
-	if ctx.Err() != nil {
-		err, status = errors.New("interrupted"), Failed
-	}
-	Warn(root.ErrOrStderr(), root.Name(), strings.Join(strings.Fields(advice.Explain(err)), " "))
-	if !started && cmd.ValidateArgs(cmd.Flags().Args()) != nil && cmd.Flags().Parsed() {
-		_, _ = fmt.Fprintf(root.ErrOrStderr(), "Usage: %s\n", strings.TrimSuffix(cmd.UseLine(), " [flags]"))
-	} else if errors.Is(err, fs.ErrPermission) {
-		_, _ = fmt.Fprintln(root.ErrOrStderr(), advice.CheckPermissions)
-	}
-	if !started || status == Usage {
-		_, _ = fmt.Fprintf(root.ErrOrStderr(), "Run '%s --help' for usage.\n", cmd.CommandPath())
-		return Usage
-	}
+	printError(root.ErrOrStderr(), LanguageOf(os.Stderr), cmd, err, status)
 	return status
 }
 
@@ -115,9 +108,4 @@ func StatusOf(err error) Status {
 		return Bad
 	}
 	return Failed
-}
-
-// Warn writes a line for the user to standard error.
-func Warn(w io.Writer, program, message string) {
-	_, _ = fmt.Fprintf(w, "%s: %s\n", program, record.OneLine(message))
 }

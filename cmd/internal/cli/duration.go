@@ -1,11 +1,12 @@
 package cli
 
 import (
-	"errors"
 	"math"
 	"regexp"
 	"strconv"
 	"time"
+
+	"archivefs/internal/lang"
 )
 
 const day = 24 * time.Hour
@@ -28,7 +29,7 @@ func (d *Duration) Set(text string) error {
 	}
 	rest, err := time.ParseDuration(text)
 	if err != nil || rest < 0 || days*float64(day)+float64(rest) >= math.MaxInt64 {
-		return errors.New("give a length of time such as 90s, 45m, 12h, 30d, 2w or 1y")
+		return lang.Errorf("give a length of time such as 90s, 45m, 12h, 30d, 2w or 1y")
 	}
 	d.Duration = time.Duration(days*float64(day)) + rest
 	return nil

@@ -11,6 +11,7 @@ import (
 	"archivefs/internal/advice"
 	"archivefs/internal/content"
 	"archivefs/internal/disk"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 )
 
@@ -22,9 +23,9 @@ type application struct {
 }
 
 var (
-	writer  = application{officeTool("Writer", "writer", "copies of text, Word and OpenDocument text"), "writer_pdf_Export", "odt"}
-	calc    = application{officeTool("Calc", "calc", "copies of spreadsheets"), "calc_pdf_Export", "ods"}
-	impress = application{officeTool("Impress", "impress", "copies of slides"), "impress_pdf_Export", "odp"}
+	writer  = application{officeTool("Writer", "writer", lang.Text("copies of text, Word and OpenDocument text")), "writer_pdf_Export", "odt"}
+	calc    = application{officeTool("Calc", "calc", lang.Text("copies of spreadsheets")), "calc_pdf_Export", "ods"}
+	impress = application{officeTool("Impress", "impress", lang.Text("copies of slides")), "impress_pdf_Export", "odp"}
 )
 
 // The formats that only LibreOffice reads, by their keys in package identify.
@@ -189,7 +190,7 @@ func claimLevelB(pdf string) error {
 }
 
 // officeTool describes a part that Debian packages by itself. Where the registry is not in its usual place, all parts are taken to be there.
-func officeTool(name, module, purpose string) Tool {
+func officeTool(name, module string, purpose lang.Text) Tool {
 	find := func() string {
 		program := onPath("soffice")()
 		registry := filepath.Join(prefixOf(program), "share", "registry")

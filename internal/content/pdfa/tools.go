@@ -11,12 +11,14 @@ import (
 
 	"archivefs/internal/advice"
 	"archivefs/internal/disk"
+	"archivefs/internal/lang"
 )
 
 // Tool is an optional outside program, or something that one needs.
 type Tool struct {
-	Name, Purpose string
-	Install       advice.Remedy
+	Name    string
+	Purpose lang.Text
+	Install advice.Remedy
 	// find returns its path, or "" if it is not installed.
 	find func() string
 }
@@ -27,13 +29,13 @@ func (t Tool) IsInstalled() bool { return t.find() != "" }
 // rhwpVersion is the one that is tested. The Makefile has it too.
 const rhwpVersion = "0.8.6"
 
-const forHWP = "copies of HWP and HWPX"
+const forHWP = lang.Text("copies of HWP and HWPX")
 
 var (
-	pdftotext   = Tool{"pdftotext", "the text of PDFs, and for checking any copy", apt("poppler-utils poppler-data"), onPath("pdftotext")}
-	popplerData = Tool{"poppler-data", "the text of Korean PDFs that do not embed their fonts", apt("poppler-data"), findPopplerData}
-	koreanFont  = Tool{"a Korean font", "copies of Korean documents", apt("fonts-nanum fonts-unfonts-core fontconfig"), findKoreanFont}
-	ghostscript = Tool{"Ghostscript", "copies of PDF, HWP and HWPX", apt("ghostscript"), onPath("gs", "gswin64c")}
+	pdftotext   = Tool{"pdftotext", lang.Text("the text of PDFs, and for checking any copy"), apt("poppler-utils poppler-data"), onPath("pdftotext")}
+	popplerData = Tool{"poppler-data", lang.Text("the text of Korean PDFs that do not embed their fonts"), apt("poppler-data"), findPopplerData}
+	koreanFont  = Tool{lang.Keptf("a Korean font"), lang.Text("copies of Korean documents"), apt("fonts-nanum fonts-unfonts-core fontconfig"), findKoreanFont}
+	ghostscript = Tool{"Ghostscript", lang.Text("copies of PDF, HWP and HWPX"), apt("ghostscript"), onPath("gs", "gswin64c")}
 	chromium    = Tool{"Chromium", forHWP, apt("chromium"), onPath("chromium", "chromium-browser", "google-chrome")}
 	node        = Tool{"Node.js", forHWP, apt("nodejs"), onPath("node")}
 	rhwp        = Tool{"@rhwp/core", forHWP, advice.FixInstallRHWP.With(rhwpVersion), findRHWP}

@@ -22,6 +22,7 @@ import (
 
 	"archivefs/internal/archive"
 	"archivefs/internal/disk"
+	"archivefs/internal/lang"
 )
 
 // statusChecksumMismatch is tus's own.
@@ -55,7 +56,7 @@ func entryOf(info tus.FileInfo) Entry {
 	return Entry{File: File{meta["batch"], meta["name"], info.Size, meta["sha256"]}, Sender: meta["sender"]}
 }
 
-func (in *inbox) note(e Entry, state string) error {
+func (in *inbox) note(e Entry, state lang.Word) error {
 	e.Time, e.State = time.Now().UTC().Truncate(time.Millisecond), state
 	in.report(e)
 	f, err := os.OpenFile(historyFile(in.dir), os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o666)
@@ -67,7 +68,7 @@ func (in *inbox) note(e Entry, state string) error {
 
 func (in *inbox) refuse(e Entry, status int, format string, args ...any) error {
 	e.Detail = fmt.Sprintf(format, args...)
-	return cmp.Or(in.note(e, "refused"), error(tus.NewError("ERR_REFUSED", e.Detail, status)))
+	return cmp.Or(in.note(e, lang.Word("refused")), error(tus.NewError("ERR_REFUSED", e.Detail, status)))
 }
 
 // isEnded reports whether a batch has its end file, after which nothing in it changes.
@@ -131,7 +132,7 @@ func readUpload(dir, id string) (e Entry, err error) {
 	}
 	stat, err := os.Stat(filepath.Join(dir, id))
 	if e = entryOf(info); err == nil {
-		e.State, e.Time, e.Offset = "receiving", stat.ModTime().UTC().Truncate(time.Millisecond), stat.Size()
+		e.State, e.Time, e.Offset = lang.Word("receiving"), stat.ModTime().UTC().Truncate(time.Millisecond), stat.Size()
 	}
 	return e, err
 }
@@ -178,7 +179,7 @@ func (in *inbox) move(id string) error {
 		return err
 	}
 	data, _ := json.Marshal(receipt{e.File, info.ModTime()})
-	return cmp.Or(os.WriteFile(in.receipt(id), data, 0o666), in.note(e, "received"))
+	return cmp.Or(os.WriteFile(in.receipt(id), data, 0o666), in.note(e, lang.Word("received")))
 }
 
 // receipt says which file an upload became.

@@ -16,6 +16,7 @@ import (
 
 	"archivefs/internal/exchange"
 	"archivefs/internal/exchange/table"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/pki"
 )
@@ -71,7 +72,7 @@ func (f File) batchOf() (name table.FileName, kind *table.Kind, ok bool) {
 type Entry struct {
 	Time time.Time `json:"time"`
 	// State is receiving, received or refused.
-	State string `json:"state"`
+	State lang.Word `json:"state"`
 	File
 	// Offset is how much of it has arrived.
 	Offset int64  `json:"offset"`

@@ -57,7 +57,7 @@ func unsignedRestrictions(s *handout.Selection, files []*handout.Selection) (res
 		}
 	}
 	if signed.Loosens(standing.Rights) || signed.IsOpen() && !standing.IsOpen() {
-		restrictions = append(restrictions, standing.WhyClosed())
+		restrictions = append(restrictions, standing.WhyClosed().String())
 	}
 	for i, statement := range s.Package.Latest().Statements {
 		if standing.IsOpen() && statement.IsOpen() && !standing.RevisionIsOpen(i+1) {

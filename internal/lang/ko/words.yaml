@@ -90,7 +90,7 @@
 - en: (word) release
   ko: 폐기 금지 해제
 - en: (word) revoke
-  ko: 처분 취소
+  ko: 승인 취소
 - en: (word) destroyed
   ko: 폐기됨
 - en: (word) withdrawn
@@ -141,3 +141,85 @@
   ko: 간이
 - en: (word) read
   ko: 읽기
+- en: (word) infected
+  ko: 감염
+- en: (word) unscanned
+  ko: 미검사
+- en: (word) decided
+  ko: 결정
+- en: (word) held
+  ko: 폐기 금지
+- en: (word) released
+  ko: 금지 해제
+- en: (word) unfinished
+  ko: 미완료
+- en: (word) kept
+  ko: 보존
+- en: (word) packages
+  ko: 패키지
+- en: (word) documents
+  ko: 문서
+- en: (word) at-risk
+  ko: 위험
+- en: (word) not-analysed
+  ko: 미분석
+- en: (word) agency-name
+  ko: 기관명
+- en: (word) id
+  ko: 식별자
+- en: (word) bytes
+  ko: 바이트
+- en: (word) document
+  ko: 문서
+- en: (word) preserved
+  ko: 변환됨
+- en: (word) unchanged
+  ko: 변경 없음
+- en: (word) retired
+  ko: 관리 종료
+- en: (word) crl
+  ko: 폐지 목록
+- en: (word) added
+  ko: 추가됨
+- en: (word) removed
+  ko: 삭제됨
+- en: (word) bound
+  ko: 권한 부여
+- en: (word) unbound
+  ko: 권한 회수
+- en: (word) absent
+  ko: 없음
+- en: (word) waived
+  ko: 예외 승인
+- en: (word) packed
+  ko: 완료
+- en: (word) clock
+  ko: 시계
+- en: (word) fixity
+  ko: 무결성
+- en: (word) fuse
+  ko: 마운트
+- en: (word) index
+  ko: 색인
+- en: (word) permissions
+  ko: 권한
+- en: (word) programs
+  ko: 프로그램
+- en: (word) replica
+  ko: 복제본
+- en: (word) space
+  ko: 공간
+- en: (word) store
+  ko: 저장소
+- en: (word) trust
+  ko: 신뢰 목록
+- en: (word) receiving
+  ko: 받는 중
+- en: (word) received
+  ko: 받음
+- en: (word) none
+  ko: 없음
+- en: (word) certificate
+  ko: 인증서
+- en: (word) password
+  ko: 비밀번호

@@ -1,0 +1,11 @@
+package main
+
+import (
+	"testing"
+
+	"archivefs/cmd/internal/cli/clitest"
+)
+
+func TestAllTheHelpIsInTheCatalogue(t *testing.T) {
+	clitest.CheckHelpIsInTheCatalogue(t, (&global{}).root())
+}
