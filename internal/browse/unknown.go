@@ -95,13 +95,15 @@ func (f Filter) unknownRights(a *archive.Archive) (unknown []UnknownValue, err e
 	return unknown, nil
 }
 
-// NearestValue returns the first of the known values that is most like a wrong one, or "" if none has two fifths of its letters.
+// NearestValue returns the first of the known values that is most like a wrong one, or "" if none is.
+// To be like it, a value has half its letters, or begins it, or is begun by it.
 func NearestValue(wrong string, known []string) (nearest string) {
 	// Hangul is compared letter by letter, so that 공게 is one slip from 공개.
 	letters := func(text string) string { return norm.NFD.String(record.Squeeze(text)) }
 	const longest = 1000
 	typed := letters(wrong)
-	best := 0.6
+	const mostUnlike = 0.5
+	best := 1.0
 	for _, value := range known {
 		candidate := letters(value)
 		if candidate == "" || len(candidate) > longest || len(typed) > longest {
@@ -109,7 +111,8 @@ func NearestValue(wrong string, known []string) (nearest string) {
 		}
 		length := max(utf8.RuneCountInString(typed), utf8.RuneCountInString(candidate))
 		unlike := float64(levenshtein.ComputeDistance(typed, candidate)) / float64(length)
-		if unlike < best || unlike == best && nearest == "" {
+		isAlike := unlike <= mostUnlike || strings.HasPrefix(candidate, typed) || strings.HasPrefix(typed, candidate)
+		if isAlike && unlike < best {
 			nearest, best = value, unlike
 		}
 	}
