@@ -116,4 +116,7 @@ func (o *output) printResult(r archive.Result) {
 		o.printSignatures(r.Signatures)
 	}
 	o.printFindings(r.Findings)
+	if r.Err != nil && o.reader().language != lang.English {
+		o.printf("    cause: %s", explained(r.Err)) // the finding has it only in English
+	}
 }

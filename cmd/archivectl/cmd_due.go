@@ -116,6 +116,6 @@ func (f *dueFlags) printer() (add func(*index.Package, lifecycle.Item), flush fu
 	return func(p *index.Package, item lifecycle.Item) {
 		line := dueLine{p.ID, item.Kind, item.Date, p.Card.Title, p.Card.Retention, p.Card.Disclosure, lifecycle.Note(p, item.Kind)}
 		emit(&f.output, line)
-		rows.add(line.ID, f.say(lang.Word(line.Kind)), string(line.Date), line.Title, line.Disclosure, line.Retention, f.say(lang.Kept(line.Note)))
+		rows.add(line.ID, f.say(line.Kind), string(line.Date), line.Title, line.Disclosure, f.spellRetention(line.Retention), f.say(lang.Kept(line.Note)))
 	}, rows.flush
 }

@@ -115,7 +115,7 @@ func (f *searchFlags) printHits(ctx context.Context, cache *analysis.Cache, quer
 			return err
 		}
 		emit(&f.output, hitLine{hit.Package.ID, hit.Path, snippet, hit.Package.Card.Title, access.IsOpen(hit.Package)})
-		add(hit.Package.ID, hit.Path, snippet, hit.Package.Card.Disclosure, hit.Package.Card.Retention)
+		add(hit.Package.ID, hit.Path, snippet, hit.Package.Card.Disclosure, f.spellRetention(hit.Package.Card.Retention))
 		f.printed++
 		if f.printed == f.limit {
 			break

@@ -180,14 +180,3 @@ func (o *output) printField(label, value lang.Phrase) {
 		o.printf("%-11s %s", label, value)
 	}
 }
-
-// spellDate gives a script a date as its package states it. A person gets a day as a day, and a moment in the zone of the other times.
-func (o *output) spellDate(d record.Date) lang.Phrase {
-	switch {
-	case o.reader() == reader{}:
-		return lang.Verbatim(d.String())
-	case d.Format(time.TimeOnly) == "00:00:00" || d.Format(time.TimeOnly) == d.String():
-		return lang.Verbatim(d.Format(time.DateOnly))
-	}
-	return lang.Phrasef("%s", d.Time)
-}

@@ -9,7 +9,6 @@ import (
 	"archivefs/cmd/internal/cli"
 	"archivefs/internal/archive"
 	"archivefs/internal/lang"
-	"archivefs/internal/record"
 )
 
 type trustLine struct {
@@ -121,7 +120,7 @@ func (g *global) trustList(_ *cobra.Command, a *archive.Archive, _ []string) err
 			line.Status, status = "unreadable", max(status, cli.StatusOf(t.Err))
 		}
 		emit(&g.output, line)
-		rows.add(line.Fingerprint[:16], g.say(line.Kind), g.date(line.From), g.date(line.To), line.Subject)
+		rows.add(line.Fingerprint[:16], g.say(line.Kind), g.spellDay(line.From), g.spellDay(line.To), line.Subject)
 	}
 	for _, b := range bindings {
 		emit(&g.output, newBindingLine(b, "bound"))
@@ -129,16 +128,6 @@ func (g *global) trustList(_ *cobra.Command, a *archive.Archive, _ []string) err
 	}
 	rows.flush()
 	return status.Err()
-}
-
-func (o *output) date(t time.Time) string {
-	switch {
-	case t.IsZero():
-		return "-"
-	case o.reader() == reader{}:
-		return t.UTC().Format(time.DateOnly)
-	}
-	return t.In(record.KST).Format(time.DateOnly)
 }
 
 func (g *global) trustRemove(_ *cobra.Command, a *archive.Archive, args []string) error {

@@ -173,7 +173,7 @@ func (l *listing) print(ctx context.Context, a *archive.Archive, packages iter.S
 		defer rows.flush()
 		add = func(p *packageLine) {
 			emit(&l.output, p)
-			rows.add(p.ID, string(p.Format), strconv.Itoa(p.Revision), l.say(p.state()), p.Title, p.Agency, p.Date, p.Disclosure, p.Retention)
+			rows.add(p.ID, string(p.Format), strconv.Itoa(p.Revision), l.say(p.state()), p.Title, p.Agency, p.Date, p.Disclosure, l.spellRetention(p.Retention))
 		}
 	}
 	for p, err := range packages {

@@ -38,6 +38,9 @@ type reader struct {
 
 func readerOf(file *os.File) reader { return reader{cli.LanguageOf(file), cli.IsTerminal(file)} }
 
+// isScript reports whether the text must be that of earlier releases.
+func (r reader) isScript() bool { return r.language == lang.English && !r.isTerminal }
+
 // spell puts a phrase in the reader's language. A terminal gets every time in Korean time, which is that of the records' dates.
 func (r reader) spell(p lang.Phrase) string {
 	if r.isTerminal {

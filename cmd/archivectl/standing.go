@@ -52,7 +52,7 @@ func (g *global) printStanding(line *showLine) {
 			g.printField(label, lang.Phrasef("%s (from %s)", value, lang.Kept(source)))
 		}
 	}
-	row(field("retention"), s.Retention, s.Sources.Retention)
+	row(field("retention"), g.spellRetention(s.Retention), s.Sources.Retention)
 	g.printField(field("kept until"), lang.Verbatim(cmp.Or(string(line.RetentionEnd), g.say(lang.Kept(line.Problem)))))
 	g.printField(field("review"), lang.Verbatim(string(line.NextReview)))
 	g.printField(field("transfer"), lang.Verbatim(string(line.TransferDue)))

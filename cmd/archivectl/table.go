@@ -14,7 +14,7 @@ import (
 // column is a table's, with what may be done to it on a narrow terminal.
 type column struct {
 	heading lang.Translatable
-	// mayWrap lets a cell go on to further lines, and mayDrop lets the column be left out.
+	// mayWrap lets a cell go on to further lines or below its row, and mayDrop lets the column be left out.
 	mayWrap, mayDrop bool
 	// onlyOnTerminal keeps it from scripts, which have the columns of earlier releases.
 	onlyOnTerminal bool
@@ -113,15 +113,21 @@ func (t *table) printFitted(width int) {
 		t.printStacked(width)
 		return
 	}
-	for _, row := range slices.Concat([][]string{t.headings}, t.rows) {
+	t.printWrapped(t.headings, widths)
+	for _, row := range t.rows {
 		t.printWrapped(row, widths)
+		for i, cell := range row {
+			if widths[i] == below && cell != "" {
+				t.printWrapped([]string{"", t.headings[i] + ": " + cell}, []int{0, width - len(gap)})
+			}
+		}
 	}
 }
 
 func (t *table) printWrapped(row []string, widths []int) {
 	var lines [][]string
 	for i, cell := range row {
-		if widths[i] == dropped {
+		if widths[i] < 0 {
 			continue
 		}
 		for n, piece := range wrap(cell, widths[i]) {
@@ -157,7 +163,7 @@ func (t *table) printStacked(width int) {
 func joinCells(cells []string, widths []int) string {
 	var shown []string
 	for i, cell := range cells {
-		if widths[i] != dropped {
+		if widths[i] >= 0 {
 			shown = append(shown, runewidth.FillRight(cell, widths[i]))
 		}
 	}

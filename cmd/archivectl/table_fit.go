@@ -9,10 +9,10 @@ import (
 
 const (
 	gap = "  "
-	// dropped is the width of a column that is left out.
-	dropped = -1
+	// These stand for the width of a column that is left out, and of one whose cells go on a line below their row.
+	dropped, below = -1, -2
 	// Optional columns go before a wrapped one gets narrower than comfortable. It never gets narrower than narrowest.
-	comfortable, narrowest = 28, 10
+	comfortable, narrowest = 28, 16
 )
 
 // fitColumns returns the columns' widths on a terminal, given those that their cells need.
@@ -21,6 +21,11 @@ func fitColumns(columns []column, needed []int, terminal int) (widths []int, fit
 	for i, c := range columns {
 		if c.mayDrop && totalWidth(narrowed(columns, widths, terminal, comfortable)) > terminal {
 			widths[i] = dropped
+		}
+	}
+	for i, c := range slices.Backward(columns) {
+		if c.mayWrap && totalWidth(narrowed(columns, widths, terminal, narrowest)) > terminal {
+			widths[i] = below
 		}
 	}
 	widths = narrowed(columns, widths, terminal, narrowest)
@@ -53,7 +58,7 @@ func narrowed(columns []column, widths []int, terminal, least int) []int {
 func totalWidth(widths []int) int {
 	total := -len(gap)
 	for _, width := range widths {
-		if width != dropped {
+		if width >= 0 {
 			total += width + len(gap)
 		}
 	}

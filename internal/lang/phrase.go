@@ -118,7 +118,7 @@ func (c Counted) String() string { return c.In(English) }
 // Tally is the number of things that have a status, as in "2 damaged" and "훼손 2건".
 type Tally struct {
 	N      int
-	Status Word
+	Status Translatable
 }
 
 // In implements Translatable.
@@ -126,7 +126,7 @@ func (t Tally) In(l Language) string {
 	if l == Korean {
 		return t.Status.In(l) + " " + humanize.Comma(int64(t.N)) + "건"
 	}
-	return strconv.Itoa(t.N) + " " + string(t.Status)
+	return strconv.Itoa(t.N) + " " + t.Status.In(l)
 }
 
 func (t Tally) String() string { return t.In(English) }
@@ -134,8 +134,12 @@ func (t Tally) String() string { return t.In(English) }
 // Tallies returns a Tally for each of the statuses that has any, in their order.
 func Tallies[S ~string](counts map[S]int, statuses ...S) (list List) {
 	for _, status := range statuses {
+		word, hasOwn := any(status).(Translatable)
+		if !hasOwn {
+			word = Word(status)
+		}
 		if counts[status] > 0 {
-			list = append(list, Tally{counts[status], Word(status)})
+			list = append(list, Tally{counts[status], word})
 		}
 	}
 	return list

@@ -27,6 +27,19 @@ const (
 	Transfer   Kind = "transfer"
 )
 
+// In implements lang.Translatable. In Korean the bare word would name the value, and not what is due.
+func (k Kind) In(l lang.Language) string {
+	switch {
+	case l == lang.English:
+		return string(k)
+	case k == Retention:
+		return l.Text("end of retention")
+	case k == Disclosure:
+		return l.Text("review of disclosure")
+	}
+	return lang.Word(k).In(l)
+}
+
 // Dates are a record's, worked out from its standing. One that does not apply, or cannot be known, is empty.
 type Dates struct {
 	// RetentionEnd is the last day for which the record must be kept.

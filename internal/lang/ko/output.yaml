@@ -729,3 +729,9 @@
   ko: "%d판 %s"
 - en: "%s; by %s: %s"
   ko: "%s; 결정자 %s: %s"
+- en: "    cause: %s"
+  ko: "    원인: %s"
+- en: end of retention
+  ko: 보존기간 만료
+- en: review of disclosure
+  ko: 공개 재분류
