@@ -2,12 +2,15 @@ package pack
 
 import (
 	"bytes"
+	"path"
 	"slices"
 
 	"archivefs/internal/advice"
 	"archivefs/internal/format"
 	"archivefs/internal/format/all"
 	"archivefs/internal/format/draft"
+	"archivefs/internal/format/schema"
+	"archivefs/internal/record"
 	"archivefs/internal/stream/xmlscan"
 )
 
@@ -34,6 +37,34 @@ func (m *Maker) check(writer format.Writer, r Request) error {
 		return advice.Wrap(draft.Faultf("the reason or the new custodian: %w", err), advice.CorrectReason)
 	}
 	return nil
+}
+
+// checkClosing refuses a file (철) that a request would have closed before it was opened. It takes the package as written,
+// since either date may be an earlier revision's or a default. A request that gives no date leaves a sender's mistake as it is.
+func checkClosing(made *record.Summary, r Request) error {
+	dates := made.Dates()
+	if made.Level != record.LevelFile || dates.Created.IsZero() || dates.Ended.IsZero() || !slices.ContainsFunc(r.Settings, isDate) {
+		return nil
+	}
+	opened, closed := record.Date{Time: dates.Created.Time}, record.Date{Time: dates.Ended.Last()}
+	if closed.Day() < opened.Day() {
+		return draft.Faultf("the closing date %s is before the file was opened, on %s", closed.Day(), opened.Day())
+	}
+	return nil
+}
+
+// isDate reports whether a setting gives a file's opening or closing date, as a field or by its element's name or label.
+func isDate(s schema.Setting) bool {
+	field, _ := draft.FieldOf(s)
+	switch field {
+	case draft.Date, draft.Year, draft.Closed:
+		return true
+	}
+	switch path.Base(s.Name) {
+	case "DateTimeOpened", "DateTimeCreated", "DateTimeClosed", "시작일시", "생산일시", "종료일시":
+		return true
+	}
+	return false
 }
 
 // checkFeatures refuses an option that a format lacks, and names the formats that have it.

@@ -9,6 +9,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"archivefs/internal/advice"
+	"archivefs/internal/disk"
 	"archivefs/internal/format/draft"
 	"archivefs/internal/neo"
 	"archivefs/internal/pack"
@@ -157,6 +158,50 @@ func TestRevisionClosesAFile(t *testing.T) {
 	closed := revise(withoutDates, "closed", "2016-01-02")
 	o.wantDates(closed, "2015-06-01", "2016-01-02")
 	o.wantDates(revise(closed, "date", "2015-01-02"), "2015-01-02", "2016-01-02")
+}
+
+func TestAFileIsNotClosedBeforeItWasOpened(t *testing.T) {
+	for _, format := range []record.Format{record.NEO2, record.NEO3} {
+		t.Run(string(format), func(t *testing.T) {
+			o := newOffice(t)
+			wantRefused := func(r pack.Request, err error, want string) {
+				t.Helper()
+				if !draft.IsFault(err) || !strings.Contains(err.Error(), want) || disk.Exists(r.Out) {
+					t.Errorf("%v: got %v, want %q and no package", r.Settings, err, want)
+				}
+			}
+			first := o.open(o.pack(format, o.fileRequest("date", "2012-03-05T14:00:00", "closed", "2013-01-09")))
+			for want, given := range map[string][]string{
+				"closing date 2012-03-04 is before the file was opened, on 2012-03-05": {"closed", "2012-03-04"},
+				"closing date 2011-12-31 is before the file was opened, on 2012-03-05": {"closed", "2011"},
+				"closing date 2010-01-01 is before the file was opened, on 2012-03-05": {"DateTimeClosed", "2010-01-01"},
+				"closing date 2013-01-09 is before the file was opened, on 2013-01-10": {"date", "2013-01-10"},
+				"closing date 2013-01-09 is before the file was opened, on 2014-01-01": {"year", "2014"},
+			} {
+				r := o.fileRequest(given...)
+				_, err := o.Revise(t.Context(), first, r)
+				wantRefused(r, err, want)
+			}
+			for _, closed := range []string{"2012-03-05", "2012-03", "미상"} {
+				_, err := o.Revise(t.Context(), first, o.fileRequest("closed", closed))
+				testenv.Check(t, err)
+			}
+			for _, given := range [][]string{{"date", "2012-03-05", "closed", "2011"}, {"date", "2012-03-05", "DateTimeClosed", "2011-01-01"}} {
+				r := o.fileRequest(given...)
+				_, err := o.Pack(t.Context(), format, r)
+				wantRefused(r, err, "is before the file was opened")
+			}
+		})
+	}
+}
+
+func TestASendersWrongClosingDateStopsNoOtherRevision(t *testing.T) {
+	o := newOffice(t)
+	wrong := fixture.NEO3{File: true, EditMetadata: fixture.Replace("<DateTimeClosed>2015", "<DateTimeClosed>2014")}
+	r := o.fileRequest("disclosure", "비공개(5호)")
+	_, err := o.Revise(t.Context(), o.open(o.file("file.neo3", wrong.Members().Zip())), r)
+	testenv.Check(t, err)
+	o.wantDates(r.Out, "2015-06-01", "2014-06-01")
 }
 
 func TestWhatCannotConformIsRefused(t *testing.T) {

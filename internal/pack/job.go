@@ -135,6 +135,9 @@ func (j *job) readBack(ctx context.Context, path string, r Request) error {
 			return err
 		}
 	}
+	if err := checkClosing(&made.Latest().Summary, r); err != nil {
+		return err
+	}
 	j.ID, j.Format, j.Title, j.Revision = made.ID, made.Format, made.Latest().Summary.Title, len(made.Lineage)
 	j.Defaults = append(j.Defaults, j.draft.Defaults...)
 	if len(made.Latest().External) > 0 {
