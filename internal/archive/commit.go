@@ -122,12 +122,11 @@ func (in *ingest) admit(tx *store.Tx, c *candidate, id string) ([]store.Event, e
 			return nil, err
 		}
 	}
-	events, err := in.restrict(tx, c, id)
-	if err != nil {
+	if err := in.restrict(tx, c, id); err != nil {
 		return nil, err
 	}
 	c.Status, c.ID = Ingested, id
-	events = append(events, admissionEvents(store.TypeIngestion, admission, id, c.staged.ObjectSummary, "from "+record.DecodeName(c.Path))...)
+	events := admissionEvents(store.TypeIngestion, admission, id, c.staged.ObjectSummary, "from "+record.DecodeName(c.Path))
 	return events, tx.Install(c.staged)
 }
 

@@ -101,12 +101,13 @@ func (r *received) addFindingsTo(stored []record.Finding) []record.Finding {
 	return append(slices.DeleteFunc(slices.Clone(stored), isRepeated), r.findings...)
 }
 
-// restrict logs what a candidate's container has restricted. That comes before the package, which must never show without it.
-func (in *ingest) restrict(tx *store.Tx, c *candidate, id string) ([]store.Event, error) {
+// restrict logs what a candidate's container has restricted. That must be durable before the package is installed,
+// since a crash leaves an object to be adopted, and it must never show without its restriction.
+func (in *ingest) restrict(tx *store.Tx, c *candidate, id string) error {
 	if !c.rights.Restricts() {
-		return nil, nil
+		return nil
 	}
 	warrant := store.NewWarrant("the exporting store", "it came with this restriction", in.Now())
 	decision := store.Decision{Warrant: warrant, Revision: len(c.Package.Lineage), Rights: c.rights, OnlyRestricts: true}
-	return []store.Event{decision.Event(id)}, in.upgrade(tx)
+	return in.appendUpgraded(tx, decision.Event(id))
 }
