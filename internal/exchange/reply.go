@@ -144,6 +144,8 @@ type replyReading struct {
 	// files has the ids to log for, by the key that each of the store's files is sent under.
 	files  map[key][]string
 	events []store.Event
+	// logged has the details of the answers in the log that are about no package. It is nil until it is needed.
+	logged map[string]bool
 }
 
 func (r *replyReading) take(row *table.Row) (Answer, error) {
@@ -161,8 +163,8 @@ func (r *replyReading) take(row *table.Row) (Answer, error) {
 	if answer.Answer != Accepted && answer.Answer != Scheduled {
 		event.Outcome = store.Failure
 	}
-	if answer.IDs == nil && r.isNew {
-		r.events = append(r.events, event)
+	if answer.IDs == nil {
+		return answer, r.addUnlessLogged(event)
 	}
 	for p, err := range r.Archive().Load(answer.IDs) {
 		if err != nil {
@@ -174,6 +176,26 @@ func (r *replyReading) take(row *table.Row) (Answer, error) {
 		}
 	}
 	return answer, nil
+}
+
+// addUnlessLogged adds the event of an answer about no package. That the reply has been kept
+// does not show that its answers were logged, since a crash may have come between the two.
+func (r *replyReading) addUnlessLogged(event store.Event) error {
+	if !r.isNew && r.logged == nil {
+		r.logged = map[string]bool{}
+		for e, err := range r.Archive().Events() {
+			if err != nil {
+				return err
+			}
+			if e.Type == store.TypeTransfer && e.ID == "" {
+				r.logged[e.Detail] = true
+			}
+		}
+	}
+	if !r.logged[event.Detail] {
+		r.events = append(r.events, event)
+	}
+	return nil
 }
 
 // findFiles works out the key of each of the store's files, as Prepare does.
