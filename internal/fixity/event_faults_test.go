@@ -188,6 +188,47 @@ func upkeepVerbs(t *testing.T) map[string]verb {
 	}
 }
 
+// replicaVerbs have their faults in the store that is replicated, whose log notes each replica.
+func replicaVerbs(t *testing.T) map[string]verb {
+	t.Helper()
+	base := archivetest.New(t)
+	base.Admit((&fixture.NEO2{}).Bytes())
+	replicated := base.Copy()
+	replica := replicaOf(replicated)
+	knows := func(n int) func(*archivetest.Env) bool {
+		return func(e *archivetest.Env) bool {
+			totals, err := e.Totals()
+			return err == nil && len(totals.Replicas) == n
+		}
+	}
+	return map[string]verb{
+		"replicate, in the source": {from: base, run: doing(func(e *archivetest.Env) error {
+			dir := disk.Dir(e.T.TempDir())
+			_, _, err := archive.Init(archive.Config{Store: dir})
+			testenv.Check(e.T, err)
+			dest := archivetest.OpenInMemory(e.T, dir)
+			defer dest.Close()
+			if err := unfinished(fixity.Replicate(e.T.Context(), e.Archive, dest.Archive, fixity.ReplicateOptions{}, func(fixity.Verdict) {})); err != nil {
+				return err
+			}
+			if len(dest.IDs()) != 1 || trouble(dest) != nil {
+				e.T.Error("it succeeded, and the replica is not whole")
+			}
+			return nil
+		}), done: func(e *archivetest.Env) bool {
+			// A source that cannot be written is replicated all the same, so only a run with no fault must leave the note.
+			return e.CheckWritable() != nil || logs(e, store.TypeReplication)
+		}},
+		"replicate --retire": {from: replicated, run: doing(func(e *archivetest.Env) error {
+			if knows(0)(e) {
+				return nil
+			}
+			_, err := e.RetireReplica(replica.ID())
+			return err
+		}), done: knows(0)},
+	}
+}
+
 // receiveVerb takes a transfer of one file with one record, and makes the custodian's revision of each.
 func receiveVerb(t *testing.T) verb {
 	t.Helper()
@@ -221,6 +262,11 @@ func TestHeavyFaultsInADecision(t *testing.T) {
 func TestHeavyFaultsInUpkeep(t *testing.T) {
 	useMemory(t)
 	failAtEveryStep(t, upkeepVerbs(t))
+}
+
+func TestHeavyFaultsInNotingAReplica(t *testing.T) {
+	useMemory(t)
+	failAtEveryStep(t, replicaVerbs(t))
 }
 
 func TestHeavyFaultsInATransfer(t *testing.T) {

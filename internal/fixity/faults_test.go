@@ -33,6 +33,8 @@ type verb struct {
 	run func(t *testing.T, fsys disk.FS) (acknowledged []string, err error)
 	// done reports whether the store shows the work as done.
 	done func(e *archivetest.Env) bool
+	// safe, if set, reports whether what a fault has left may be shown, before the verb is run again.
+	safe func(e *archivetest.Env) bool
 	// disposes is what it takes out of the store, or nil.
 	disposes *doomed
 }
@@ -47,8 +49,12 @@ func opened(work func(*archivetest.Env) ([]string, error)) func(*testing.T, disk
 }
 
 func ingesting(paths ...string) func(*testing.T, disk.FS) ([]string, error) {
+	return ingestingWith(archive.Options{}, paths...)
+}
+
+func ingestingWith(opts archive.Options, paths ...string) func(*testing.T, disk.FS) ([]string, error) {
 	return opened(func(e *archivetest.Env) (ids []string, failure error) {
-		err := e.Ingest(e.T.Context(), paths, archive.Options{}, func(r archive.Result) {
+		err := e.Ingest(e.T.Context(), paths, opts, func(r archive.Result) {
 			if failure = errors.Join(failure, r.Err); r.Status != archive.Rejected {
 				ids = append(ids, r.ID)
 			} else if r.Err == nil {
@@ -186,6 +192,9 @@ func (v *verb) survives(t *testing.T, dir string, before, acknowledged []string,
 		}
 		for _, id := range acknowledged {
 			e.Latest(id)
+		}
+		if v.safe != nil && !v.safe(e) {
+			t.Fatal("the store shows what it must not")
 		}
 		if finished && !v.done(e) {
 			t.Fatal("the verb succeeded, but its work is not there")

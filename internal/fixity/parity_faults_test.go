@@ -39,6 +39,13 @@ func TestHeavyFaultsWithParity(t *testing.T) {
 			_, err := setParity(e, 5)
 			return err
 		})},
+		"parity --percent 0": {from: protected, run: doing(func(e *archivetest.Env) error {
+			_, err := setParity(e, 0)
+			return err
+		}), done: func(e *archivetest.Env) bool {
+			percent, err := e.ParityPercent()
+			return err == nil && percent == 0 && !disk.Exists(e.Path("parity"))
+		}},
 		// An ingest succeeds even if its parity fails. That is left to the next audit.
 		"ingest with parity": {from: protected, run: ingesting(archivetest.Files(t, archivetest.Records(1)...)...), done: func(e *archivetest.Env) bool {
 			return len(e.IDs()) == 2 && isSound(e) && (e.CheckWritable() != nil || parityIsWhole(e))
