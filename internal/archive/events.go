@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"iter"
 	"slices"
+	"sync"
 
 	"archivefs/internal/advice"
 	"archivefs/internal/index"
@@ -12,7 +13,8 @@ import (
 )
 
 // Events yields the log's events, oldest first. Given ids it yields those packages', beginning
-// with any in the mirrored logs of the stores that they came from. Damaged lines are passed over with a warning.
+// with any in the mirrored logs of the stores that they came from. Damaged lines are passed over,
+// with a warning unless their loss has been waived.
 func (a *Archive) Events(ids ...string) iter.Seq2[*store.Event, error] {
 	return func(yield func(*store.Event, error) bool) {
 		var logs []store.Log
@@ -20,12 +22,18 @@ func (a *Archive) Events(ids ...string) iter.Seq2[*store.Event, error] {
 			logs, _ = a.store.Mirrors() // an audit reports any that cannot be listed
 		}
 		for i, log := range append(logs, a.store.Log()) {
+			// Only a log that has a damaged line is read a second time.
+			verify := sync.OnceValues(func() (store.Chain, error) { return log.Verify(nil) })
 			for line, err := range log.Lines(store.Cursor{}) {
 				switch e := line.Event; {
 				case err != nil:
 					yield(nil, err)
 					return
 				case e == nil:
+					chain, err := verify()
+					if err == nil && chain.Waives(line) {
+						continue
+					}
 					a.Warn(advice.Wrap(fmt.Errorf("the log segment %s has a damaged line at offset %d", line.Segment, line.Offset), advice.RunAudit))
 					a.markDamaged()
 				case len(ids) == 0 || slices.Contains(ids, e.ID):

@@ -29,6 +29,13 @@ func (c *Chain) Sound() bool {
 	return !slices.ContainsFunc(c.Breaks, func(b Break) bool { return !b.Waived })
 }
 
+// Waives reports whether the loss of a damaged line has been accepted.
+func (c *Chain) Waives(line Line) bool {
+	return slices.ContainsFunc(c.Breaks, func(b Break) bool {
+		return b.Waived && path.Base(b.File) == line.Segment && b.Range.Offset == line.Offset
+	})
+}
+
 // Verify checks every line against its own hash and every event against the one before.
 // visit, if not nil, is given each sound event.
 func (l Log) Verify(visit func(*Event)) (Chain, error) {
