@@ -3,7 +3,6 @@ package tests
 import (
 	"bytes"
 	"encoding/json"
-	"flag"
 	"fmt"
 	"maps"
 	"os"
@@ -19,8 +18,6 @@ import (
 	"archivefs/internal/test/fixture"
 	"archivefs/internal/test/testenv"
 )
-
-var freeze = flag.Bool("freeze", false, "make the frozen store of the current format version, if there is none")
 
 func frozenStore(version int) string {
 	return testenv.Root("testdata/stores", fmt.Sprint("v", version))
@@ -40,9 +37,6 @@ func (s *site) publicIDs() []byte {
 }
 
 func TestFrozenStoresOpenWhole(t *testing.T) {
-	if _, err := os.Stat(frozenStore(store.FormatVersion)); *freeze && err != nil {
-		makeFrozenStore(t, frozenStore(store.FormatVersion))
-	}
 	for version := 1; version <= store.FormatVersion; version++ {
 		var want testenv.Tree
 		testenv.Check(t, json.Unmarshal(testenv.ReadFile(t, frozenStore(version)+".json"), &want))
@@ -79,7 +73,7 @@ func TestFrozenStoresOpenWhole(t *testing.T) {
 	}
 }
 
-// makeFrozenStore uses every part of the format: seek tables, waivers, a conflict, external documents and each kind of event.
+// makeFrozenStore makes the first store of a format, which TestFrozenStoresOpenWhole reads.
 func makeFrozenStore(t *testing.T, dir string) {
 	t.Helper()
 	s, work := newSite(t), t.TempDir()

@@ -38,6 +38,7 @@ type Mock struct {
 	Socket string
 
 	answer    func(document []byte) string
+	probed    string // the reply to the client's test of its settings
 	mu        sync.Mutex
 	documents []string
 }
@@ -84,7 +85,17 @@ func Listen(t testing.TB, serve func(net.Conn)) string {
 // NewMock starts one that is set to report what it cannot scan. answer gives its reply for each document.
 func NewMock(t testing.TB, answer func(document []byte) string) *Mock {
 	t.Helper()
-	m := &Mock{answer: answer}
+	return start(t, &Mock{answer: answer, probed: "stream: Heuristics.Limits.Exceeded.MaxRecursion FOUND"})
+}
+
+// NewDefaultMock starts one with clamd's default settings, under which it answers OK for what it cannot scan.
+func NewDefaultMock(t testing.TB) *Mock {
+	t.Helper()
+	return start(t, &Mock{answer: Usual, probed: "stream: OK"})
+}
+
+func start(t testing.TB, m *Mock) *Mock {
+	t.Helper()
 	m.Socket = Listen(t, func(conn net.Conn) {
 		switch reply := m.reply(bufio.NewReader(conn)); reply {
 		case HangUp:
@@ -117,7 +128,7 @@ func (m *Mock) reply(r *bufio.Reader) string {
 		return HangUp
 	}
 	if bytes.Contains(document, []byte("archivefs asks whether clamd")) {
-		return "stream: Heuristics.Limits.Exceeded.MaxRecursion FOUND"
+		return m.probed
 	}
 	m.mu.Lock()
 	m.documents = append(m.documents, string(document))
