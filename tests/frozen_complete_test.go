@@ -97,7 +97,8 @@ func eachCompleteStore(t *testing.T, test func(t *testing.T, s *site, want recor
 func (s *site) wantCleanAudit() {
 	s.t.Helper()
 	verdicts := s.ctl(0, "audit")
-	if stored := glob(s.store + "/objects/*/*/*/inventory.json"); len(verdicts) < len(stored) {
+	stored := glob(s.store + "/objects/*/*/*/inventory.json")
+	if len(verdicts) < len(stored) {
 		s.t.Errorf("the audit has %d verdicts on %d objects", len(verdicts), len(stored))
 	}
 	for _, verdict := range verdicts {
@@ -123,14 +124,16 @@ func TestFrozenRecordsKeepTheirStandingAndTheirBytes(t *testing.T) {
 		s.ctl(0, "reindex")
 		s.ctl(0, "log")
 		s.ctl(0, "status")
-		if diff := cmp.Diff(want.Records, s.records(), cmpopts.EquateEmpty()); diff != "" {
+		diff := cmp.Diff(want.Records, s.records(), cmpopts.EquateEmpty())
+		if diff != "" {
 			t.Error(diff)
 		}
 		s.wantSealed()
 		s.mount()
 		got := s.packageFiles()
 		maps.DeleteFunc(got, func(name string, _ testenv.Digest) bool { return want.Files[name] == "" })
-		if diff := cmp.Diff(want.Files, got); diff != "" {
+		diff = cmp.Diff(want.Files, got)
+		if diff != "" {
 			t.Error(diff)
 		}
 	})
@@ -140,7 +143,8 @@ func TestFrozenStoresPassTheOCFLValidator(t *testing.T) {
 	for _, frozen := range frozenStores() {
 		t.Run(filepath.Base(frozen), func(t *testing.T) {
 			validated := archivetest.OpenInMemory(t, disk.ReadOnly(disk.Dir(frozen))).ValidateOCFL()
-			if stored := glob(frozen + "/objects/*/*/*/v1"); validated == 0 || validated != len(stored) {
+			stored := glob(frozen + "/objects/*/*/*/v1")
+			if validated == 0 || validated != len(stored) {
 				t.Errorf("it validated %d of %d objects", validated, len(stored))
 			}
 		})
@@ -156,7 +160,8 @@ func TestFrozenParityStillMends(t *testing.T) {
 		}
 		s.ctl(1, "audit")
 		s.ctl(0, "repair")
-		if diff := cmp.Diff(before, testenv.ReadTree(t, s.store+"/objects")); diff != "" {
+		diff := cmp.Diff(before, testenv.ReadTree(t, s.store+"/objects"))
+		if diff != "" {
 			t.Error(diff)
 		}
 	})

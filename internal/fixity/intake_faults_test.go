@@ -138,6 +138,7 @@ func receiving(dir string, work func(*archivetest.Env, *exchange.Receiver, *exch
 }
 
 func blameless(t testing.TB) func(exchange.Problem) {
+	t.Helper()
 	return func(p exchange.Problem) { t.Errorf("a fault of the disk was blamed on the batch: %+v", p) }
 }
 
