@@ -89,6 +89,7 @@ func TestRestrictedGroup(t *testing.T) {
 }
 
 func TestPublicMountHasNoTraceOfWhatIsClosed(t *testing.T) {
+	testenv.Command(t, "getfattr")
 	s, open, closed := mixedSite(t)
 	s.mount("--public", "--allow-other")
 	if out, _ := s.as(readEverything); strings.Contains(out, "비밀") || !strings.Contains(out, "by-agency/견본기관/F-2015-7/열린 기록") || !strings.Contains(out, "user.archivefs.title") {

@@ -47,7 +47,8 @@ func TestMain(m *testing.M) {
 type site struct {
 	t                 testing.TB
 	store, index, mnt string
-	programs          string // the folder that they are run from
+	programs          string   // the folder that they are run from
+	env               []string // variables that they get besides the usual ones
 }
 
 // siteOf returns a site for a store that exists, or is yet to be made.
@@ -72,6 +73,9 @@ func (s *site) file(name string, data []byte) string {
 func (s *site) command(program string, args ...string) *exec.Cmd {
 	cmd := exec.Command(filepath.Join(s.programs, program), args...)
 	cmd.Env = append(os.Environ(), "ARCHIVEFS_STORE="+s.store, "ARCHIVEFS_INDEX="+s.index, "GORACE=halt_on_error=1 atexit_sleep_ms=0")
+	// The developer's own language must not count.
+	cmd.Env = append(cmd.Env, "ARCHIVEFS_LANG=", "LC_ALL=", "LC_MESSAGES=", "LANG=C.UTF-8")
+	cmd.Env = append(cmd.Env, s.env...)
 	return cmd
 }
 

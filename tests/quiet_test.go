@@ -1,7 +1,6 @@
 package tests
 
 import (
-	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -80,11 +79,8 @@ func TestFaultsAreRepeatedOnlyOnATerminal(t *testing.T) {
 		if strings.Count(piped, c.fault) != 1 {
 			t.Errorf("a pipe gets:\n%s", piped)
 		}
-		verb := s.command("archivectl", c.args...)
-		terminal := testenv.Command(t, "script", "-qec", strings.Join(verb.Args, " "), os.DevNull)
-		terminal.Env = verb.Env
-		shown, _ := s.run(1, terminal)
-		_, end, _ := strings.Cut(string(shown), "What went wrong:")
+		shown := s.onTerminal(1, 80, strings.Join(c.args, " "))
+		_, end, _ := strings.Cut(shown, "What went wrong:")
 		if strings.Count(end, c.fault) != 1 {
 			t.Errorf("a terminal gets:\n%s", shown)
 		}

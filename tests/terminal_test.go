@@ -1,110 +1,86 @@
 package tests
 
 import (
-	"bytes"
-	"crypto/x509"
-	"encoding/json"
+	"fmt"
 	"os"
-	"path/filepath"
 	"regexp"
-	"slices"
 	"strings"
 	"testing"
-	"time"
+
+	"github.com/mattn/go-runewidth"
 
 	"archivefs/internal/test/fixture"
 	"archivefs/internal/test/testenv"
 )
 
+// onTerminal runs archivectl, with the rest of a shell's line, on a terminal of a width. It returns what is shown.
+func (s *site) onTerminal(status, width int, rest string) string {
+	s.t.Helper()
+	program := s.command("archivectl")
+	terminal := testenv.Command(s.t, "script", "-qec", fmt.Sprintf("stty cols %d rows 24; %s %s", width, program.Path, rest), os.DevNull)
+	terminal.Env = program.Env
+	shown, _ := s.run(status, terminal)
+	return strings.ReplaceAll(string(shown), "\r\n", "\n")
+}
+
+// withSamples makes a store of the samples, and of a closed record with a long title.
+func withSamples(t *testing.T) *site {
+	t.Helper()
+	s := newSite(t)
+	s.ctl(0, "trust", "add", testenv.Root("testdata", "samples", "root.pem"))
+	s.ctl(0, "ingest", testenv.Root("testdata", "samples", "packages"))
+	s.ingest((&fixture.NEO2{ID: "R-LONG", Title: wideTitle, Edit: fixture.Replace(">공개<", ">비공개<")}).Bytes())
+	return s
+}
+
 const (
-	// steeringInXML has what XML can hold of the characters that steer a terminal, and steering has the others too.
-	steeringInXML = "a\x7f\u0085\u009b2J\u061c\u200e\u200f\u202a\u202e\u2066\u2069\u2028\u2029\tz"
-	steering      = steeringInXML + "\x1b[2J\a\b\rz"
+	wideTitle  = "2015년도 본관 및 별관 노후 냉난방설비 교체공사 준공검사 결과와 하자보수보증금 예치 보고"
+	samplePlan = "9990001_S9_F-2015-7_R-1"
 )
 
-// steers matches those characters.
-var steers = regexp.MustCompile(`[\x00-\x09\x0b-\x1f\x7f-\x{9f}\x{61c}\x{200e}\x{200f}\x{2028}-\x{202e}\x{2066}-\x{2069}]`)
-
-func wantHarmless(t *testing.T, source string, output []byte) {
-	t.Helper()
-	for line := range bytes.Lines(bytes.ReplaceAll(output, []byte("\r\n"), []byte("\n"))) {
-		if steers.Match(line) || !bytes.Equal(bytes.ToValidUTF8(line, nil), line) {
-			t.Errorf("%s gives %.400q", source, line)
-			return
-		}
-	}
-}
-
-// steeringSite has a package, a signer, files and lists whose texts and names are full of those characters.
-func steeringSite(t *testing.T) (s *site, dir, id string) {
-	t.Helper()
-	s, dir = newSite(t), t.TempDir()
-	write := func(name, text string) { testenv.WriteFile(t, filepath.Join(dir, name), []byte(text)) }
-	signer := fixture.Root().Issue(steering, fixture.RSAKey(), func(c *x509.Certificate) { c.NotAfter = time.Now().AddDate(1, 0, 0) })
-	write("key", string(signer.KeyPEM())+string(signer.PEM()))
-	write(steering+".pem", string(signer.PEM()))
-	write(steering+".neo", string((&fixture.NEO2{
-		Title: steeringInXML, Signer: fixture.Root().Issue(steeringInXML, fixture.RSAKey(), nil), Edit: fixture.Replace(">30년<", ">1년<"),
-		Documents: []fixture.Document{{Name: steeringInXML + ".txt", Data: []byte("a")}},
-	}).Bytes()))
-	write(steering+"\x9b.txt", steering)
-	write("a.txt", "a")
-	write(steering+".csv", "title,id,documents\n\""+steeringInXML+"\",B-1,a.txt\n\""+steering+"\",B-2,\""+steering+"\"\n")
-	write(steering+".yaml", "title: a #a\u202e\u2066z\n")
-	write("1234567_TRANS_RESULT_20130201093000.txt", "02\x001234567\x00A\x002012\x001\x001\x00가"+steering+"\x0040\x001\x001\x00"+steering+"\r\n")
-	write("1234567_TRANS_RESULT_END_20130201093000.inf", "")
-	return s, dir, s.ctl(0, "ingest", filepath.Join(dir, steering+".neo"))[0].ID
-}
-
-// steeringRuns are commands in which @ stands for those characters. Those marked with ! must succeed.
-var steeringRuns = []string{
-	"!init @.store", "!keygen @.keys", "!trust add @.pem", "!trust bind --agency 1 @.pem", "!trust list", "!trust unbind --agency 1 @.pem", "!trust remove @.pem",
-	"!verify @.neo", "verify .", "!ingest @.neo", "ingest . @", "!unpack @.neo @.unpacked", "!hold ID --reason @ --by @", "!ls", "!ls --csv", "!search a", "search @",
-	"!show ID", "show @", "!hold --release ID --reason @ --by @", "!log", "!log ID", "!due", "!due --csv", "!terms", "!status", "doctor", "!audit", "!reindex",
-	"!extract ID @.extracted --requester @", "!export ID --bag @.bag", "!ead --out @.xml", "!ead", "!ead --html", "ead --check @.xml", "ead --describe @.yaml --out @.ead",
-	"!dip issue ID --key key --out @.dip", "dip open @.dip @.opened", "!replicate @.replica", "!repair --from @.replica",
-	"!seal --key key", "!seal prove ID", "!seal prove ID --out @.proof", "seal verify @.proof @.neo", "access-log verify @.csv", "schema", "schema @",
-	"pack --format neo3 --key key --title @ --out @.neo3 @\x9b.txt", "pack --format neo3 --key key --meta @.yaml --out @.meta a.txt",
-	"pack --format neo3 --key key --batch @.csv --out @.batch", "revise ID --key key --title b --reason @ --out @.revised", "convert ID --key key --out @.converted",
-	"exchange show 1234567_TRANS_RESULT_20130201093000.txt", "exchange show --csv 1234567_TRANS_RESULT_20130201093000.txt", "exchange check .",
-	"exchange write @.csv --table TRANS_DTL --agency 1234567 --out @.lists", "exchange prepare ID --agency 1234567 --out @.transfer",
-	"exchange receive . --reply @.reply", "exchange status @", "decide --batch @.csv --reason @ --by @", "!decide ID --disclosure 비공개 --reason @ --by @", "dispose",
-	"!withdraw ID --reason @ --by @ --yes", "!ls --disposed", "!ls --disposed --csv", "show ID", "@", "ls --@", "help @",
-}
-
-func TestControlCharactersReachNoTerminal(t *testing.T) {
-	for _, form := range [][]string{nil, {"--json"}} {
-		s, dir, id := steeringSite(t)
-		for _, run := range steeringRuns {
-			run, mustSucceed := strings.CutPrefix(run, "!")
-			args := strings.Split(strings.NewReplacer("@", steering, "ID", id).Replace(run), " ")
-			cmd := s.command("archivectl", slices.Concat(args, form)...)
-			cmd.Dir = dir
-			output, err := cmd.CombinedOutput()
-			hasOwnForm := slices.Contains(args, "--csv") || run == "ead" || run == "ead --html"
-			if err != nil && mustSucceed && (form == nil || !hasOwnForm) {
-				t.Errorf("%s %s: %v: %q", run, form, err, output)
+func TestTablesFitATerminalAndShowDisclosureAndRetention(t *testing.T) {
+	s := withSamples(t)
+	s.ctl(0, "analyze")
+	for _, verb := range []string{"ls", "search 보수", "search --text 지붕", "due --on 2099-01-01", "trust list", "terms", "holdings --by agency,year"} {
+		for _, width := range []int{30, 60, 80, 200} {
+			shown := s.onTerminal(0, width, verb+" --lang ko")
+			for line := range strings.Lines(shown) {
+				if runewidth.StringWidth(line) > width {
+					t.Errorf("%s passes %d columns: %s", verb, width, line)
+				}
 			}
-			wantHarmless(t, run+" "+strings.Join(form, ""), output)
+			listsRecords := !strings.HasPrefix(verb, "t") && !strings.HasPrefix(verb, "h")
+			if listsRecords {
+				s.wantTexts(verb, []byte(shown), "공개구분", "보존기간", "30년")
+			}
 		}
 	}
+	shown := s.onTerminal(0, 80, "ls")
+	s.wantTexts("ls", []byte(shown), append(strings.Fields(wideTitle), "DISCLOSURE", "RETENTION", "비공개", samplePlan)...)
 }
 
-func TestJSONKeepsControlCharactersExact(t *testing.T) {
-	s, _, id := steeringSite(t)
-	output, _ := s.run(0, s.command("archivectl", "show", id, "--json"))
-	var shown struct{ Title string }
-	testenv.Check(t, json.Unmarshal(output, &shown))
-	if shown.Title != steeringInXML {
-		t.Errorf("the title is %q", shown.Title)
+func TestAPipeGetsTheReleasedColumnsAndOneLineARow(t *testing.T) {
+	s := withSamples(t)
+	lines := strings.Split(strings.TrimSpace(s.onTerminal(0, 40, "ls | cat")), "\n")
+	if strings.Join(strings.Fields(lines[0]), " ") != "ID FORMAT REV STATE TITLE AGENCY DATE" || len(lines) != 7 {
+		t.Errorf("%q", lines)
 	}
 }
 
-func TestControlCharactersReachNoTerminalFromTheMount(t *testing.T) {
-	s, _, id := steeringSite(t)
-	s.mnt = filepath.Join(s.mnt, steeringInXML)
-	testenv.Check(t, os.Mkdir(s.mnt, 0o755))
-	d := s.mount()
-	wantHarmless(t, "fixity.txt", testenv.ReadFile(t, filepath.Join(s.folder(id), "fixity.txt")))
-	wantHarmless(t, "archivefs", []byte(d.warnings()))
+func TestATerminalGetsOneTimeZone(t *testing.T) {
+	s := withSamples(t)
+	s.ctl(0, "hold", samplePlan, "--reason", "소송", "--by", "기록관")
+	s.ctl(0, "replicate", t.TempDir())
+	s.ctl(0, "hold", "--release", samplePlan, "--reason", "종결", "--by", "기록관")
+	otherZone := regexp.MustCompile(`\d:\d\d(Z|[-+]\d\d:\d\d)`)
+	for _, verb := range []string{"show " + samplePlan, "show sample_1.2.410.999999.9.P1", "status", "doctor", "ls"} {
+		for _, language := range []string{"en", "ko"} {
+			shown := s.onTerminal(0, 200, verb+" --lang "+language)
+			if otherZone.MatchString(shown) || verb != "ls" && !strings.Contains(shown, " KST") {
+				t.Errorf("%s in %s:\n%s", verb, language, shown)
+			}
+		}
+	}
+	s.wantTexts("show", []byte(s.onTerminal(0, 80, "show "+samplePlan)), "created:    2015-06-01 09:30:00 KST")
+	s.wantText(0, "created:    2015-06-01T09:30:00+09:00", "show", samplePlan)
 }

@@ -11,6 +11,7 @@ import (
 	"sync"
 
 	"archivefs/cmd/internal/cli"
+	"archivefs/internal/advice"
 	"archivefs/internal/lang"
 	"archivefs/internal/record"
 )
@@ -133,5 +134,5 @@ func explained(err error) lang.Phrase {
 	if err == nil {
 		return lang.Phrase{}
 	}
-	return lang.Phrasef("%s", cli.Explained{Err: err})
+	return lang.Phrasef("%s", advice.Explained{Err: err})
 }

@@ -11,6 +11,7 @@ import (
 	"golang.org/x/sys/unix"
 
 	"archivefs/cmd/internal/cli"
+	"archivefs/internal/advice"
 	"archivefs/internal/record"
 )
 
@@ -27,7 +28,7 @@ func warnf(format string, args ...any) {
 }
 
 // warnOf warns of an error, with its advice.
-func warnOf(err error) { warnf("%s", cli.Explained{Err: err}) }
+func warnOf(err error) { warnf("%s", advice.Explained{Err: err}) }
 
 // divertMessages sends them to a file or, with none, to the system log. It lets go of standard error, whose reader may wait for its end.
 func divertMessages(file *os.File) (err error) {

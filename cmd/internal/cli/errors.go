@@ -22,16 +22,13 @@ func (e usageError) In(l lang.Language) string { return l.Error(e.error) }
 // Usagef returns an error for wrong usage.
 func Usagef(format string, args ...any) error { return usageError{lang.Errorf(format, args...)} }
 
-// Explained is an error with its advice. One that the catalogue lacks is given a statement of its kind, with its English after that.
-type Explained struct{ Err error }
-
-// In implements lang.Translatable.
-func (e Explained) In(l lang.Language) string {
-	text := advice.Explained(e).In(l)
-	if l == lang.English || l.Error(e.Err) != e.Err.Error() {
+// explain returns an error with its advice. One that the catalogue lacks gets a statement of its kind, with its English after that.
+func explain(l lang.Language, err error, status Status) string {
+	text := advice.Explained{Err: err}.In(l)
+	if l == lang.English || l.Error(err) != err.Error() {
 		return text
 	}
-	switch StatusOf(e.Err) {
+	switch status {
 	case Usage:
 		return l.Sprintf("the command or its input is wrong: %s", text)
 	case Bad:
@@ -39,8 +36,6 @@ func (e Explained) In(l lang.Language) string {
 	}
 	return l.Sprintf("the work could not be done: %s", text)
 }
-
-func (e Explained) String() string { return e.In(lang.English) }
 
 // parseError is what cobra or pflag says of a command line.
 type parseError struct {
@@ -65,7 +60,7 @@ func (e parseError) In(l lang.Language) string {
 	case hasWrongArguments(e.cmd):
 		return l.Sprintf("the arguments are too many, too few or wrong (%v)", e.error)
 	}
-	return l.Sprintf("the command or its input is wrong: %s", e.Error())
+	return e.Error()
 }
 
 func hasWrongArguments(cmd *cobra.Command) bool {
@@ -74,7 +69,7 @@ func hasWrongArguments(cmd *cobra.Command) bool {
 
 // printError prints the error that has ended a program, and what else may help.
 func printError(w io.Writer, l lang.Language, cmd *cobra.Command, err error, status Status) {
-	Warn(w, cmd.Root().Name(), strings.Join(strings.Fields(Explained{err}.In(l)), " "))
+	Warn(w, cmd.Root().Name(), strings.Join(strings.Fields(explain(l, err, status)), " "))
 	_, unparsed := errors.AsType[parseError](err)
 	if unparsed && hasWrongArguments(cmd) {
 		_, _ = fmt.Fprintln(w, l.Text("Usage:"), strings.TrimSuffix(cmd.UseLine(), " [flags]"))
