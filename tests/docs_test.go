@@ -81,12 +81,35 @@ func TestHeavyTheCommandsForABucket(t *testing.T) {
 }
 
 func TestLinksInTheDocsLeadSomewhere(t *testing.T) {
-	for _, page := range append(glob(testenv.Root("*.md")), glob(testenv.Root("docs/*.md"))...) {
-		for _, m := range regexp.MustCompile(`(?:\]\(|src=")([^:#)"]*)(?:#([^)]*))?[)"]`).FindAllStringSubmatch(string(testenv.ReadFile(t, page)), -1) {
-			target := testenv.ReadFile(t, filepath.Join(filepath.Dir(page), cmp.Or(m[1], filepath.Base(page))))
-			if m[2] != "" && !regexp.MustCompile(`(?mi)^#+ `+strings.ReplaceAll(m[2], "-", `\W+`)+`$`).Match(target) {
-				t.Errorf("%s: %s has no heading %s", page, m[1], m[2])
+	link := regexp.MustCompile(`(?:\]\(|src=")([^:#)"]*)(?:#([^)]*))?[)"]`)
+	for _, pattern := range []string{"*.md", "docs/*.md", "docs/guides/*.md", "docs/guides/ko/*.md"} {
+		pages := glob(testenv.Root(pattern))
+		if len(pages) == 0 {
+			t.Errorf("no page matches %s", pattern)
+		}
+		for _, page := range pages {
+			for _, m := range link.FindAllStringSubmatch(string(testenv.ReadFile(t, page)), -1) {
+				target := testenv.ReadFile(t, filepath.Join(filepath.Dir(page), cmp.Or(m[1], filepath.Base(page))))
+				if m[2] != "" && !slices.Contains(anchors(string(target)), m[2]) {
+					t.Errorf("%s: %s has no heading %s", page, m[1], m[2])
+				}
 			}
 		}
 	}
+}
+
+var (
+	fencedBlock = regexp.MustCompile("(?ms)^```(\\w*)\n(.*?)^```")
+	headingLine = regexp.MustCompile(`(?m)^#+ (.*)$`)
+	notInAnchor = regexp.MustCompile(`[^\pL\pN _-]`)
+)
+
+// anchors returns the names that GitHub gives to a page's headings, in any script.
+func anchors(page string) (names []string) {
+	prose := fencedBlock.ReplaceAllString(page, "")
+	for _, m := range headingLine.FindAllStringSubmatch(prose, -1) {
+		words := notInAnchor.ReplaceAllString(strings.ToLower(m[1]), "")
+		names = append(names, strings.ReplaceAll(words, " ", "-"))
+	}
+	return names
 }
