@@ -50,12 +50,12 @@ const withDocs = "rm -f /etc/dpkg/dpkg.cfg.d/*\n"
 // buildFirstRelease puts the .deb of release 0.1.0 in the kit, built by that release's own script.
 func buildFirstRelease(t *testing.T) {
 	t.Helper()
-	onMachine(t, "true") // it builds the kit
 	out, err := testenv.Command(t, "git", "-C", testenv.Root(), "cat-file", "-e", firstRelease).CombinedOutput()
 	if err != nil {
 		t.Logf("git: %v %s", err, out)
 		testenv.Lacks(t, "commit "+firstRelease[:7]+" (release 0.1.0; in a shallow clone, 'git fetch --unshallow' gets it)")
 	}
+	onMachine(t, "true") // it builds the kit
 	testenv.Run(t, t.TempDir(), "sh", "-ec", `
 		git clone -q --shared --no-checkout "$0" . && git checkout -q "$1"
 		git -c tag.gpgsign=false tag -f v0.1.0
@@ -159,7 +159,7 @@ func wantPages(t *testing.T, folder string, want []string) {
 // Only the Korean pages have reason to name --lang.
 func verbsAndFlags(t *testing.T, page string) []string {
 	t.Helper()
-	use := regexp.MustCompile(`(?m)^archive(ctl|fs)( --store \S+)?( [a-z]+\b){0,2}|\B--[a-z][a-z-]*`)
+	use := regexp.MustCompile(`(?m)^archivectl( --store \S+)?( [a-z]+\b){0,2}|\B--[a-z][a-z-]*`)
 	found := use.FindAllString(string(testenv.ReadFile(t, testenv.Root(page))), -1)
 	return slices.DeleteFunc(found, func(word string) bool { return word == "--lang" })
 }
