@@ -10,8 +10,8 @@ type guideStep struct {
 
 // guideHelpers are shell functions for the checks. JSON is the same in every language.
 const guideHelpers = `
-printed() { says "$1" cat ~/.printed; }
-json() { says "$1" archivectl --json "${@:2}"; }
+printed() { grep -qE -- "$1" ~/.printed || { echo "it did not print: $1" >&2; false; }; }
+json() { says "$1" archivectl --json "${@:2}" || { echo "${*:2} lacks: $1" >&2; false; }; }
 lacks() { if grep -rE -- "$@"; then false; fi; }
 lines() { test "$("${@:2}" | wc -l)" = "$1"; }
 # holds STORE succeeds if the store has a package file with the document that the appraisal destroys.
