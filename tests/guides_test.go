@@ -28,6 +28,10 @@ func TestHeavyTheGuidesInEnglish(t *testing.T) {
 // The records that release 0.1.0 ingests here are among those that the guides revise, hand out, damage and decide on.
 func TestHeavyTheGuidesInKoreanAfterAnUpgrade(t *testing.T) {
 	testenv.Command(t, "openssl")
+	if !hasFirstRelease(t) {
+		onMachine(t, withDocs+"install_deb; useradd -m archivist\n"+followGuides(t, koreanGuides))
+		t.Skipf("the guides were followed, but not after an upgrade: the history lacks commit %.7s, which 'git fetch --unshallow' gets", firstRelease)
+	}
 	buildFirstRelease(t)
 	onMachine(t, withDocs+`
 		dpkg --no-triggers -i /kit/0.1.0/*.deb > /dev/null
@@ -47,19 +51,20 @@ func TestHeavyTheGuidesInKoreanAfterAnUpgrade(t *testing.T) {
 // withDocs lets dpkg install the samples, which a slim system leaves out with the rest of /usr/share/doc.
 const withDocs = "rm -f /etc/dpkg/dpkg.cfg.d/*\n"
 
+func hasFirstRelease(t *testing.T) bool {
+	t.Helper()
+	return testenv.Command(t, "git", "-C", testenv.Root(), "cat-file", "-e", firstRelease).Run() == nil
+}
+
 // buildFirstRelease puts the .deb of release 0.1.0 in the kit, built by that release's own script.
+// It takes today's versions of the modules, which are already downloaded and compiled.
 func buildFirstRelease(t *testing.T) {
 	t.Helper()
-	out, err := testenv.Command(t, "git", "-C", testenv.Root(), "cat-file", "-e", firstRelease).CombinedOutput()
-	if err != nil {
-		t.Logf("git: %v %s", err, out)
-		testenv.Lacks(t, "commit "+firstRelease[:7]+" (release 0.1.0; in a shallow clone, 'git fetch --unshallow' gets it)")
-	}
 	onMachine(t, "true") // it builds the kit
 	testenv.Run(t, t.TempDir(), "sh", "-ec", `
 		git clone -q --shared --no-checkout "$0" . && git checkout -q "$1"
 		git -c tag.gpgsign=false tag -f v0.1.0
-		scripts/dist "$2/0.1.0" "linux/$(go env GOARCH)"`, testenv.Root(), firstRelease, kit.dir)
+		GOFLAGS="$GOFLAGS -modfile=$0/go.mod" scripts/dist "$2/0.1.0" "linux/$(go env GOARCH)"`, testenv.Root(), firstRelease, kit.dir)
 }
 
 // guideBlock is a block of commands, and the lines that the guide shows of their answer.

@@ -93,7 +93,7 @@ func (f *packFlags) pack(ctx context.Context, documents []string) error {
 		return f.writeListTemplate(writer, level.Level)
 	}
 	if f.template {
-		_, err := fmt.Fprint(f.stdout, pack.Template(writer, level.Level))
+		_, err := fmt.Fprint(f.stdout, pack.Template(writer, level.Level, f.reader().language))
 		return err
 	}
 	r, err := f.request(documents)
@@ -130,7 +130,11 @@ func (f *packFlags) writeListTemplate(writer format.Writer, level record.Level) 
 	if err := f.outsideStore(f.list); err != nil {
 		return err
 	}
-	return disk.WriteOutput(f.list, f.Replace, func(w io.Writer) error { return pack.WriteListTemplate(w, writer, level) })
+	err := disk.WriteOutput(f.list, f.Replace, func(w io.Writer) error { return pack.WriteListTemplate(w, writer, level, f.reader().language) })
+	if err == nil && !f.reader().isScript() {
+		f.printf("wrote %s", f.list)
+	}
+	return err
 }
 
 func (f *packFlags) listOptions() (pack.ListOptions, error) {

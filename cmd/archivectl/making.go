@@ -47,7 +47,7 @@ func (m *making) addFlags(cmd *cobra.Command) {
 	m.fields = map[draft.Field]*texts{}
 	for _, f := range draft.Fields {
 		m.fields[f.Field] = &texts{}
-		help := f.Help
+		help := string(f.Help)
 		if f.Field == draft.Keyword {
 			help += "; may be repeated"
 		}

@@ -14,5 +14,7 @@ var (
 	TryAgain         = remedy("Mend the cause, and run this again.")
 	MoveStray        = remedy("It is left where it is. Move it out of the store if it is not needed.")
 	RepairFirst      = remedy("Audit the store, and repair it from another replica or backup.")
+	CompareLogs      = remedy("See that any hash that you gave is this store's, and compare the store with a replica.")
+	BothLogsKept     = remedy("The replica keeps both logs. If you did restore the store, nothing need be done.")
 	NothingToDo      = remedy("Nothing need be done.")
 )

@@ -8,6 +8,7 @@ import (
 	"archivefs/internal/archive"
 	"archivefs/internal/handout"
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/store"
 )
 
@@ -48,7 +49,7 @@ func (x *Extraction) HandOut(ctx context.Context, a *archive.Archive, s *handout
 	s.WarnOfClosedRevisions(a)
 	err = x.Extract(ctx, dir, dest)
 	if len(x.Written) > 0 {
-		a.RecordDissemination(s.Handout(store.FormFolder, fmt.Sprintf("a folder of %d files", len(x.Written)), x.Written))
+		a.RecordDissemination(s.Handout(store.FormFolder, fmt.Sprintf("a folder of %s", lang.Count(len(x.Written), "file")), x.Written))
 	}
 	return err
 }

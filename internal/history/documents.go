@@ -25,7 +25,7 @@ func (s *state) files() []value {
 	var values []value
 	for _, e := range s.entries {
 		if e.IsDocument() {
-			v := documentValue(e.Folder, e.Name, e.SHA256)
+			v := documentValue(termOfEntry(e), e.Name, e.SHA256)
 			v.key += "/" + string(e.Folder)
 			values = append(values, v)
 		}
@@ -37,13 +37,13 @@ func (s *state) files() []value {
 // is in, so that is taken from a file like it, and is no part of the comparison.
 func (s *state) statedDocuments() ([]value, bool) {
 	var own []value
-	byName := map[string]record.Folder{}
-	byFile := map[format.StatedDocument]record.Folder{}
+	byName := map[string]Term{}
+	byFile := map[format.StatedDocument]Term{}
 	for _, e := range s.entries {
 		if e.IsDocument() {
-			own = append(own, documentValue(e.Folder, e.Name, e.SHA256))
-			byName[e.Name] = e.Folder
-			byFile[format.StatedDocument{Name: e.Name, Digest: e.SHA256}] = e.Folder
+			own = append(own, documentValue(termOfEntry(e), e.Name, e.SHA256))
+			byName[e.Name] = termOfEntry(e)
+			byFile[format.StatedDocument{Name: e.Name, Digest: e.SHA256}] = termOfEntry(e)
 		}
 	}
 	reader, ok := all.ReaderOf[format.HistoryReader](s.format)
@@ -52,27 +52,31 @@ func (s *state) statedDocuments() ([]value, bool) {
 	}
 	var stated []value
 	for _, d := range reader.StatedDocuments(s.metadata) {
-		stated = append(stated, documentValue(cmp.Or(byFile[d], byName[d.Name]), d.Name, d.Digest))
+		stated = append(stated, documentValue(cmp.Or(byFile[d], byName[d.Name], anyDocument), d.Name, d.Digest))
 	}
 	return stated, s.metadata != nil
 }
 
-func documentValue(folder record.Folder, name, digest string) value {
+func documentValue(term Term, name, digest string) value {
 	text := name
 	if digest != "" {
 		text += " (" + digest[:min(8, len(digest))] + ")"
 	}
-	return value{key: name + "/" + digest, term: folderTerm(folder), text: text}
+	return value{key: name + "/" + digest, term: term, text: text}
 }
 
-func folderTerm(folder record.Folder) Term {
-	switch folder {
-	case record.Originals:
-		return Term{"원문", string(folder)}
-	case record.Preservation:
-		return Term{"문서보존포맷", string(folder)}
-	case record.Access:
-		return Term{"업무활용본", string(folder)}
+var anyDocument = Term{"문서", "document"}
+
+func termOfEntry(e record.Entry) Term {
+	switch {
+	case e.Folder == record.Originals:
+		return Term{"원문", string(e.Folder)}
+	case e.Folder == record.Preservation:
+		return Term{"문서보존포맷", string(e.Folder)}
+	case e.Redacted:
+		return Term{record.RedactedMark, string(e.Folder)}
+	case e.Folder == record.Access:
+		return Term{"업무활용본", string(e.Folder)}
 	}
-	return Term{"문서", "document"}
+	return anyDocument
 }

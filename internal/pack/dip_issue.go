@@ -31,7 +31,7 @@ type IssuedDIP struct {
 }
 
 func (d IssuedDIP) String() string {
-	return fmt.Sprintf("a DIP of %d files; encryption: %s", d.Files, d.Encryption)
+	return fmt.Sprintf("a DIP of %s; encryption: %s", lang.Count(d.Files, "file"), d.Encryption)
 }
 
 // IssueDIP writes a DIP of the selected documents, or of a whole package's originals, and logs that.

@@ -9,6 +9,7 @@ import (
 	"crypto/x509/pkix"
 	"os"
 	"path/filepath"
+	"slices"
 	"time"
 
 	"archivefs/internal/disk"
@@ -84,6 +85,8 @@ func valuesOf(d *draft.Draft) []Value {
 		field, ok := draft.FieldOf(s)
 		if ok {
 			s.Name = string(field)
+			// A later setting, such as a flag's, replaces an earlier one.
+			values = slices.DeleteFunc(values, func(earlier Value) bool { return earlier.Name == s.Name })
 		}
 		values = append(values, flatten("", s)...)
 	}

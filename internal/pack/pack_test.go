@@ -22,6 +22,7 @@ import (
 	"archivefs/internal/archive"
 	"archivefs/internal/content/pdfa"
 	"archivefs/internal/format/draft"
+	"archivefs/internal/lang"
 	"archivefs/internal/neo"
 	"archivefs/internal/pack"
 	"archivefs/internal/record"
@@ -157,7 +158,7 @@ func TestTemplateSetsEveryElement(t *testing.T) {
 				continue
 			}
 			t.Run(fmt.Sprint(format, " ", level), func(t *testing.T) {
-				o, template := newOffice(t), pack.Template(writerOf(t, format), level)
+				o, template := newOffice(t), pack.Template(writerOf(t, format), level, lang.English)
 				text, names := filled(template)
 				r := pack.Request{Out: filepath.Join(o.dir, "made")}
 				testenv.Check(t, r.ReadMeta(o.file("meta.yaml", []byte(text))))

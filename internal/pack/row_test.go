@@ -11,6 +11,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"archivefs/internal/lang"
 	"archivefs/internal/pack"
 	"archivefs/internal/record"
 	"archivefs/internal/test/testenv"
@@ -128,7 +129,7 @@ func TestOneOfSeveralSheetsIsPicked(t *testing.T) {
 func filledTemplate(t *testing.T, format record.Format, level record.Level) []byte {
 	t.Helper()
 	var blank bytes.Buffer
-	testenv.Check(t, pack.WriteListTemplate(&blank, writerOf(t, format), level))
+	testenv.Check(t, pack.WriteListTemplate(&blank, writerOf(t, format), level, lang.Korean))
 	book, err := excelize.OpenReader(&blank)
 	testenv.Check(t, err)
 	rows, err := book.GetRows("목록")

@@ -43,8 +43,11 @@ func (f Finding) In(l lang.Language) string {
 func (f Finding) String() string { return f.Text() }
 
 func (f Finding) problem() lang.Text {
-	if f.Code == DigestMismatch && f.File != "" {
+	switch {
+	case f.Code == DigestMismatch && f.File != "":
 		return lang.Text("A stored file is damaged.")
+	case f.Code == LogBroken && f.Severity == Warning && !f.Waived:
+		return lang.Text("The log does not continue the one that the replica has, as after a restore.")
 	}
 	return f.Code.Problem()
 }
@@ -148,7 +151,10 @@ func (f Finding) usualAdvice() advice.Remedy {
 	case Stray:
 		return advice.MoveStray
 	case LogBroken:
-		return advice.RepairLog
+		if f.Severity == Error {
+			return advice.CompareLogs
+		}
+		return advice.BothLogsKept
 	case ReplicaAhead:
 		return advice.ReplicateBack
 	case NoSource:

@@ -3,6 +3,7 @@ package record_test
 import (
 	"encoding/json"
 	"regexp"
+	"strings"
 	"testing"
 
 	"archivefs/internal/advice"
@@ -51,5 +52,15 @@ func TestRotIsNotBlamedOnTheSender(t *testing.T) {
 	tampering := record.Finding{Code: record.DigestMismatch, Severity: record.Error}
 	if rot.Explain().Advice != advice.RepairObject || tampering.Explain().Advice != advice.AskForSoundCopy || rot.Explain().Problem == tampering.Explain().Problem {
 		t.Errorf("%+v and %+v", rot.Explain(), tampering.Explain())
+	}
+}
+
+// Giving up part of the log cannot be undone, so it is never the advice for a wrong hash or after a restore.
+func TestNoUsualAdviceGivesUpTheLog(t *testing.T) {
+	for _, severity := range []record.Severity{record.Error, record.Warning} {
+		said := record.Finding{Code: record.LogBroken, Severity: severity}.Explain().In(lang.Korean)
+		if strings.Contains(said, "--accept") || severity == record.Warning && strings.Contains(said, "훼손") {
+			t.Errorf("the %s is: %s", severity, said)
+		}
 	}
 }

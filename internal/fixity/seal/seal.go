@@ -17,6 +17,7 @@ import (
 
 	"archivefs/internal/advice"
 	"archivefs/internal/archive"
+	"archivefs/internal/lang"
 	"archivefs/internal/signature/pki"
 	"archivefs/internal/store"
 )
@@ -97,7 +98,7 @@ func Seal(a *archive.Archive, signer *pki.Signer) (s Statement, err error) {
 		signature, err = signer.SignCMS(content, format, s.Time)
 	}
 	if err == nil {
-		_, err = a.Record(store.Event{Type: store.TypeSeal, Outcome: store.Success, Seal: signature, Detail: fmt.Sprintf("%d revisions under the root %s", s.Size, s.Root)})
+		_, err = a.Record(store.Event{Type: store.TypeSeal, Outcome: store.Success, Seal: signature, Detail: fmt.Sprintf("%s under the root %s", lang.Count(s.Size, "revision"), s.Root)})
 	}
 	return s, err
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"archivefs/internal/format/schema"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 )
 
@@ -45,35 +46,35 @@ type FieldInfo struct {
 	Field
 	// Labels are other names for it, as a list's heading may have.
 	Labels []string
-	Help   string
+	Help   lang.Text
 }
 
 // Fields lists them.
 var Fields = []FieldInfo{
-	{Title, []string{"제목", "건명", "기록물명", "건제목", "기록물건명", "기록물건제목", "기록물제목", "문서명"}, "the title"},
-	{ID, []string{"식별자", "관리번호", "건번호"}, "the record's, the file's or the AIP's own identifier"},
-	{RegistrationNumber, []string{"등록번호", "생산등록번호", "접수등록번호", "생산(접수)등록번호"}, "its number in the register"},
-	{DocumentNumber, []string{"문서번호", "시행번호"}, "the number that the document bears"},
-	{Agency, []string{"기관명", "생산기관", "생산기관명"}, "the producing agency"},
-	{AgencyCode, []string{"기관코드", "생산기관코드"}, "the agency's code"},
-	{Section, []string{"처리과", "처리과명", "생산부서", "생산부서명", "부서", "담당부서"}, "the producing section (처리과)"},
-	{SectionCode, []string{"처리과코드", "처리과기관코드", "부서코드"}, "the section's code"},
-	{Function, []string{"단위과제", "단위과제명", "단위업무", "단위업무명"}, "the function (단위과제) that it belongs to"},
-	{FunctionCode, []string{"단위과제코드", "단위업무코드"}, "the function's code"},
-	{Series, []string{"계열"}, "the series' identifier"},
-	{FileID, []string{"철식별자", "철번호", "기록물철번호", "철관리번호", "기록물철분류번호"}, "the identifier of the file (철) that the record is in"},
-	{FileTitle, []string{"철제목", "철명", "기록물철명", "기록물철제목"}, "the title of that file"},
-	{Date, []string{"생산일자", "생산일", "일자", "생산년월일", "생산연월일", "생산등록일자", "생산(접수)일자", "생산(접수)등록일자"}, "when it was produced: a day, a month, a year or 미상"},
-	{Year, []string{"생산년도", "생산연도"}, "the year in which it was produced, which stands for a date that is not given"},
-	{Closed, []string{"종료일자", "종료일", "철종료일자", "종료년도", "종료연도"}, "when a file (철) was closed: a day, a month, a year or 미상"},
-	{Author, []string{"기안자", "작성자", "기안자명", "업무담당자", "담당자"}, "who produced it"},
-	{Description, []string{"설명", "내용요약"}, "a description"},
-	{Keyword, []string{"키워드", "keywords"}, "a keyword"},
-	{Retention, []string{"보존기간", "보존연한", "보존년한"}, "the retention period, such as 30년 or 영구"},
-	{Disclosure, []string{"공개여부", "공개구분"}, "공개, 부분공개 or 비공개, with any grounds, as in 비공개(5호)"},
-	{Ground, []string{"비공개사유", "비공개근거", "비공개호수", "부분공개사유"}, "why it is not disclosed, such as 5호"},
-	{Security, []string{"보안분류", "보안등급", "비밀등급", "비밀구분"}, "일반, 대외비, 3급비밀, 2급비밀 or 1급비밀"},
-	{ViewingScope, []string{"열람범위"}, "who may view it, such as 전체열람"},
+	{Title, []string{"제목", "건명", "기록물명", "건제목", "기록물건명", "기록물건제목", "기록물제목", "문서명"}, lang.Text("the title")},
+	{ID, []string{"식별자", "관리번호", "건번호"}, lang.Text("the record's, the file's or the AIP's own identifier")},
+	{RegistrationNumber, []string{"등록번호", "생산등록번호", "접수등록번호", "생산(접수)등록번호"}, lang.Text("its number in the register")},
+	{DocumentNumber, []string{"문서번호", "시행번호"}, lang.Text("the number that the document bears")},
+	{Agency, []string{"기관명", "생산기관", "생산기관명"}, lang.Text("the producing agency")},
+	{AgencyCode, []string{"기관코드", "생산기관코드"}, lang.Text("the agency's code")},
+	{Section, []string{"처리과", "처리과명", "생산부서", "생산부서명", "부서", "담당부서"}, lang.Text("the producing section (처리과)")},
+	{SectionCode, []string{"처리과코드", "처리과기관코드", "부서코드"}, lang.Text("the section's code")},
+	{Function, []string{"단위과제", "단위과제명", "단위업무", "단위업무명"}, lang.Text("the function (단위과제) that it belongs to")},
+	{FunctionCode, []string{"단위과제코드", "단위업무코드"}, lang.Text("the function's code")},
+	{Series, []string{"계열"}, lang.Text("the series' identifier")},
+	{FileID, []string{"철식별자", "철번호", "기록물철번호", "철관리번호", "기록물철분류번호"}, lang.Text("the identifier of the file (철) that the record is in")},
+	{FileTitle, []string{"철제목", "철명", "기록물철명", "기록물철제목"}, lang.Text("the title of that file")},
+	{Date, []string{"생산일자", "생산일", "일자", "생산년월일", "생산연월일", "생산등록일자", "생산(접수)일자", "생산(접수)등록일자"}, lang.Text("when it was produced: a day, a month, a year or 미상")},
+	{Year, []string{"생산년도", "생산연도"}, lang.Text("the year in which it was produced, which stands for a date that is not given")},
+	{Closed, []string{"종료일자", "종료일", "철종료일자", "종료년도", "종료연도"}, lang.Text("when a file (철) was closed: a day, a month, a year or 미상")},
+	{Author, []string{"기안자", "작성자", "기안자명", "업무담당자", "담당자"}, lang.Text("who produced it")},
+	{Description, []string{"설명", "내용요약"}, lang.Text("a description")},
+	{Keyword, []string{"키워드", "keywords"}, lang.Text("a keyword")},
+	{Retention, []string{"보존기간", "보존연한", "보존년한"}, lang.Text("the retention period, such as 30년 or 영구")},
+	{Disclosure, []string{"공개여부", "공개구분"}, lang.Text("공개, 부분공개 or 비공개, with any grounds, as in 비공개(5호)")},
+	{Ground, []string{"비공개사유", "비공개근거", "비공개호수", "부분공개사유"}, lang.Text("why it is not disclosed, such as 5호")},
+	{Security, []string{"보안분류", "보안등급", "비밀등급", "비밀구분"}, lang.Text("일반, 대외비, 3급비밀, 2급비밀 or 1급비밀")},
+	{ViewingScope, []string{"열람범위"}, lang.Text("who may view it, such as 전체열람")},
 }
 
 // IsAt reports whether a package of a level can have the field.

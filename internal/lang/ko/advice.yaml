@@ -299,3 +299,7 @@
   ko: 디스크 고장일 수 있습니다. 시스템 로그를 확인한 뒤 다시 실행하십시오.
 - en: Check the address, and that the other side is running.
   ko: 주소가 맞는지, 상대편이 실행 중인지 확인하십시오.
+- en: See that any hash that you gave is this store's, and compare the store with a replica.
+  ko: 해시값을 지정했다면 이 저장소의 것이 맞는지 확인하고, 저장소를 복제본과 비교하십시오.
+- en: The replica keeps both logs. If you did restore the store, nothing need be done.
+  ko: 복제본은 두 이력을 모두 보관합니다. 저장소를 복원한 것이 맞다면 따로 조치할 것은 없습니다.

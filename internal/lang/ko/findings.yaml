@@ -61,3 +61,5 @@
   ko: 패리티가 훼손되었거나 없었습니다. 기록물에는 이상이 없습니다.
 - en: A problem was found.
   ko: 문제가 발견되었습니다.
+- en: The log does not continue the one that the replica has, as after a restore.
+  ko: 저장소를 복원한 뒤처럼, 이력이 복제본에 있는 이력과 이어지지 않습니다.

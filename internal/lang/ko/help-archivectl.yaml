@@ -395,7 +395,7 @@
 - en: take only the files that were begun in this `YEAR`
   ko: "`YEAR`에 생산을 시작한 기록물철만"
 - en: Take the batches whose end files have arrived, and write the replies
-  ko: 종료 파일이 도착한 이관 자료를 인수하고 회신을 만듭니다
+  ko: 종료파일이 도착한 이관 자료를 인수하고 회신을 만듭니다
 - en: |-
     Take the batches in a folder whose end files have arrived, and write the replies. A transfer's
     files (철) are each accepted or returned whole. Nothing in DIR is changed, and it may be received again.
@@ -404,7 +404,7 @@
 
     Exit status 1 means that something was returned.
   ko: |-
-    폴더에서 종료 파일이 도착한 이관 자료를 인수하고 회신을 만듭니다.
+    폴더에서 종료파일이 도착한 이관 자료를 인수하고 회신을 만듭니다.
     기록물철은 통째로 인수하거나 반려합니다. DIR은 바꾸지 않으며, 다시 인수해도 됩니다.
     --key를 지정하면 인수한 패키지마다 이관 사실을 적은 서명된 판을 추가합니다.
     보존기관에서 온 회신은 보관하고, 기록물철별 결과를 출력하고 이력에 남깁니다.
@@ -453,12 +453,12 @@
     받았거나 거부했거나 받는 중인 파일을 출력합니다.
     보내는 쪽은 URL을 지정하며, 자기 기관의 것만 볼 수 있습니다.
 - en: Make lists, and their end file, from CSV, xlsx or JSON
-  ko: CSV, xlsx, JSON으로 목록 파일과 종료 파일을 만듭니다
+  ko: CSV, xlsx, JSON으로 목록 파일과 종료파일을 만듭니다
 - en: |-
     Make lists, and then their end file, from CSV, xlsx or JSON with the column names that show prints.
     A FILE named as its list is, such as a draft, needs no other flags. If any row is wrong, nothing is written.
   ko: |-
-    show가 출력하는 항목명을 쓴 CSV, xlsx, JSON으로 목록 파일을 만들고 종료 파일을 만듭니다.
+    show가 출력하는 항목명을 쓴 CSV, xlsx, JSON으로 목록 파일을 만들고 종료파일을 만듭니다.
     초안처럼 FILE의 이름이 목록 파일의 이름과 같으면 다른 옵션은 필요 없습니다.
     틀린 행이 하나라도 있으면 아무것도 쓰지 않습니다.
 - en: the agency's `CODE`

@@ -128,7 +128,7 @@
 - en: "%s problem"
   ko: 문제 %s건
 - en: its end file has not arrived
-  ko: 종료 파일이 아직 도착하지 않았습니다
+  ko: 종료파일이 아직 도착하지 않았습니다
 - en: "%s; %s %s sound, with %s, and %d %s not"
   ko: "%s. 이상 없는 %s%s(%s), 이상 있는 기록물철 %d개%s"
 - en: "%s; %s %s accepted, and %d %s returned"
@@ -312,7 +312,7 @@
 - en: size
   ko: 크기
 - en: oldest check
-  ko: 최장 미점검
+  ko: 오래된 점검
 - en: "%s, of %s"
   ko: "%s, 대상 %s"
 - en: log checked
@@ -520,9 +520,9 @@
 - en: kept until
   ko: 만료일
 - en: review
-  ko: 재분류일
+  ko: 재분류시기
 - en: transfer
-  ko: 이관일
+  ko: 이관시기
 - en: on hold
   ko: 폐기 금지
 - en: approved
@@ -735,3 +735,37 @@
   ko: 보존기간 만료
 - en: review of disclosure
   ko: 공개 재분류
+- en: a keyword
+  ko: 키워드
+- en: "%s Fill in what you know; what is empty is ignored."
+  ko: "%s 아는 것만 채우십시오. 빈 항목은 무시합니다."
+- en: |-
+    # Documents may be named here or on the command line. Repeat the item for each.
+    documents:
+      - path:  # from this file's folder
+        name:  # if not the file's own
+        copy:  # the path of a ready-made preservation copy
+        working-copy:  # the path of a working copy (업무활용본), in an AIP
+        external-id:  # its UniqueID in a logical NEO3
+  ko: |-
+    # 문서는 여기에 적거나 명령줄에 지정합니다. 문서마다 항목을 되풀이하십시오.
+    documents:
+      - path:  # 이 파일이 있는 폴더에서 본 경로
+        name:  # 파일 이름과 다를 때의 문서 이름
+        copy:  # 미리 만든 문서보존포맷의 경로
+        working-copy:  # AIP에 넣을 업무활용본의 경로
+        external-id:  # 논리적 NEO3에서 쓸 UniqueID
+- en: |-
+    # The standard's elements. One may also stand at the top by its name or Korean label alone.
+    # "@Name" sets an attribute, and "@" the text beside it.
+  ko: |-
+    # 규격의 요소입니다. 요소 이름이나 한글 이름만으로 맨 위에 적어도 됩니다.
+    # "@Name"은 속성을, "@"는 속성과 함께 쓰는 본문을 지정합니다.
+- en: the documents' paths from this list's folder, separated by ;
+  ko: 이 목록이 있는 폴더에서 본 문서의 경로. 여럿이면 ;로 구분합니다
+- en: the paths of ready-made preservation copies
+  ko: 미리 만든 문서보존포맷의 경로
+- en: the paths of working copies
+  ko: 업무활용본의 경로
+- en: the paths of redacted copies for the public
+  ko: 일반에 내어 줄 부분공개본의 경로

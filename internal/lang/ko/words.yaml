@@ -148,9 +148,9 @@
 - en: (word) decided
   ko: 결정
 - en: (word) held
-  ko: 폐기 금지
+  ko: 결정
 - en: (word) released
-  ko: 금지 해제
+  ko: 결정
 - en: (word) unfinished
   ko: 미완료
 - en: (word) kept
