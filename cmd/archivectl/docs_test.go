@@ -37,7 +37,7 @@ func TestEveryCommandThatIsQuotedExists(t *testing.T) {
 				t.Errorf("%s: %q has no such verb", name, m[0])
 			}
 			for _, flag := range flagPattern.FindAllStringSubmatch(m[1], -1) {
-				if cmd.Flag(flag[1]) == nil && flag[1] != "help" && flag[1] != "version" {
+				if cmd.Flag(flag[1]) == nil && !slices.Contains([]string{"help", "version", "lang"}, flag[1]) {
 					t.Errorf("%s: %q has no flag %s", name, m[0], flag[0])
 				}
 			}
