@@ -244,7 +244,7 @@ func TestReports(t *testing.T) {
 		return strings.TrimSpace(string(testenv.Run(t, dir, "xmllint", "--html", "--xpath", xpath, "audit.html")))
 	}
 	for xpath, want := range map[string]string{
-		"count(//script|//link|//img|//*[@src or @href])": "0", `string(//span[@lang="ko"])`: title, "string(//svg/@aria-label)": "2 before, 2 after",
+		"count(//script|//link|//img|//*[@src or @href])": "0", `string(//span[@class="title"])`: title, `string(//dl/div[@class="bad"]/dd)`: "1",
 	} {
 		if got := query(xpath); got != want {
 			t.Errorf("%s is %q, want %q", xpath, got, want)

@@ -75,7 +75,7 @@ func (f *auditFlags) run(cmd *cobra.Command, a *archive.Archive, ids []string) e
 			return err
 		}
 		defer out.Discard()
-		if written, err = report.New(f.report, out, a); errors.Is(err, report.ErrFormat) {
+		if written, err = report.New(f.report, out, a, f.Options); errors.Is(err, report.ErrFormat) {
 			return cli.Usagef("--report: %w", err)
 		} else if err != nil {
 			return err

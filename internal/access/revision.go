@@ -37,10 +37,14 @@ func (a Audience) ListsReceived(r Revision) bool { return a != Public || !r.Rece
 // A closed revision's page may, since only those who read what is closed can open it.
 func (a Audience) SeesHistory(r Revision) bool { return a.ReadsClosed() || r.Closed }
 
-// Findings returns a revision's findings as the audience may see them. A message may name a closed revision's documents.
+// SeesDetails reports whether the audience may read the messages of a revision's findings, which may name a closed revision's documents.
+func (a Audience) SeesDetails(r Revision) bool {
+	return a != Public && (a.SeesHistory(r) || !r.ReceivedClosed)
+}
+
+// Findings returns a revision's findings as the audience may see them.
 func (a Audience) Findings(r Revision, findings []record.Finding) []record.Finding {
-	redact := a == Public || !a.SeesHistory(r) && r.ReceivedClosed
-	if !redact {
+	if a.SeesDetails(r) {
 		return findings
 	}
 	var redacted []record.Finding

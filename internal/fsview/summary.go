@@ -45,10 +45,12 @@ func (r *revision) summaryFile() Node {
 	if r.number == r.pkg.Latest().Revision() {
 		p.Summary.Rights, p.Summary.Retention = r.pkg.Card.Rights, r.pkg.Card.Retention
 		p.Dates = lifecycle.DatesOf(r.pkg)
-		if !redact {
-			p.Hold = r.pkg.Standing.Hold
-		}
 	}
+	p.Rights, p.Closed = r.pkg.Card.Rights, r.layout.access.Closed
+	if !redact {
+		p.Hold = r.pkg.Standing.Hold
+	}
+	p.FindingsRedacted = !r.view.audience.SeesDetails(r.layout.access)
 	p.Findings = r.findings(r.object.Fixity.Findings)
 	for _, e := range r.pkg.Events() {
 		if redact {

@@ -2,26 +2,22 @@ package holdings
 
 import (
 	_ "embed"
-	"html/template"
 	"io"
 	"slices"
 	"time"
 
-	"github.com/dustin/go-humanize"
-
 	"archivefs/internal/advice"
 	"archivefs/internal/content"
 	"archivefs/internal/content/identify"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
+	"archivefs/internal/webpage"
 )
 
 //go:embed page.html
 var pageSource string
 
-var pageTemplate = template.Must(template.New("holdings").Funcs(template.FuncMap{
-	"count": func(n int) string { return humanize.Comma(int64(n)) },
-	"size":  func(n int64) string { return humanize.IBytes(uint64(n)) },
-}).Parse(pageSource))
+var pageTemplate = webpage.MustParse(pageSource, nil)
 
 // PageGroupings returns what to Count for the page of some keys: each alone, then both together, then the document formats.
 func PageGroupings(by []Key) (groupings [][]Key) {
@@ -44,25 +40,23 @@ type Caption struct {
 	Selection string
 }
 
-type term struct{ Korean, English string }
-
 type page struct {
-	Time, Selection string
-	Total           Counts
-	LongYears       int
-	Advice          advice.Remedy
-	Charts          []chart
+	Caption
+	Total     Counts
+	LongYears int
+	Advice    advice.Remedy
+	Charts    []chart
 }
 
 type chart struct {
-	Title term
+	Title lang.Phrase
 	// ByFormat is set if a package may count in several rows.
 	ByFormat bool
 	Bars     []bar
 }
 
 type bar struct {
-	Labels []term
+	Labels []webpage.Label
 	Counts
 	// The widths are percentages of the chart's longest bar.
 	Width, RiskWidth float64
@@ -71,8 +65,7 @@ type bar struct {
 // WritePage writes a page that needs no other file, with a chart of each table.
 func (h *Holdings) WritePage(w io.Writer, caption Caption) error {
 	p := page{
-		Time:      caption.Time.In(record.KST).Format("2006-01-02 15:04"),
-		Selection: caption.Selection,
+		Caption:   caption,
 		Total:     h.Total,
 		LongYears: LongYears,
 		Advice:    advice.AnalyzeForHoldings,
@@ -91,7 +84,7 @@ func (h *Holdings) chartOf(t *Table) chart {
 		longest = max(longest, row.Documents)
 	}
 	for _, row := range rows {
-		b := bar{Counts: row.Counts, Width: width(row.Documents, longest), RiskWidth: width(row.AtRisk, longest)}
+		b := bar{Counts: row.Counts, Width: webpage.BarWidth(row.Documents, longest), RiskWidth: webpage.BarWidth(row.AtRisk, longest)}
 		for i, key := range t.By {
 			b.Labels = append(b.Labels, h.labelOf(key, row.Values[i]))
 		}
@@ -100,57 +93,27 @@ func (h *Holdings) chartOf(t *Table) chart {
 	return c
 }
 
-// width keeps a small count visible.
-func width(count, longest int) float64 {
-	const thinnest = 0.5
-	if count == 0 {
-		return 0
+func titleOf(by []Key) lang.Phrase {
+	if len(by) == 1 {
+		return lang.Phrasef("By %s", lang.Word(by[0]))
 	}
-	return max(thinnest, 100*float64(count)/float64(longest))
+	return lang.Phrasef("By %s and %s", lang.Word(by[0]), lang.Word(by[1]))
 }
 
-func titleOf(by []Key) term {
-	title := termOf(by[0])
-	for _, key := range by[1:] {
-		title.Korean += "·" + termOf(key).Korean
-		title.English += " and " + termOf(key).English
-	}
-	return term{title.Korean + "별", "By " + title.English}
-}
-
-func termOf(key Key) term {
-	switch key {
-	case Year:
-		return term{"생산연도", "year"}
-	case Agency:
-		return term{"생산기관", "agency"}
-	case Format:
-		return term{"패키지 포맷", "package format"}
-	case DocumentFormat:
-		return term{"문서 포맷", "document format"}
-	case Retention:
-		return term{"보존기간", "retention"}
-	case Disclosure:
-		return term{"공개구분", "disclosure"}
-	default:
-		return term{"입수연도", "year of ingest"}
-	}
-}
-
-func (h *Holdings) labelOf(key Key, value string) term {
+func (h *Holdings) labelOf(key Key, value string) webpage.Label {
 	switch {
 	case key == Agency && h.AgencyName(value) != value:
-		return term{h.AgencyName(value), value}
+		return webpage.Label{Korean: h.AgencyName(value), English: value}
 	case value == Unknown:
-		return term{"미상", "unknown"}
+		return webpage.LabelOf(lang.Text("Not known"))
 	case key == Format && value == string(record.Listed):
-		return term{"비전자 기록물", "listed"}
+		return webpage.LabelOf(lang.Text("Listed records"))
 	case key != DocumentFormat:
-		return term{Korean: value}
+		return webpage.Label{Korean: value}
 	case value == NotAnalysed:
-		return term{"미분석", "not analysed"}
+		return webpage.LabelOf(lang.Text("Not analysed"))
 	case value == NoDocuments:
-		return term{"문서 없음", "no documents"}
+		return webpage.LabelOf(lang.Text("No documents"))
 	}
-	return term{value, identify.Name(content.Format(value))}
+	return webpage.Label{Korean: value, English: identify.Name(content.Format(value))}
 }

@@ -39,7 +39,7 @@ func withOddAgency() *sample {
 
 func TestThePageHasTheSumsAndKeepsTextAsText(t *testing.T) {
 	page := string(pageOf(t, withOddAgency(), holdings.Agency, holdings.Year))
-	for _, want := range []string{"2026-03-02 09:30 KST · year 2010-2015", "<dd>1,505</dd>", "생산기관·생산연도별", "문서 포맷별", "archivectl analyze", "&lt;script&gt;", `<rect width="100.0%"`} {
+	for _, want := range []string{"2026-03-02 09:30 · year 2010-2015", "<dd>1,505</dd>", "생산기관·생산연도별", "문서 포맷별", "archivectl analyze", "&lt;script&gt;", `<rect width="100.0%"`} {
 		if !strings.Contains(page, want) {
 			t.Errorf("the page lacks %q", want)
 		}
@@ -61,10 +61,7 @@ func TestHeavyThePageInABrowser(t *testing.T) {
 	if !slices.ContainsFunc(tab.Texts("tbody th"), func(text string) bool { return strings.HasPrefix(text, markup) }) {
 		t.Error("an agency's name is not shown as it is")
 	}
-	printed := testenv.WriteFile(t, filepath.Join(dir, "holdings.pdf"), tab.PDF())
-	info := testenv.Run(t, dir, "pdfinfo", printed)
-	text := testenv.Run(t, dir, "pdftotext", printed, "-")
-	if !bytes.Contains(info, []byte("(A4)")) || !bytes.Contains(text, []byte("not analysed")) {
-		t.Errorf("it prints as:\n%s\n%s", info, text)
+	if !strings.Contains(tab.CheckPrint("holdings"), "Not analysed") {
+		t.Error("what is not analysed is not printed")
 	}
 }

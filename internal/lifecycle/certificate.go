@@ -9,9 +9,9 @@ import (
 
 	"archivefs/internal/archive"
 	"archivefs/internal/disk"
-	"archivefs/internal/record"
 	"archivefs/internal/signature/pki"
 	"archivefs/internal/store"
+	"archivefs/internal/webpage"
 )
 
 // SignatureSuffix follows a certificate's name in that of its signature.
@@ -20,9 +20,7 @@ const SignatureSuffix = ".p7s"
 //go:embed certificate.html
 var certificateSource string
 
-var certificatePage = template.Must(template.New("").Funcs(template.FuncMap{
-	"time": func(t time.Time) string { return t.In(record.KST).Format("2006-01-02 15:04 KST") },
-}).Parse(certificateSource))
+var certificatePage = webpage.MustParse(certificateSource, template.FuncMap{"shortName": pki.ShortName})
 
 // Certificate is a page that says what was destroyed. It is begun before anything is, so that a wrong name stops the work in time.
 type Certificate struct {

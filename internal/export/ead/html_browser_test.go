@@ -110,10 +110,9 @@ func TestHeavyCatalogueWithoutScriptsAndOnPaper(t *testing.T) {
 	tab.DisableScripts()
 	forms := smallHoldings.forms(t)
 	tab.Open(forms["page"])
-	printed := testenv.WriteFile(t, filepath.Join(t.TempDir(), "aid.pdf"), tab.PDF())
-	text := string(testenv.Run(t, "", "pdftotext", printed, "-"))
-	if strings.Count(text, "기안문.hwp") != 71 || !strings.Contains(string(testenv.Run(t, "", "pdfinfo", printed)), "(A4)") {
-		t.Errorf("not every record is printed on A4: %s", text)
+	text := tab.CheckPrint("page")
+	if strings.Count(text, "기안문.hwp") != 71 {
+		t.Errorf("not every record is printed: %s", text)
 	}
 	wantTexts(t, tab.Texts("#search"))
 	tab.Click("summary")
@@ -122,7 +121,8 @@ func TestHeavyCatalogueWithoutScriptsAndOnPaper(t *testing.T) {
 	summary := filepath.Join(forms["folder"], "../../packages/9990001_S1_F-1_R-1/summary.html")
 	testenv.WriteFile(t, summary, []byte("<h1>in the mount</h1>"))
 	tab.Open(forms["folder"])
-	for range 3 { // the agency, the file, and the record's own page
+	for _, name := range []string{"folder", "folder-agency", "folder-file"} { // and then the record's own page
+		tab.CheckPrint(name)
 		tab.Follow("tbody th a")
 	}
 	wantTexts(t, tab.Texts("h1"), "in the mount")

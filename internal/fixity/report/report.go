@@ -25,11 +25,11 @@ type Report interface {
 // ErrFormat is returned for a name that tells no format.
 var ErrFormat = errors.New("a report's name must end in .html or .csv")
 
-// New begins the report that a file's name asks for. It must be called before the audit.
-func New(name string, w io.Writer, a *archive.Archive) (Report, error) {
+// New begins the report that a file's name asks for. It must be called before the audit, with that audit's options.
+func New(name string, w io.Writer, a *archive.Archive, opts fixity.Options) (Report, error) {
 	switch strings.ToLower(filepath.Ext(name)) {
 	case ".html", ".htm":
-		return newPage(w, a)
+		return newPage(w, a, opts), nil
 	case ".csv":
 		rows := sheet.NewWriter(w, "id", "revision", "title", "status", "depth", "checked", "previous check", "codes", "findings")
 		rows.Keep = sheet.KeepLineBreaks // each finding has a line of its cell

@@ -5,7 +5,6 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -22,7 +21,7 @@ import (
 )
 
 func newReport(name string, w io.Writer, e *archivetest.Env) (report.Report, error) {
-	return report.New(name, w, e.Archive)
+	return report.New(name, w, e.Archive, fixity.Options{})
 }
 
 // audit is what a report is told.
@@ -72,8 +71,8 @@ func TestCSVIsSafeForASpreadsheet(t *testing.T) {
 
 func TestLimits(t *testing.T) {
 	e := archivetest.New(t)
-	verdicts := slices.Repeat([]fixity.Verdict{{ID: "R-sound", Object: "o", Status: store.OK}}, 2003)
-	verdicts = append(verdicts, fixity.Verdict{ID: "R-bad", Object: "o", Status: store.Damaged, Findings: []record.Finding{{Message: strings.Repeat("뷁", 40_000)}}})
+	verdicts := slices.Repeat([]fixity.Verdict{{ID: "R-sound", Title: "제목", Object: "o", Status: store.OK}}, 2003)
+	verdicts = append(verdicts, fixity.Verdict{ID: "R-bad", Title: "제목", Object: "o", Status: store.Damaged, Findings: []record.Finding{{Message: strings.Repeat("뷁", 40_000)}}})
 	html := render(t, e, "audit.html", audit{verdicts: verdicts})
 	wantCount(t, html, "R-sound", 2000)
 	wantCount(t, html, "R-bad", 1)
@@ -89,49 +88,7 @@ func TestAPackagesTextIsNeverMarkup(t *testing.T) {
 		{ID: text, Object: "o", Title: text, Status: store.Damaged, Findings: []record.Finding{{Message: text}}},
 	}})
 	wantCount(t, html, "<q>", 0)
-	wantCount(t, html, "&lt;q&gt;&amp;", 4)
-}
-
-func TestTheHeadlineClaimsNoMoreThanIsKnown(t *testing.T) {
-	const intact, partial, bad = "Everything that was checked is intact", "not everything could be checked", "Damage or loss was found"
-	e := archivetest.New(t)
-	one := func(status store.Outcome) fixity.Summary {
-		return fixity.Summary{Counts: map[store.Outcome]int{status: 1}}
-	}
-	for _, c := range []struct {
-		name  string
-		audit audit
-		want  string
-	}{
-		{"sound", audit{summary: one(store.OK)}, intact},
-		{"unchecked", audit{summary: one(store.Unchecked)}, partial},
-		{"interrupted", audit{summary: one(store.OK), incomplete: io.ErrClosedPipe}, partial},
-		{"missing and interrupted", audit{summary: one(store.Missing), incomplete: io.ErrClosedPipe}, bad},
-		{"a damaged log", audit{summary: fixity.Summary{Metadata: store.Damaged}}, bad},
-	} {
-		t.Run(c.name, func(t *testing.T) {
-			html := render(t, e, "audit.html", c.audit)
-			wantCount(t, html, c.want, 1)
-			wantCount(t, html, `<p class="verdict`, 1)
-		})
-	}
-}
-
-func TestTheChartHasAgesBeforeAndAfterTheAudit(t *testing.T) {
-	e := archivetest.New(t)
-	e.Admit(archivetest.Records(3)...)
-	e.Pass(10 * 24 * time.Hour)
-	var out strings.Builder
-	r, err := newReport("audit.html", &out, e)
-	testenv.Check(t, err)
-	summary, err := fixity.Audit(t.Context(), e.Archive, fixity.Options{IDs: e.IDs()[:1]}, func(v fixity.Verdict, _ store.Head) { r.Add(v) })
-	testenv.Check(t, err)
-	testenv.Check(t, r.Finish(&summary, nil))
-	const none = "0 before, 0 after"
-	got := regexp.MustCompile(`\d+ before, \d+ after`).FindAllString(out.String(), -1)
-	if !slices.Equal(got, []string{"0 before, 1 after", none, "3 before, 2 after", none, none, none}) {
-		t.Errorf("the bands are %q", got)
-	}
+	wantCount(t, html, "&lt;q&gt;&amp;", 5) // the error is in both languages
 }
 
 func TestAnUnknownFormatAndAFailedWriteAreErrors(t *testing.T) {

@@ -12,16 +12,19 @@ import (
 	"archivefs/internal/history"
 	"archivefs/internal/record"
 	"archivefs/internal/stream/xmlscan"
+	"archivefs/internal/webpage"
 )
 
 // Value is a labelled text. A heading has none, and Depth says how far it is indented.
 type Value struct {
-	Term
+	Label webpage.Label
 	Text  string
 	Depth int
 }
 
-func (r Revision) term(el *etree.Element) Term { return Term(history.TermOf(el, r.Labels)) }
+func (r Revision) label(el *etree.Element) webpage.Label {
+	return webpage.Label(history.TermOf(el, r.Labels))
+}
 
 // Values returns all the description in the metadata, in order.
 func (r Revision) Values() []Value {
@@ -35,7 +38,7 @@ func (r Revision) Values() []Value {
 func (r Revision) values(parent *etree.Element, depth int, stakeholders map[string]string) (values []Value) {
 	const deepest = 8
 	for _, el := range parent.ChildElements() {
-		value := Value{Term: r.term(el), Depth: min(depth, deepest)}
+		value := Value{Label: r.label(el), Depth: min(depth, deepest)}
 		if len(el.ChildElements()) == 0 {
 			value.Text = xmlscan.Content(el)
 		}
@@ -51,7 +54,7 @@ func (r Revision) values(parent *etree.Element, depth int, stakeholders map[stri
 
 // Happening is an entry of the history that the package itself keeps.
 type Happening struct {
-	Term
+	Label  webpage.Label
 	When   string
 	Values []Value
 }
@@ -66,8 +69,8 @@ func (r Revision) History() (happenings []Happening) {
 		"TransitionCon|ManagementHistoryCon|UseHistoryCon|PreservationHistoryCon", "PreservationHistoryCon/ActionCon") {
 		when := xmlscan.First(el, "EventDateTime|TransitionDateTime|UseDateTime|ActionDateTime|PreservationActionDate")
 		if when != nil {
-			rest := slices.DeleteFunc(r.values(el, 0, stakeholders), func(v Value) bool { return v.Term == r.term(when) })
-			happenings = append(happenings, Happening{r.term(el), formatDate(record.ParseDate(xmlscan.Content(when))), rest})
+			rest := slices.DeleteFunc(r.values(el, 0, stakeholders), func(v Value) bool { return v.Label == r.label(when) })
+			happenings = append(happenings, Happening{r.label(el), formatDate(record.ParseDate(xmlscan.Content(when))), rest})
 		}
 	}
 	slices.SortStableFunc(happenings, func(a, b Happening) int { return strings.Compare(a.When, b.When) })
@@ -78,12 +81,11 @@ func (r Revision) History() (happenings []Happening) {
 func rowsOf(values []Value) template.HTML {
 	var rows strings.Builder
 	for _, v := range values {
-		rows.WriteString("\n<tr><th")
+		rows.WriteString("\n" + `<tr><th scope="row"`)
 		if v.Depth > 0 {
 			fmt.Fprintf(&rows, ` style="padding-left: %dem"`, v.Depth)
 		}
-		fmt.Fprintf(&rows, `>%s <span class="en" lang="en">%s</span></th><td class="text">%s</td></tr>`,
-			template.HTMLEscapeString(v.Korean), template.HTMLEscapeString(v.English), template.HTMLEscapeString(v.Text))
+		fmt.Fprintf(&rows, `>%s</th><td class="text">%s</td></tr>`, v.Label.HTML(), template.HTMLEscapeString(v.Text))
 	}
 	return template.HTML(rows.String()) //nolint:gosec // Each text in it is escaped above.
 }

@@ -3,7 +3,6 @@ package page
 
 import (
 	"bytes"
-	"cmp"
 	_ "embed"
 	"html/template"
 	"net/url"
@@ -12,22 +11,28 @@ import (
 	"time"
 
 	"github.com/beevik/etree"
-	"github.com/dustin/go-humanize"
 
 	"archivefs/internal/content"
 	"archivefs/internal/history"
+	"archivefs/internal/lang"
 	"archivefs/internal/lifecycle"
 	"archivefs/internal/record"
+	"archivefs/internal/signature/pki"
 	"archivefs/internal/store"
+	"archivefs/internal/webpage"
 )
 
 // Page is what is shown of one revision.
 type Page struct {
 	ID      string
 	Summary record.Summary
-	// Dates and Hold are set for the current revision.
+	// Rights and Hold are the record's as they stand now, whichever revision this is.
+	Rights record.Rights
+	Hold   *store.Decision
+	// Closed is set unless anyone may read this revision.
+	Closed bool
+	// Dates are set for the current revision.
 	Dates   lifecycle.Dates
-	Hold    *store.Decision
 	Verdict store.Outcome
 	Checked time.Time
 	// InRevisions is set for a page in revisions/<n>/.
@@ -37,8 +42,10 @@ type Page struct {
 	// History has the revisions that may be shown, oldest first. It is empty on the page of a first revision.
 	History           []history.Revision
 	Findings, Waivers []record.Finding
-	Events            []Event
-	Listings          []store.Listing
+	// FindingsRedacted is set if the reader may not see their details.
+	FindingsRedacted bool
+	Events           []Event
+	Listings         []store.Listing
 	// Formats has the documents that have been analysed.
 	Formats []content.Document
 }
@@ -62,37 +69,32 @@ type Event struct {
 	Detail  string
 }
 
-// Term is a word in both languages.
-type Term struct{ Korean, English string }
-
-// terms has the Korean for the program's own words.
-var terms = map[string]string{
-	string(store.OK): "정상", string(store.Damaged): "훼손", string(store.Missing): "유실", string(store.Unchecked): "미점검",
-	string(store.TypeIngestion): "입수", string(store.TypePolicy): "예외 승인", string(store.TypeFixity): "무결성 점검", string(store.TypeRecovery): "복구",
-	string(store.TypeReplication): "복제", string(store.TypeDissemination): "배부", string(store.TypeAppraisal): "결정", string(store.TypeDeaccession): "철회",
-	string(store.TypeVirusCheck): "바이러스 검사",
-	string(record.Originals):     "원문", string(record.Preservation): "문서보존포맷", string(record.Access): "업무활용본",
-	string(record.LevelRecord): "기록물건", string(record.LevelFile): "기록물철",
+// Name says what happened. The only policy that is assigned to a single package is a waiver.
+func (e Event) Name() lang.Translatable {
+	if e.Type == store.TypePolicy {
+		return lang.Text("Waived")
+	}
+	return lang.Word(e.Type)
 }
 
 //go:embed page.html
 var source string
 
-var pageTemplate = template.Must(template.New("").Funcs(template.FuncMap{
-	"term": func(korean, english string) Term { return Term{korean, english} },
-	"word": func(word string) Term { return Term{terms[word], word} },
-	"time": formatTime,
-	"rows": rowsOf,
-	"size": func(n int64) string { return humanize.IBytes(uint64(n)) },
-	"href": func(e record.Entry) string { return strings.ReplaceAll(url.PathEscape(e.Path()), "%2F", "/") },
-}).Parse(source))
+var pageTemplate = webpage.MustParse(source, template.FuncMap{
+	"stated":    func(t time.Time) string { return formatDate(record.Date{Time: t}) },
+	"rows":      rowsOf,
+	"kindOf":    kindOf,
+	"shortName": pki.ShortName,
+	"href":      func(e record.Entry) string { return strings.ReplaceAll(url.PathEscape(e.Path()), "%2F", "/") },
+})
 
-// formatTime spells a moment in Korean time.
-func formatTime(t time.Time) string { return formatDate(record.Date{Time: t.In(record.KST)}) }
-
-// formatDate spells a date as its package states it.
+// formatDate spells a package's date in Korean time. One with no time of day is no moment, and keeps the day that the package states.
 func formatDate(d record.Date) string {
-	return strings.TrimSuffix(d.Format("2006-01-02 15:04"), " 00:00")
+	hour, minute, second := record.AsStated(d.Time).Clock()
+	if d.Precision != "" || hour+minute+second == 0 {
+		return d.Day()
+	}
+	return webpage.Time(d.Time)
 }
 
 // Render returns the page. Everything from a package is text in it.
@@ -125,38 +127,21 @@ func (p *Page) Revisions() []history.Revision {
 	return []history.Revision{only}
 }
 
-// Description returns the summary's values that are given, under the standard's labels.
-func (p *Page) Description() (rows []Value) {
-	s := &p.Summary
-	both := func(name, id string) string {
-		if name == "" || id == "" || name == id {
-			return cmp.Or(name, id)
-		}
-		return name + " (" + id + ")"
+// Faults returns what the last check found. Waivers have their own list.
+func (p *Page) Faults() []record.Finding {
+	return slices.DeleteFunc(slices.Clone(p.Findings), func(f record.Finding) bool { return f.Waived })
+}
+
+func kindOf(document record.Entry) lang.Text {
+	switch {
+	case document.Redacted:
+		return lang.Text("Redacted copy")
+	case document.Folder == record.Preservation:
+		return lang.Text("Preservation copy")
+	case document.Folder == record.Access:
+		return lang.Text("Access copy")
 	}
-	var subFiles []string
-	for _, sub := range s.SubFiles {
-		subFiles = append(subFiles, both(sub.Title, sub.ID))
-	}
-	var hold string
-	if p.Hold != nil {
-		hold = formatTime(p.Hold.Made) + " " + p.Hold.By + ": " + p.Hold.Reason
-	}
-	for _, row := range [][3]string{
-		{"생산기관", "Agency", both(s.Agency, s.AgencyCode)}, {"부서명", "Section", s.Section}, {"행위자", "People", strings.Join(s.People, ", ")},
-		{"생산일시", "Created", formatDate(s.Dates().Created)}, {"기록물계열", "Series", s.SeriesID}, {"기록물철", "File", both(s.FileTitle, s.FileID)},
-		{"기록물분철", "Sub-files", strings.Join(subFiles, "\n")}, {"기록물건식별자", "Record", s.RecordID}, {"기록물유형", "Type", s.Kind},
-		{"저장매체", "Medium", s.Medium}, {"보존위치", "Shelf location", s.Location},
-		{"기술정보", "Description", s.Description}, {"키워드", "Keywords", strings.Join(s.Keywords, ", ")}, {"보존기간", "Retention", s.Retention},
-		{"보존기간 만료일", "End of retention", cmp.Or(string(p.Dates.RetentionEnd), p.Dates.Problem)}, {"폐기 금지", "Hold", hold},
-		{"공개여부", "Disclosure", s.DisclosureWithGround()}, {"보안분류", "Security", s.Security}, {"열람범위", "Viewing scope", s.ViewingScope},
-		{"공개재분류 예정일", "Next review", string(p.Dates.NextReview)},
-	} {
-		if row[2] != "" {
-			rows = append(rows, Value{Term: Term{row[0], row[1]}, Text: row[2]})
-		}
-	}
-	return rows
+	return lang.Text("Original")
 }
 
 // Documents returns the originals and copies.

@@ -9,6 +9,8 @@ import (
 // axeScript is where the Makefile installs axe-core.
 const axeScript = ".tools/axe-core-4.14.1/node_modules/axe-core/axe.min.js"
 
+const scrollsSideways = "document.documentElement.scrollWidth > document.documentElement.clientWidth"
+
 // Violations returns what axe-core's default rules, and those of WCAG 2.2 on targets, find wrong with the page.
 func (b *Tab) Violations() (violations []string) {
 	b.t.Helper()
@@ -39,7 +41,7 @@ func (b *Tab) checkAs(name string, width int, scheme string) {
 	b.SetWidth(width)
 	b.SetColorScheme(scheme)
 	b.Screenshot(name)
-	if b.Is("document.documentElement.scrollWidth > document.documentElement.clientWidth") {
+	if b.Is(scrollsSideways) {
 		b.t.Errorf("%s: the page is wider than the window", name)
 	}
 	for _, violation := range b.Violations() {

@@ -134,7 +134,7 @@ func (b *Tab) PDF() []byte {
 	return printed.Data
 }
 
-// Screenshot saves the window as name.png in the folder that SCREENSHOTS names, if that is set.
+// Screenshot saves the top of the page as name.png in the folder that SCREENSHOTS names, if that is set.
 func (b *Tab) Screenshot(name string) {
 	b.t.Helper()
 	dir := os.Getenv("SCREENSHOTS")
@@ -142,6 +142,9 @@ func (b *Tab) Screenshot(name string) {
 		return
 	}
 	var shot struct{ Data []byte }
-	b.call("Page.captureScreenshot", params{}, &shot)
+	var clip struct{ Width, Height int }
+	b.Eval("({width: innerWidth, height: Math.min(document.documentElement.scrollHeight, 1800)})", &clip)
+	area := params{"x": 0, "y": 0, "width": clip.Width, "height": clip.Height, "scale": 1}
+	b.call("Page.captureScreenshot", params{"clip": area, "captureBeyondViewport": true}, &shot)
 	testenv.WriteFile(b.t, filepath.Join(dir, name+".png"), shot.Data)
 }

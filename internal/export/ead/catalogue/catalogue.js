@@ -13,6 +13,8 @@ var catalogueData = { count: 0, chunks: [] };
   // Korean is spaced in many ways, so spaces and hyphens do not count. Line feeds keep values apart.
   const fold = text => text.normalize("NFKC").toLowerCase().replace(/[^\S\n]|[-\u2010-\u2015]/g, "");
 
+  const fill = (text, value) => text.replace("{}", () => value);
+
   function loadScript(name) {
     return new Promise((resolve, reject) => {
       const script = document.createElement("script");
@@ -101,18 +103,18 @@ var catalogueData = { count: 0, chunks: [] };
     const query = input.value;
     const words = query.split(/\s+/).map(fold).filter(Boolean);
     if (words.length === 0) return show([], "");
-    status.textContent = "찾는 중…";
+    status.textContent = status.dataset.searching;
     let entries;
     try {
       loading ??= loadEntries();
       entries = await loading;
     } catch (error) {
       loading = undefined;
-      return show([], `검색 자료를 읽지 못했습니다: ${error.message}`);
+      return show([], fill(status.dataset.failed, error.message));
     }
     if (query !== input.value) return;
     const hits = match(entries, words);
-    show(hits, hits.length > 0 ? `검색 결과 ${hits.length.toLocaleString("ko")}건` : "검색 결과가 없습니다.");
+    show(hits, hits.length > 0 ? fill(status.dataset.found, hits.length.toLocaleString("ko")) : status.dataset.none);
   }
 
   // Not every browser opens the file that an anchor is in, and none opens the one that it names.

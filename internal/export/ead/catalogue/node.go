@@ -6,9 +6,13 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"archivefs/internal/lang"
 )
 
 var uuid = regexp.MustCompile(`(?i)^(urn:uuid:)?\{?[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}\}?$`)
+
+const notStated = lang.Text("Not stated")
 
 // node is a unit in its place in the hierarchy.
 type node struct {
@@ -27,7 +31,7 @@ type node struct {
 
 func newNode(u Unit, parent *node) *node {
 	n := &node{Unit: u, Parent: parent, Key: parent.keyOf(u)}
-	absent := Field{Name: "not stated", Label: "기재 없음"}
+	absent := Field{Name: string(notStated), Label: notStated.In(lang.Korean)}
 	for _, field := range u.Fields {
 		switch {
 		case sameValues(field.Values, parent.stated(field.Name)):
@@ -83,9 +87,9 @@ func (n *node) Heading() string {
 	case isReadable(n.ID) && n.Level != Record:
 		return n.ID
 	case n.ID == "":
-		return n.Level.Label() + " 미상"
+		return lang.Korean.Sprintf("%s not known", n.Level.Name())
 	}
-	return "제목 미상"
+	return lang.Korean.Text("Title not known")
 }
 
 func isReadable(name string) bool {

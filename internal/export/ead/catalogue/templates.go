@@ -8,17 +8,19 @@ import (
 	"net/url"
 	"strings"
 
-	"github.com/dustin/go-humanize"
+	"archivefs/internal/webpage"
 )
 
 var (
 	//go:embed catalogue.html
 	markup string
 	//go:embed catalogue.css
-	style string
+	ownStyle string
 	//go:embed catalogue.js
 	script string
 )
+
+var style = webpage.Style + "\n" + ownStyle
 
 const (
 	basePolicy = "default-src 'none'; base-uri 'none'; form-action 'none'"
@@ -41,13 +43,12 @@ var (
 )
 
 func parseTemplates(toMount string) *template.Template {
-	return template.Must(template.New("").Funcs(template.FuncMap{
+	return webpage.MustParse(markup, template.FuncMap{
 		"mount":  func(href string) template.URL { return rebase(toMount, href) },
 		"join":   strings.Join,
-		"comma":  func(n int) string { return humanize.Comma(int64(n)) },
 		"style":  func() template.CSS { return template.CSS(style) },
 		"script": func() template.JS { return template.JS(script) },
-	}).Parse(markup))
+	})
 }
 
 // rebase returns a trusted URL, since html/template would refuse the scheme file.

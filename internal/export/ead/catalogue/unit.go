@@ -2,6 +2,8 @@
 // It takes units as they come, and holds only the pages that are unfinished.
 package catalogue
 
+import "archivefs/internal/lang"
+
 // Level is a level of description.
 type Level string
 
@@ -14,20 +16,23 @@ const (
 	Record     Level = "item"
 )
 
-// Label returns the level's Korean name.
-func (l Level) Label() string {
+// Name returns what the level is called.
+func (l Level) Name() lang.Text {
 	switch l {
 	case Agency:
-		return "기록물군"
+		return lang.Text("Record group")
 	case Series:
-		return "계열"
+		return lang.Text("Series")
 	case File:
-		return "기록물철"
+		return lang.Text("Record file")
 	case Record:
-		return "기록물건"
+		return lang.Text("Record item")
 	}
-	return "전체"
+	return lang.Text("Whole collection")
 }
+
+// Label returns the level's Korean name.
+func (l Level) Label() string { return l.Name().In(lang.Korean) }
 
 // Header describes the catalogue itself.
 type Header struct {
