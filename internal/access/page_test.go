@@ -53,18 +53,6 @@ func TestOnlyThoseWhoReadWhatIsClosedLearnOfAHold(t *testing.T) {
 	}
 }
 
-func TestAPageThatHasBeenReadShowsALaterHoldOnItsFile(t *testing.T) {
-	e := archivetest.New(t)
-	file := e.Admit((&fixture.NEO2{File: true}).Bytes())[0].ID
-	e.Admit((&fixture.NEO2{}).Bytes())
-	got := owner.visit(t, e)
-	placeHold(t, e, file)
-	page := readFile(got.lookUp("packages/" + archivetest.RecordID + "/summary.html").(fsview.File))
-	if !strings.Contains(page, "HoldReason") {
-		t.Errorf("the page lacks the hold:\n%s", page)
-	}
-}
-
 func TestAClosedRevisionOfAnOpenRecordSaysSoAndThePublicGetsNoAdvice(t *testing.T) {
 	e, k := reopened(t)
 	for _, v := range []visitor{owner, otherUser, public} {

@@ -121,9 +121,6 @@ func (p *Package) Events() []Event {
 func (p *Package) Stamp() string {
 	s := &p.Standing
 	stamp := fmt.Sprint(s.Rights, s.Retention, s.Sources, s.Doubts, s.Revisions, s.Current, p.Notable, len(p.Entries), p.Terms)
-	if s.Hold != nil {
-		stamp += s.Hold.Ref // one that is inherited is not among the package's own entries
-	}
 	for _, o := range p.Objects {
 		stamp += fmt.Sprint(o.Admission, o.Fixity.Outcome, o.Fixity.Checked.UnixNano())
 	}

@@ -35,17 +35,20 @@ var (
 func idOf(recordID string) string { return "9990001_S9_F-2015-7_" + recordID }
 
 // site is a store with ordinary records, of which some have expired, and a closed one with long names, a waiver and a hold.
-type site struct{ *archivetest.Env }
+type site struct {
+	*archivetest.Env
+	awkwardID string
+}
 
 func newSite(t *testing.T) site {
 	t.Helper()
-	s := site{archivetest.New(t)}
+	s := site{Env: archivetest.New(t)}
 	s.Admit((&fixture.NEO2{Title: "청사 보수 계획(변경)", Revises: &fixture.NEO2{Title: "청사 보수 계획"}}).Bytes())
 	var ordinary [][]byte
 	for i := range 24 {
 		edit := fixture.Replace(">30년<", ">1년<")
 		if i%3 == 2 {
-			edit = fixture.Replace("Code>9990001<", "Code>9990002<", ">견본기관<", ">견본시 상수도사업소<")
+			edit = strings.NewReplacer(">9990001<", ">9990002<", ">견본기관<", ">견본시 상수도사업소<").Replace
 		}
 		ordinary = append(ordinary, (&fixture.NEO2{ID: fmt.Sprint("N-", i), Title: fmt.Sprintf("민원 처리 현황 (제%d호)", i+1), Edit: edit}).Bytes())
 	}
@@ -57,8 +60,12 @@ func newSite(t *testing.T) site {
 		Documents: []fixture.Document{{Name: strings.Repeat("long", 25) + ".txt", Data: fixture.Random(1, 2000)}},
 		Signer:    fixture.NewRoot("낯선 인증기관").Issue("낯선 서명자", fixture.ECKey(), nil),
 	}
-	s.Try(archive.Policy{Accept: []record.Code{record.UntrustedSigner}}, awkward.Bytes())
-	s.decide(store.Hold, idOf(longID))
+	result := s.Try(archive.Policy{Accept: []record.Code{record.UntrustedSigner}}, awkward.Bytes())[0]
+	if record.Refuses(result.Findings) {
+		t.Fatalf("got %+v", result)
+	}
+	s.awkwardID = result.ID
+	s.decide(store.Hold, s.awkwardID)
 	s.Pass(3 * 24 * time.Hour)
 	return s
 }
@@ -136,9 +143,9 @@ func TestHeavyPagesOnAPhoneAndOnPaper(t *testing.T) {
 
 	s.Pass(9 * 24 * time.Hour)
 	s.report(fixity.Options{IDs: []string{idOf("N-0"), idOf("N-1"), idOf("N-3")}})
-	testenv.FlipBit(t, s.Path(s.Latest(idOf(longID)).PartFile(1)), 100, 0)
+	testenv.FlipBit(t, s.Path(s.Latest(s.awkwardID).PartFile(1)), 100, 0)
 	testenv.Check(t, os.Remove(s.Path(s.Latest(idOf("N-4")).PartFile(1))))
-	check("report-damaged", s.report(fixity.Options{Due: 24 * time.Hour}), "훼손 또는 유실이 발견되었습니다", longID)
-	check("summary-damaged", s.summary(idOf(longID)), "저장된 파일이 훼손되었습니다", "폐기 금지", "예외 승인")
+	check("report-damaged", s.report(fixity.Options{Due: 24 * time.Hour}), "훼손 또는 유실이 발견되었습니다", s.awkwardID)
+	check("summary-damaged", s.summary(s.awkwardID), "저장된 파일이 훼손되었습니다", "폐기 금지", "예외 승인")
 	check("certificate", s.certificate(idOf("N-0"), idOf("N-1"), idOf("N-3"), idOf("N-6")), "기록물 4건", "제7호")
 }

@@ -145,8 +145,8 @@ func TestAnAgencyWithDamageIsNeverAmongTheRest(t *testing.T) {
 	e := archivetest.New(t)
 	var packages [][]byte
 	for i := range 20 {
-		edit := fixture.Replace("Code>9990001<", fmt.Sprintf("Code>88800%02d<", i), ">견본기관<", fmt.Sprintf(">기관%02d<", i))
-		packages = append(packages, (&fixture.NEO2{ID: fmt.Sprintf("R-%02d", i), Edit: edit}).Bytes())
+		edit := strings.NewReplacer(">9990001<", fmt.Sprintf(">88800%02d<", i), ">견본기관<", fmt.Sprintf(">기관%02d<", i)).Replace
+		packages = append(packages, (&fixture.NEO2{Edit: edit}).Bytes())
 	}
 	e.Admit(packages...)
 	testenv.FlipBit(t, e.Path(e.Latest(e.IDs()[19]).PartFile(1)), 100, 0)
