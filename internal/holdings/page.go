@@ -17,7 +17,7 @@ import (
 //go:embed page.html
 var pageSource string
 
-var pageTemplate = webpage.MustParse(pageSource, nil)
+var pageTemplate = webpage.Template(pageSource, nil)
 
 // PageGroupings returns what to Count for the page of some keys: each alone, then both together, then the document formats.
 func PageGroupings(by []Key) (groupings [][]Key) {
@@ -73,7 +73,7 @@ func (h *Holdings) WritePage(w io.Writer, caption Caption) error {
 	for _, t := range h.Tables {
 		p.Charts = append(p.Charts, h.chartOf(t))
 	}
-	return pageTemplate.Execute(w, p)
+	return pageTemplate().Execute(w, p)
 }
 
 func (h *Holdings) chartOf(t *Table) chart {

@@ -20,7 +20,7 @@ const SignatureSuffix = ".p7s"
 //go:embed certificate.html
 var certificateSource string
 
-var certificatePage = webpage.MustParse(certificateSource, template.FuncMap{"shortName": pki.ShortName})
+var certificatePage = webpage.Template(certificateSource, template.FuncMap{"shortName": pki.ShortName})
 
 // Certificate is a page that says what was destroyed. It is begun before anything is, so that a wrong name stops the work in time.
 type Certificate struct {
@@ -71,7 +71,7 @@ func (c *Certificate) Write(a *archive.Archive, removals []*archive.Removal) err
 		data.Signer = pki.Name(c.signer.Certificate.RawSubject)
 	}
 	var page bytes.Buffer
-	if err := certificatePage.Execute(&page, data); err != nil {
+	if err := certificatePage().Execute(&page, data); err != nil {
 		return err
 	}
 	if err := commit(c.page, page.Bytes()); err != nil || c.signer == nil {

@@ -43,7 +43,7 @@ type site struct {
 func newSite(t *testing.T) site {
 	t.Helper()
 	s := site{Env: archivetest.New(t)}
-	s.Admit((&fixture.NEO2{Title: "청사 보수 계획(변경)", Revises: &fixture.NEO2{Title: "청사 보수 계획"}}).Bytes())
+	s.Admit((&fixture.NEO2{Title: "청사 보수 계획(변경)", Documents: []fixture.Document{{Name: "보수 계획.txt", Data: []byte("본문")}}, Revises: &fixture.NEO2{Title: "청사 보수 계획"}}).Bytes())
 	var ordinary [][]byte
 	for i := range 24 {
 		edit := fixture.Replace(">30년<", ">1년<")

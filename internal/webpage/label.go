@@ -2,6 +2,7 @@ package webpage
 
 import (
 	"html/template"
+	"regexp"
 
 	"archivefs/internal/lang"
 )
@@ -24,3 +25,12 @@ func (l Label) HTML() template.HTML {
 }
 
 func both(text lang.Translatable) template.HTML { return LabelOf(text).HTML() }
+
+var plainLabel = regexp.MustCompile(`\{\{label "([^"\\]*)"\}\}`)
+
+// withLabels writes the labels into markup once. A call for each would slow the mount, which writes a page to learn its size.
+func withLabels(markup string) string {
+	return plainLabel.ReplaceAllStringFunc(markup, func(action string) string {
+		return string(both(lang.Text(plainLabel.FindStringSubmatch(action)[1])))
+	})
+}

@@ -6,6 +6,7 @@ package webpage
 import (
 	_ "embed"
 	"html/template"
+	"sync"
 	"time"
 
 	"github.com/dustin/go-humanize"
@@ -21,11 +22,14 @@ var Style string
 //go:embed parts.html
 var parts string
 
-// MustParse returns a page's template, which may use the shared functions, the templates of parts.html and functions of its own.
+// Template returns a function that gives a page's template, which may use the shared functions, the templates of parts.html
+// and functions of its own. It is parsed at the first call, so that only a run that writes a page reads the catalogue.
 // The markup is part of the program, so a fault in it is a panic.
-func MustParse(markup string, own template.FuncMap) *template.Template {
-	shared := template.Must(template.New("").Funcs(functions).Parse(parts))
-	return template.Must(shared.Funcs(own).Parse(markup))
+func Template(markup string, own template.FuncMap) func() *template.Template {
+	return sync.OnceValue(func() *template.Template {
+		shared := template.Must(template.New("").Funcs(functions).Parse(withLabels(parts)))
+		return template.Must(shared.Funcs(own).Parse(withLabels(markup)))
+	})
 }
 
 // functions has label, phrase and korean, which take a key of the catalogue. The catalogue's tests find their keys by those names.
@@ -39,10 +43,10 @@ var functions = template.FuncMap{
 	"inKorean": func(text lang.Translatable) string { return text.In(lang.Korean) },
 	"pair":     func(korean, english string) template.HTML { return Label{korean, english}.HTML() },
 
-	"time":   Time,
-	"count":  func(n int) string { return humanize.Comma(int64(n)) },
-	"size":   func(n int64) string { return humanize.IBytes(uint64(n)) },
-	"style":  func() template.CSS { return template.CSS(Style) },
+	"time":  Time,
+	"count": func(n int) string { return humanize.Comma(int64(n)) },
+	"size":  func(n int64) string { return humanize.IBytes(uint64(n)) },
+	"style": func() template.CSS { return template.CSS(Style) },
 }
 
 // Time spells a moment in Korean time, or returns "" for none. A page names the zone once, with the template "zone".

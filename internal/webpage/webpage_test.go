@@ -33,7 +33,7 @@ func TestTheSharedFunctions(t *testing.T) {
 			`<div class="dim" lang="en">[missing] &lt;q&gt; is missing.</div></li>`,
 	} {
 		var got strings.Builder
-		testenv.Check(t, webpage.MustParse(markup, nil).Execute(&got, data))
+		testenv.Check(t, webpage.Template(markup, nil)().Execute(&got, data))
 		if got.String() != want {
 			t.Errorf("%s: got %s, want %s", markup, &got, want)
 		}

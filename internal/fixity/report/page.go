@@ -19,7 +19,7 @@ const maxRows = 2000
 //go:embed page.html
 var pageSource string
 
-var pageTemplate = webpage.MustParse(pageSource, template.FuncMap{"tone": toneOf})
+var pageTemplate = webpage.Template(pageSource, template.FuncMap{"tone": toneOf})
 
 // list is the first maxRows of some verdicts.
 type list struct {
@@ -52,6 +52,7 @@ type page struct {
 }
 
 func newPage(w io.Writer, a *archive.Archive, opts fixity.Options) *page {
+	opts.ReadOnly = opts.ReadOnly || a.HasLinkedLog() // as the audit itself decides
 	return &page{w: w, archive: a, options: opts, Store: a.Path(), StoreID: a.ID(), Time: a.Now(), Coverage: newCoverage()}
 }
 
@@ -79,5 +80,5 @@ func (p *page) Finish(summary *fixity.Summary, incomplete error) error {
 	}
 	o := outcome{options: p.options, summary: summary, incomplete: incomplete, coverage: p.Coverage}
 	p.Head, p.Conclusion, p.Caveats = summary.Head, o.conclusion(), o.caveats()
-	return pageTemplate.Execute(p.w, p)
+	return pageTemplate().Execute(p.w, p)
 }

@@ -85,7 +85,7 @@ func rowsOf(values []Value) template.HTML {
 		if v.Depth > 0 {
 			fmt.Fprintf(&rows, ` style="padding-left: %dem"`, v.Depth)
 		}
-		fmt.Fprintf(&rows, `>%s</th><td class="text">%s</td></tr>`, v.Label.HTML(), template.HTMLEscapeString(v.Text))
+		rows.WriteString(">" + string(v.Label.HTML()) + `</th><td class="text">` + template.HTMLEscapeString(v.Text) + "</td></tr>")
 	}
 	return template.HTML(rows.String()) //nolint:gosec // Each text in it is escaped above.
 }

@@ -80,7 +80,7 @@ func (e Event) Name() lang.Translatable {
 //go:embed page.html
 var source string
 
-var pageTemplate = webpage.MustParse(source, template.FuncMap{
+var pageTemplate = webpage.Template(source, template.FuncMap{
 	"stated":    func(t time.Time) string { return formatDate(record.Date{Time: t}) },
 	"rows":      rowsOf,
 	"kindOf":    kindOf,
@@ -100,7 +100,7 @@ func formatDate(d record.Date) string {
 // Render returns the page. Everything from a package is text in it.
 func (p *Page) Render() []byte {
 	var out bytes.Buffer
-	if err := pageTemplate.Execute(&out, p); err != nil {
+	if err := pageTemplate().Execute(&out, p); err != nil {
 		return []byte(template.HTMLEscapeString("The page cannot be made: " + err.Error()))
 	}
 	return out.Bytes()

@@ -321,3 +321,5 @@
   ko: 시각은 모두 한국 표준시(KST)입니다.
 - en: Waived
   ko: 예외 승인
+- en: About the store
+  ko: 저장소 정보

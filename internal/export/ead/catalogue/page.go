@@ -92,6 +92,6 @@ func (p *Page) writeSearch() {
 
 func (p *Page) execute(name string, data any) {
 	if p.err == nil {
-		p.err = pageTemplates.ExecuteTemplate(p.out, name, data)
+		p.err = pageTemplates().ExecuteTemplate(p.out, name, data)
 	}
 }

@@ -32,7 +32,7 @@ func (f *Folder) writeSheet(l *listing, s *sheet) {
 	if name != indexName {
 		view.Root, templates = "../", innerTemplates
 	}
-	f.write(name, func(w io.Writer) error { return templates.ExecuteTemplate(w, "sheet", view) })
+	f.write(name, func(w io.Writer) error { return templates().ExecuteTemplate(w, "sheet", view) })
 }
 
 // trail links to the units above n.

@@ -42,8 +42,8 @@ var (
 	innerTemplates = parseTemplates("../../")
 )
 
-func parseTemplates(toMount string) *template.Template {
-	return webpage.MustParse(markup, template.FuncMap{
+func parseTemplates(toMount string) func() *template.Template {
+	return webpage.Template(markup, template.FuncMap{
 		"mount":  func(href string) template.URL { return rebase(toMount, href) },
 		"join":   strings.Join,
 		"style":  func() template.CSS { return template.CSS(style) },
