@@ -103,6 +103,17 @@ func TestTheConclusionClaimsNoMoreThanIsKnown(t *testing.T) {
 	}
 }
 
+func TestASoundLogDoesNotMakeAPartialAuditWhole(t *testing.T) {
+	e := archivetest.New(t)
+	packages := archivetest.Records(3)
+	e.Admit(packages[:2]...)
+	e.Pass(10 * day)
+	e.Admit(packages[2])
+	wantConclusion(t, run{Options: fixity.Options{Due: day}}.page(t, e), "warn", "Only part", "2 of the 3", "not yet due")
+	e.Pass(day)
+	wantConclusion(t, run{Options: fixity.Options{Budget: time.Nanosecond}}.page(t, e), "warn", "Only part", "1 of the 3", "time that was allowed")
+}
+
 func TestDamageIsExplainedAndOutlastsAnAuditOfSomethingElse(t *testing.T) {
 	e := archivetest.New(t)
 	e.Admit((&fixture.NEO2{Title: "깨진 기록"}).Bytes(), (&fixture.NEO2{ID: "R-2"}).Bytes())
