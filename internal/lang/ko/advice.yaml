@@ -88,7 +88,7 @@
 - en: The receiver can give it one with --allow.
   ko: 받는 쪽에서 --allow로 기관코드를 부여할 수 있습니다.
 - en: It was accepted knowingly, and the log says so.
-  ko: 알고도 예외 승인한 사항이며, 그 사실이 이력에 남습니다.
+  ko: 오류를 알고도 받아들였으며, 그 사실이 이력에 남습니다.
 - en: This alone refuses no package, except with --strict. Tell the sender, so that later packages are right.
   ko: --strict를 지정하지 않는 한 이것만으로 거부되지는 않습니다. 다음 패키지부터 바로잡도록 보낸 기관에 알리십시오.
 - en: To prove later that it has not changed, seal the store with 'archivectl seal'.
