@@ -104,7 +104,7 @@ func (f *eadFlags) readOptions() (err error) {
 			return err
 		}
 		for _, warning := range f.Description.Warnings {
-			f.warn(warning)
+			f.warn(warning.String())
 		}
 	}
 	if f.Mount != "" && !strings.Contains(f.Mount, "://") {

@@ -126,7 +126,7 @@ func (g *global) exchangeSendCommand() *cobra.Command {
 			var done func()
 			client.Progress, done = g.progress("sending", func() int64 { return archive.Size(args[:1]) })
 			defer done()
-			client.Retries, client.Warn = retries, g.warn
+			client.Retries, client.Warn = retries, func(err error) { g.warn(err.Error()) }
 			return g.eachBatch(args[0], func(b *exchange.Batch) (exchange.Outcome, error) {
 				if b.End == "" {
 					return exchange.Outcome{Batch: b.Name.String(), Kind: b.Kind.Name, Status: exchange.Waiting}, nil

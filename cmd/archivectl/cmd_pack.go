@@ -17,6 +17,7 @@ import (
 	"archivefs/internal/format"
 	"archivefs/internal/format/all"
 	"archivefs/internal/format/draft"
+	"archivefs/internal/lang"
 	"archivefs/internal/pack"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/keys"
@@ -82,7 +83,7 @@ func (f *packFlags) pack(ctx context.Context, documents []string) error {
 		return err
 	}
 	var level pack.Request
-	if err := level.SetLevel(cmp.Or(f.level, "record"), "--level"); err != nil {
+	if err := level.SetLevel(cmp.Or(f.level, "record"), lang.Verbatim("--level")); err != nil {
 		return err
 	}
 	if f.list == "" && (f.sheet != "" || f.columns != nil) {

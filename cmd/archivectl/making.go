@@ -15,6 +15,7 @@ import (
 	"archivefs/internal/disk"
 	"archivefs/internal/format/draft"
 	"archivefs/internal/format/schema"
+	"archivefs/internal/lang"
 	"archivefs/internal/pack"
 	"archivefs/internal/record"
 	"archivefs/internal/stream/sheet"
@@ -93,7 +94,7 @@ func (m *making) request(documents []string) (r pack.Request, err error) {
 		}
 	}
 	for _, f := range draft.Fields {
-		s := schema.Setting{Name: string(f.Field), Where: "--" + string(f.Field)}
+		s := schema.Setting{Name: string(f.Field), Where: lang.Verbatim("--" + string(f.Field))}
 		for _, value := range *m.fields[f.Field] {
 			s.Items = append(s.Items, schema.Item{Text: record.DecodeName(value)})
 		}

@@ -2,12 +2,12 @@ package access
 
 import (
 	"errors"
-	"fmt"
 	"os"
 	"sync"
 	"time"
 
 	"archivefs/internal/disk"
+	"archivefs/internal/lang"
 )
 
 // Operation is what a caller asked of a mount.
@@ -62,7 +62,7 @@ func OpenLog(path string, warn func(error)) (*Log, error) {
 	}
 	head, err := l.lockHeadFile()
 	if err != nil {
-		warn(fmt.Errorf("the access log's chain may start anew when the log is rotated: %w", err))
+		warn(lang.Errorf("the access log's chain may start anew when the log is rotated: %w", err))
 	}
 	head.close()
 	return l, nil
@@ -82,7 +82,7 @@ func (l *Log) append(line *logLine) error {
 		appendTo = l.appendToStream
 	}
 	if err := appendTo(line); err != nil {
-		return fmt.Errorf("the access log: %w", err)
+		return lang.Errorf("the access log: %w", err)
 	}
 	return nil
 }

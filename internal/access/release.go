@@ -1,21 +1,20 @@
 package access
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 
 	"archivefs/internal/advice"
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/standing"
 )
 
 // ErrRefused is wrapped by the error for something that may not be handed out as asked.
-var ErrRefused = errors.New("the request is refused")
+var ErrRefused = lang.Errorf("the request is refused")
 
-func refuse(p *index.Package, reason string, remedy advice.Remedy) error {
-	return advice.Wrap(fmt.Errorf("%s: %w: %s", p.ID, ErrRefused, reason), remedy)
+func refuse(p *index.Package, reason lang.Text, remedy advice.Remedy) error {
+	return advice.Wrap(lang.Errorf("%s: %w: %s", p.ID, ErrRefused, reason), remedy)
 }
 
 // Contents returns what the admission of a stored object says.
@@ -35,16 +34,16 @@ func (a Audience) Release(p *index.Package, contents Contents) (Release, error) 
 	case a.Reads(p):
 		return Release{Whole: true}, nil
 	case len(p.Standing.Doubts) > 0:
-		return Release{}, refuse(p, "the record's standing is in doubt", advice.SeeStanding)
+		return Release{}, refuse(p, lang.Text("the record's standing is in doubt"), advice.SeeStanding)
 	case !p.Standing.Rights.IsPartlyDisclosed():
-		return Release{}, refuse(p, "the record is not disclosed, or is classified or limited in its viewing", advice.SeeStanding)
+		return Release{}, refuse(p, lang.Text("the record is not disclosed, or is classified or limited in its viewing"), advice.SeeStanding)
 	}
 	copies, err := releasedCopies(p, contents)
 	if err != nil {
 		return Release{}, err
 	}
 	if len(copies) == 0 {
-		return Release{}, refuse(p, "the record is partly disclosed, and has no redacted copy that an authorised revision vouches for", advice.AddRedactedCopy)
+		return Release{}, refuse(p, lang.Text("the record is partly disclosed, and has no redacted copy that an authorised revision vouches for"), advice.AddRedactedCopy)
 	}
 	return Release{Copies: copies}, nil
 }
@@ -58,7 +57,7 @@ func VouchingRevision(p *index.Package) (int, *index.Object, error) {
 	}
 	holder := p.Holder(n)
 	if holder == nil || len(holder.Unproven()) > 0 {
-		return 0, nil, refuse(p, "the store has no authorised revision, with a proven signer, to vouch for the record's copies", advice.IngestAuthorised)
+		return 0, nil, refuse(p, lang.Text("the store has no authorised revision, with a proven signer, to vouch for the record's copies"), advice.IngestAuthorised)
 	}
 	return n, holder, nil
 }
@@ -76,7 +75,7 @@ func releasedCopies(p *index.Package, contents Contents) ([]record.Entry, error)
 	vouching := held.Revision(n)
 	_, incomplete := vouching.Unresolved()
 	if incomplete {
-		return nil, refuse(p, "the store lacks a document of this logical package, which may be a newer redacted copy", advice.ResolveDocuments)
+		return nil, refuse(p, lang.Text("the store lacks a document of this logical package, which may be a newer redacted copy"), advice.ResolveDocuments)
 	}
 	current, err := contents(p.Latest())
 	if err != nil {

@@ -54,7 +54,7 @@ func inOwnTerms(s schema.Setting, now time.Time) schema.Setting {
 	case field == draft.Security && level >= 0:
 		text = strconv.Itoa(level + 1)
 	}
-	return schema.NewSetting(s.Name, text, s.Where)
+	return schema.NewSettingAt(s.Name, text, s.Where)
 }
 
 // describe applies the settings, and gives the package what they have left out.

@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"archivefs/internal/format/draft"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/ber"
 	"archivefs/internal/signature/envelope"
@@ -119,7 +120,7 @@ type DIP struct {
 }
 
 // ErrNotDIP is wrapped by errors for a file that cannot be split.
-var ErrNotDIP = errors.New("it is not a whole DIP")
+var ErrNotDIP = lang.Errorf("it is not a whole DIP")
 
 // SplitDIP reads a DIP's header and certificate.
 func SplitDIP(file record.File) (*DIP, error) {
@@ -139,17 +140,17 @@ func SplitDIP(file record.File) (*DIP, error) {
 	case err != nil && !errors.Is(err, io.EOF) && !errors.Is(err, io.ErrUnexpectedEOF):
 		return nil, err
 	case !magic.Match(fixed.Magic[:]) || fixed.Magic[3] != 'D':
-		return nil, fmt.Errorf("%w: it does not begin with a DIP's header", ErrNotDIP)
+		return nil, lang.Errorf("%w: it does not begin with a DIP's header", ErrNotDIP)
 	case string(fixed.Magic[:3]) != Version:
-		return nil, fmt.Errorf("%w of version %s: it is of version %s, whose layout is not known", ErrNotDIP, Version, fixed.Magic[:3])
+		return nil, lang.Errorf("%w of version %s: it is of version %s, whose layout is not known", ErrNotDIP, Version, fixed.Magic[:3])
 	case err != nil || fixed.Encryption < Plain || fixed.Encryption > ForPassword:
-		return nil, fmt.Errorf("%w: its header is cut short, or names an unknown encryption", ErrNotDIP)
+		return nil, lang.Errorf("%w: its header is cut short, or names an unknown encryption", ErrNotDIP)
 	}
 	spans, err := divide(int64(binary.Size(fixed)+binary.Size(sizes)+binary.Size(certificateSize)), append(sizes, uint64(certificateSize)), file.Size)
 	if err != nil {
-		return nil, fmt.Errorf("%w: in its header, %w", ErrNotDIP, err)
+		return nil, lang.Errorf("%w: in its header, %w", ErrNotDIP, err)
 	} else if certificateSize > maxCertificateSize {
-		return nil, fmt.Errorf("%w: its certificate passes the limit of %d MiB", ErrNotDIP, maxCertificateSize>>20)
+		return nil, lang.Errorf("%w: its certificate passes the limit of %d MiB", ErrNotDIP, maxCertificateSize>>20)
 	}
 	d := &DIP{Encryption: fixed.Encryption, Files: spans[:len(sizes)], Certificate: make([]byte, certificateSize)}
 	if _, err := io.ReadFull(io.NewSectionReader(file.Data, spans[len(sizes)].Offset, int64(certificateSize)), d.Certificate); err != nil {
@@ -164,7 +165,7 @@ func SplitDIP(file record.File) (*DIP, error) {
 // readCertificate sets Contents for a certificate of ours. It passes another issuer's if that is well formed.
 func (d *DIP) readCertificate() error {
 	if len(d.Certificate) == 0 {
-		return errors.New("it has no certificate of originality") // 5.1: every DIP has one
+		return lang.Errorf("it has no certificate of originality") // 5.1: every DIP has one
 	}
 	whole := isWholeASN1(d.Certificate)
 	signature, err := pki.ParseCMS(d.Certificate, pki.Certificates{})
@@ -179,11 +180,11 @@ func (d *DIP) readCertificate() error {
 	}
 	switch {
 	case bytes.Contains(d.Certificate, []byte(contentsFormat)), parsed && isBrokenDigestSignature(signature):
-		return errors.New("its certificate of originality is damaged")
+		return lang.Errorf("its certificate of originality is damaged")
 	case whole, isWholePEM(d.Certificate), isWholeXML(d.Certificate):
 		return nil
 	default:
-		return errors.New("its certificate of originality is truncated, or is neither ASN.1 nor XML")
+		return lang.Errorf("its certificate of originality is truncated, or is neither ASN.1 nor XML")
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"archivefs/internal/format/draft"
 	"archivefs/internal/format/schema"
+	"archivefs/internal/lang"
 	"archivefs/internal/signature/envelope"
 )
 
@@ -104,9 +105,10 @@ func addDocuments(b *schema.Builder, root schema.Node, forms []form) []schema.No
 
 // nameAfter gives a converted copy its original's name. Two copies may then share one, and a reader numbers the second.
 func nameAfter(d *draft.Draft, converted *draft.Document, original string) {
-	const warning = "a converted copy is given its original's name, with its own extension (field 42)"
+	warning := lang.Phrasef("a converted copy is given its original's name, with its own extension (field 42)")
+	isWarning := func(given lang.Phrase) bool { return given.String() == warning.String() }
 	name := convertedName(original, converted.Name)
-	if name != converted.Name && !slices.Contains(d.Warnings, warning) {
+	if name != converted.Name && !slices.ContainsFunc(d.Warnings, isWarning) {
 		d.Warnings = append(d.Warnings, warning)
 	}
 	converted.Name = name

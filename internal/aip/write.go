@@ -134,7 +134,7 @@ func sign(root schema.Node, d *draft.Draft) ([]byte, error) {
 	checkContent(&report, root.Element)
 	findings := report.Findings()
 	if len(findings) > 0 {
-		return nil, draft.Faultf("%s", findings[0].Message)
+		return nil, draft.Faultf("%s", record.Reason(findings[0]))
 	}
 	// Field 51 limits the signature's length, so KeyInfo takes only as much of the chain as fits.
 	const otherText = 1500

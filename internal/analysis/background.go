@@ -2,11 +2,11 @@ package analysis
 
 import (
 	"context"
-	"fmt"
 	"sync/atomic"
 	"time"
 
 	"archivefs/internal/archive"
+	"archivefs/internal/lang"
 )
 
 const (
@@ -58,7 +58,7 @@ func (b *Background) Run(ctx context.Context) {
 		seen = now
 		if err != nil && ctx.Err() == nil && err.Error() != warned {
 			warned = err.Error()
-			b.Archive.Warn(fmt.Errorf("analysing documents: %w", err))
+			b.Archive.Warn(lang.Errorf("analysing documents: %w", err))
 		}
 	}
 }
@@ -79,7 +79,7 @@ func (b *Background) round(ctx context.Context, retry bool) error {
 	}
 	return Open(b.Archive).Analyze(ctx, Options{Workers: 1, LeavePending: !retry, Pace: pace}, func(r Report) {
 		if r.Err != nil {
-			b.Archive.Warn(fmt.Errorf("%s was not analysed: %w", r.ID, r.Err))
+			b.Archive.Warn(lang.Errorf("%s was not analysed: %w", r.ID, r.Err))
 		}
 	})
 }

@@ -8,6 +8,7 @@ import (
 	"archivefs/internal/content"
 	"archivefs/internal/index"
 	"archivefs/internal/index/fulltext"
+	"archivefs/internal/lang"
 )
 
 // Cache has the results for the latest revision of each package. It is safe for concurrent use. No look-up starts an analysis.
@@ -55,7 +56,7 @@ func (c *Cache) Documents(p *index.Package) ([]content.Document, bool, error) {
 }
 
 // ErrNoText is the error for a text that has left the cache since it was listed.
-var ErrNoText = errors.New("the document's text is no longer in the cache")
+var ErrNoText = lang.Errorf("the document's text is no longer in the cache")
 
 // Text returns that of one of a package's Results.
 func (c *Cache) Text(id string, d *fulltext.Document) (string, error) {

@@ -3,9 +3,9 @@ package archive
 import (
 	"cmp"
 	"errors"
-	"fmt"
 
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/store"
 )
 
@@ -153,7 +153,7 @@ func (a *Archive) held(key string) (*index.Object, error) {
 func (a *Archive) closeWorkspace(workspace *store.Workspace) {
 	a.protectInstalled(workspace)
 	if err := workspace.Close(); err != nil {
-		a.Warn(fmt.Errorf("the staging folder was not cleared, and the next ingest will do it: %w", err))
+		a.Warn(lang.Errorf("the staging folder was not cleared, and the next ingest will do it: %w", err))
 	}
 }
 

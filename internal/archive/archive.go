@@ -3,7 +3,6 @@
 package archive
 
 import (
-	"errors"
 	"time"
 
 	"golang.org/x/time/rate"
@@ -12,12 +11,13 @@ import (
 	"archivefs/internal/disk"
 	"archivefs/internal/index"
 	"archivefs/internal/index/fulltext"
+	"archivefs/internal/lang"
 	"archivefs/internal/store"
 	"archivefs/internal/stream/pipeline"
 )
 
 // ErrIndexInStore is returned for an index folder inside the store.
-var ErrIndexInStore = advice.Wrap(errors.New("the index is a cache and must lie outside the store"), advice.ChooseIndex)
+var ErrIndexInStore = advice.Wrap(lang.Errorf("the index is a cache and must lie outside the store"), advice.ChooseIndex)
 
 // Config says where an archive is.
 type Config struct {

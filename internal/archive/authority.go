@@ -3,7 +3,6 @@ package archive
 import (
 	"bytes"
 	"crypto/x509"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,6 +11,7 @@ import (
 	"archivefs/internal/advice"
 	"archivefs/internal/disk"
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/pki"
 	"archivefs/internal/standing"
@@ -44,7 +44,7 @@ func ReadBindings(file, agency string) ([]store.Binding, error) {
 		}
 	}
 	if bindings == nil {
-		return nil, fmt.Errorf("%s is %w: it has no certificate to bind", file, ErrBadTrust)
+		return nil, lang.Errorf("%s is %w: it has no certificate to bind", file, ErrBadTrust)
 	}
 	return bindings, nil
 }
@@ -66,7 +66,11 @@ func (a *Archive) FindBindings(name, agency string) ([]store.Binding, error) {
 		return !byFingerprint && !slices.ContainsFunc(given, b.Is)
 	})
 	if len(held) == 0 {
-		err := fmt.Errorf("%q is %w: nothing of that name is bound as %s", name, ErrBadTrust, store.Binding{Agency: agency}.Role())
+		role := lang.Phrasef("agency %s", agency)
+		if agency == "" {
+			role = lang.Phrasef("custodian")
+		}
+		err := lang.Errorf("%q is %w: nothing of that name is bound as %s", name, ErrBadTrust, role)
 		return nil, advice.Wrap(err, advice.NameTrustedItem.With(strconv.Itoa(minDigits)))
 	}
 	return held, nil

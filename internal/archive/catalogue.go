@@ -1,14 +1,13 @@
 package archive
 
 import (
-	"errors"
-	"fmt"
 	"iter"
 	"slices"
 
 	"golang.org/x/text/unicode/norm"
 
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/store"
 )
 
@@ -16,12 +15,17 @@ import (
 const pageSize = 256
 
 // ErrUnknownID is wrapped by errors for a package, revision or agency that the store does not have.
-var ErrUnknownID = errors.New("no such package")
+var ErrUnknownID = lang.Errorf("no such package")
 
 // UnknownID is the error for an id that the store does not have.
 type UnknownID string
 
-func (id UnknownID) Error() string { return fmt.Sprintf("%v: %q", ErrUnknownID, string(id)) }
+func (id UnknownID) Error() string { return id.In(lang.English) }
+
+// In implements lang.Translatable.
+func (id UnknownID) In(l lang.Language) string {
+	return l.Sprintf("%v: %q", ErrUnknownID, string(id))
+}
 
 // Unwrap returns ErrUnknownID.
 func (UnknownID) Unwrap() error { return ErrUnknownID }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
 )
@@ -29,7 +30,7 @@ func (in *ingest) commit(batch []*candidate) {
 			c.fail(err)
 		}
 	} else if err := in.index.Use(func(*index.Catalogue) error { return nil }); err != nil {
-		in.Warn(fmt.Errorf("the index was not brought up to date: %w", err))
+		in.Warn(lang.Errorf("the index was not brought up to date: %w", err))
 	}
 	in.protectInstalled(in.workspace)
 }

@@ -1,7 +1,6 @@
 package archive
 
 import (
-	"errors"
 	"fmt"
 	"io/fs"
 	"iter"
@@ -14,6 +13,7 @@ import (
 	"archivefs/internal/disk"
 	"archivefs/internal/format"
 	"archivefs/internal/format/all"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 )
 
@@ -70,12 +70,12 @@ func (d *discovery) visit(name string, given bool) bool {
 	case !info.IsDir():
 		r.refuse(record.Malformed, "content", "it is not a regular file or a folder")
 	case !given && link != nil && link.Mode()&fs.ModeSymlink != 0:
-		r.err = errors.New("it is a symbolic link to a folder, which is followed only when given by name")
+		r.err = lang.Errorf("it is a symbolic link to a folder, which is followed only when given by name")
 	case d.skip != nil && os.SameFile(info, d.skip):
 		if !given {
 			return true
 		}
-		r.err = errors.New("it is the store itself")
+		r.err = lang.Errorf("it is the store itself")
 	default:
 		return d.visitFolder(r, given)
 	}

@@ -3,13 +3,13 @@ package archive
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"iter"
 	"slices"
 	"time"
 
 	"archivefs/internal/advice"
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
 )
@@ -28,8 +28,11 @@ func (d *Disposed) Last() *store.Disposal { return &d.Disposals[len(d.Disposals)
 // DisposedError is the error for an id whose package has been disposed of.
 type DisposedError struct{ Disposed }
 
-func (e *DisposedError) Error() string {
-	return fmt.Sprintf("%s was %s on %s", e.ID, e.Last().Kind, e.Last().Made.In(record.KST).Format(time.DateOnly))
+func (e *DisposedError) Error() string { return e.In(lang.English) }
+
+// In implements lang.Translatable.
+func (e *DisposedError) In(l lang.Language) string {
+	return l.Sprintf("%s was %s on %s", e.ID, lang.Word(e.Last().Kind), e.Last().Made.In(record.KST).Format(time.DateOnly))
 }
 
 // Unwrap returns ErrUnknownID.
@@ -218,5 +221,5 @@ func (a *Archive) DigestOfRevision(id string, revision int) (known, digest strin
 			}
 		}
 	}
-	return "", "", cmp.Or(err, fmt.Errorf("%w: %s has no revision %d in the store", ErrUnknownID, known, revision))
+	return "", "", cmp.Or(err, lang.Errorf("%w: %s has no revision %d in the store", ErrUnknownID, known, revision))
 }

@@ -1,8 +1,7 @@
 package archive
 
 import (
-	"fmt"
-
+	"archivefs/internal/lang"
 	"archivefs/internal/store"
 )
 
@@ -38,6 +37,6 @@ func (a *Archive) RecordDissemination(handouts ...Handout) {
 		})
 	}
 	if _, err := a.Record(events...); err != nil {
-		a.Warn(fmt.Errorf("what was handed out is not logged: %w", err))
+		a.Warn(lang.Errorf("what was handed out is not logged: %w", err))
 	}
 }

@@ -2,12 +2,12 @@ package archive
 
 import (
 	"errors"
-	"fmt"
 	"iter"
 	"slices"
 
 	"archivefs/internal/advice"
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/store"
 )
 
@@ -26,7 +26,7 @@ func (a *Archive) Events(ids ...string) iter.Seq2[*store.Event, error] {
 					yield(nil, err)
 					return
 				case e == nil:
-					a.Warn(advice.Wrap(fmt.Errorf("the log segment %s has a damaged line at offset %d", line.Segment, line.Offset), advice.RunAudit))
+					a.Warn(advice.Wrap(lang.Errorf("the log segment %s has a damaged line at offset %d", line.Segment, line.Offset), advice.RunAudit))
 					a.markDamaged()
 				case len(ids) == 0 || slices.Contains(ids, e.ID):
 					if i < len(logs) {
@@ -63,7 +63,7 @@ func (a *Archive) Record(events ...store.Event) (head store.Head, err error) {
 		return head, nil
 	}
 	head, _ = a.store.Head()
-	err = fmt.Errorf("cannot record the result in the log: %w", err)
+	err = lang.Errorf("cannot record the result in the log: %w", err)
 	return head, errors.Join(err, a.index.Use(func(c *index.Catalogue) error {
 		for _, e := range events {
 			c.Apply(&e)

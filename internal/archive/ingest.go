@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"path"
@@ -13,6 +12,7 @@ import (
 	"strconv"
 
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/pki"
 	"archivefs/internal/store"
@@ -191,7 +191,7 @@ func (in *ingest) alreadyHeld(c *candidate, meter *meter) (bool, error) {
 		c.replaces = held
 		return false, nil
 	case !condition.Whole():
-		return false, fmt.Errorf("the store has this package, but cannot read it: %w", condition.Unreadable[0])
+		return false, lang.Errorf("the store has this package, but cannot read it: %w", condition.Unreadable[0])
 	}
 	c.describe(&condition.Object.Package)
 	c.Status, c.ID, c.Findings = Duplicate, held.ID, condition.Object.Findings

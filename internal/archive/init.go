@@ -2,7 +2,6 @@ package archive
 
 import (
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -11,6 +10,7 @@ import (
 	"strings"
 
 	"archivefs/internal/disk"
+	"archivefs/internal/lang"
 	"archivefs/internal/store"
 )
 
@@ -99,7 +99,7 @@ func isEmptyFolder(dir string) bool {
 func (c Config) applyMode(dir string, rule modeRule) {
 	err := changeMode(dir, rule)
 	if err != nil && c.Warn != nil {
-		c.Warn(fmt.Errorf("the mode of the store's folder cannot be set, so other users may be able to read closed records: %w", err))
+		c.Warn(lang.Errorf("the mode of the store's folder cannot be set, so other users may be able to read closed records: %w", err))
 	}
 }
 
@@ -122,7 +122,7 @@ func changeMode(dir string, rule modeRule) error {
 		return err
 	}
 	if after.Mode().Perm() != wanted.Perm() {
-		return fmt.Errorf("%s keeps the mode %04o", dir, after.Mode().Perm())
+		return lang.Errorf("%s keeps the mode %04o", dir, after.Mode().Perm())
 	}
 	return nil
 }

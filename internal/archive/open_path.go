@@ -3,13 +3,13 @@ package archive
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"time"
 
 	"archivefs/internal/disk"
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/pki"
 	"archivefs/internal/store"
@@ -130,7 +130,7 @@ func DigestOf(path string) (string, error) {
 	if err != nil {
 		return "", err
 	} else if r.refusal != nil {
-		return "", fmt.Errorf("%s is neither a file nor a package's folder", path)
+		return "", lang.Errorf("%s is neither a file nor a package's folder", path)
 	}
 	return admission.Digest(), nil
 }

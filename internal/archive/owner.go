@@ -1,11 +1,11 @@
 package archive
 
 import (
-	"fmt"
 	"sync"
 
 	"archivefs/internal/advice"
 	"archivefs/internal/disk"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 )
 
@@ -18,7 +18,7 @@ func (c Config) storeFS() disk.FS {
 	return lockWatch{c.Store, sync.OnceFunc(func() {
 		owner, _ := disk.Owner(dir)
 		name := disk.UserName(owner)
-		warning := fmt.Errorf("the store is %s's, who cannot add to what root writes in it", name)
+		warning := lang.Errorf("the store is %s's, who cannot add to what root writes in it", name)
 		c.Warn(advice.Wrap(warning, advice.WorkAsOwner.With(name, record.ShellWord(dir))))
 	})}
 }

@@ -11,6 +11,7 @@ import (
 
 	"archivefs/internal/format/draft"
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
 	"archivefs/internal/stream/parity"
@@ -163,7 +164,7 @@ func (a *Archive) protectInstalled(w *store.Workspace) {
 		err = a.makeParity(context.Background(), w, slices.Values(objects), percent, nil, func(r ParityResult) { failure = cmp.Or(failure, r.Err) })
 	}
 	if err = cmp.Or(err, failure); err != nil {
-		a.Warn(fmt.Errorf("some parity was not made, and the next audit will make it: %w", err))
+		a.Warn(lang.Errorf("some parity was not made, and the next audit will make it: %w", err))
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 
 	"archivefs/internal/advice"
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
 )
@@ -232,7 +233,7 @@ func (a *Archive) CompareWith(sources []Source) (findings []record.Finding, err 
 		c, err := a.compare(source.store, own)
 		if err != nil {
 			// A source may be damaged, and still have what is needed.
-			a.Warn(fmt.Errorf("the logs of %s were not compared with this store's: %w", namesOf(source), err))
+			a.Warn(lang.Errorf("the logs of %s were not compared with this store's: %w", namesOf(source), err))
 			continue
 		}
 		findings = append(findings, c.findings(source)...)

@@ -10,12 +10,13 @@ import (
 	"archivefs/internal/advice"
 	"archivefs/internal/disk"
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
 )
 
 // ErrReplicaGone is wrapped by the error for a place that had a replica, and has no store now.
-var ErrReplicaGone = errors.New("the replica has gone")
+var ErrReplicaGone = lang.Errorf("the replica has gone")
 
 // locationOf names a place as the log does, the same from any working directory.
 func locationOf(path string) string { return record.DecodeName(disk.Resolve(path)) }
@@ -42,7 +43,7 @@ func (a *Archive) CheckReplicaPresent(dest disk.FS) error {
 		return err
 	}
 	last := known[len(known)-1]
-	err = fmt.Errorf("%w: %s was replicated to on %s, and has no store now", ErrReplicaGone, last.Location, record.FormatUTC(last.Replicated))
+	err = lang.Errorf("%w: %s was replicated to on %s, and has no store now", ErrReplicaGone, last.Location, record.FormatUTC(last.Replicated))
 	return advice.Wrap(err, advice.MountReplica)
 }
 
@@ -74,10 +75,10 @@ func replicasNamed(known []index.Replica, name string) ([]index.Replica, error) 
 	}
 	if len(named) == 0 {
 		// The name is not repeated, for a mistyped bucket may have a secret in it.
-		return nil, advice.Wrap(errors.New("the store has no such replica"), advice.NameReplica)
+		return nil, advice.Wrap(lang.Errorf("the store has no such replica"), advice.NameReplica)
 	}
 	if slices.ContainsFunc(named, func(r index.Replica) bool { return r.ID != named[0].ID }) {
-		return nil, advice.Wrap(fmt.Errorf("%d replicas have been kept in %s", len(named), named[0].Location), advice.NameReplica)
+		return nil, advice.Wrap(lang.Errorf("%d replicas have been kept in %s", len(named), named[0].Location), advice.NameReplica)
 	}
 	return named, nil
 }
@@ -115,7 +116,7 @@ func (r *Replication) Record(p Progress) {
 func (r *Replication) progressEvents(p Progress) (events []store.Event) {
 	totals, err := r.source.Totals()
 	if err != nil {
-		r.source.Warn(fmt.Errorf("the replication was not recorded: %w", err))
+		r.source.Warn(lang.Errorf("the replication was not recorded: %w", err))
 		return nil
 	}
 	replica := store.Replica{

@@ -2,7 +2,6 @@ package archive
 
 import (
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -14,6 +13,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"archivefs/internal/disk"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/stream/sheet"
 )
@@ -32,10 +32,10 @@ func (r Resolver) lookUp(id string) (file receivedFile, ok bool, err error) {
 	}
 	info, err := os.Stat(name)
 	if err == nil && !info.Mode().IsRegular() {
-		err = fmt.Errorf("%s is not a regular file", name)
+		err = lang.Errorf("%s is not a regular file", name)
 	}
 	if err != nil {
-		return file, false, fmt.Errorf("the file given for %q: %w", id, err)
+		return file, false, lang.Errorf("the file given for %q: %w", id, err)
 	}
 	return receivedFile{name: storableName(filepath.Base(name)), rawName: filepath.Base(name), path: name, size: info.Size()}, true, nil
 }
@@ -61,12 +61,12 @@ func LoadResolver(name string) (Resolver, error) {
 			id, file = mapKey(row[1]), disk.Beside(name, row[0])
 		}
 		if other, repeated := resolver[id]; repeated && other != file {
-			err = fmt.Errorf("%q is given two different files", id)
+			err = lang.Errorf("%q is given two different files", id)
 		}
 		resolver[id] = file
 	}
 	if err == nil && len(resolver) == 0 {
-		err = errors.New("no line has an identifier and a path, separated by a comma, semicolon or tab")
+		err = lang.Errorf("no line has an identifier and a path, separated by a comma, semicolon or tab")
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)

@@ -11,6 +11,7 @@ import (
 
 	"archivefs/internal/disk"
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
 )
@@ -25,7 +26,7 @@ type Source struct {
 func sourceAt(s *store.Store) Source { return Source{s, sync.OnceValue(s.DisposedKeys)} }
 
 // ErrDisposed is returned for the repair of an object that was disposed of meanwhile.
-var ErrDisposed = errors.New("it has been disposed of")
+var ErrDisposed = lang.Errorf("it has been disposed of")
 
 // OpenSource opens one. It may be damaged.
 func OpenSource(fsys disk.FS) (Source, error) {

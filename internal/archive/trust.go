@@ -12,6 +12,7 @@ import (
 	"archivefs/internal/advice"
 	"archivefs/internal/disk"
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/signature/pki"
 	"archivefs/internal/store"
 )
@@ -20,13 +21,13 @@ import (
 const maxTrustFileBytes = 128 << 20
 
 // ErrBadTrust is wrapped by errors for a file that holds no certificate or CRL, and for a name that matches none.
-var ErrBadTrust = errors.New("not usable as trust")
+var ErrBadTrust = lang.Errorf("not usable as trust")
 
 // ErrTrustUnreadable is wrapped by the error for a store whose own trust files cannot all be read.
-var ErrTrustUnreadable = errors.New("the store's trust cannot be read")
+var ErrTrustUnreadable = lang.Errorf("the store's trust cannot be read")
 
 // ErrEventsLost is wrapped by the error for work that must not go by a damaged log.
-var ErrEventsLost = advice.Wrap(errors.New("the log is damaged, and what it has lost may have changed the trust or restricted a record"), advice.RepairLog)
+var ErrEventsLost = advice.Wrap(lang.Errorf("the log is damaged, and what it has lost may have changed the trust or restricted a record"), advice.RepairLog)
 
 // checkLog returns ErrEventsLost if the index has missed events.
 func (a *Archive) checkLog() error {
@@ -41,13 +42,13 @@ func (a *Archive) checkLog() error {
 func ReadTrustFile(name string) ([]pki.Item, error) {
 	data, err := disk.ReadSmall(name, maxTrustFileBytes)
 	if errors.Is(err, disk.ErrTooLarge) {
-		return nil, fmt.Errorf("%w, and is %w", err, ErrBadTrust)
+		return nil, lang.Errorf("%w, and is %w", err, ErrBadTrust)
 	} else if err != nil {
 		return nil, err
 	}
 	items, err := pki.ParseItems(data)
 	if err != nil {
-		return nil, fmt.Errorf("%s is %w: %w", name, ErrBadTrust, err)
+		return nil, lang.Errorf("%s is %w: %w", name, ErrBadTrust, err)
 	}
 	return items, nil
 }
@@ -125,7 +126,7 @@ func (a *Archive) RemoveTrust(fingerprint string) (removed store.TrustChange, er
 			return !beginsFingerprint(fingerprint, t.Fingerprint)
 		})
 		if len(held) != 1 {
-			err := fmt.Errorf("%q is %w: %d trusted items match it", fingerprint, ErrBadTrust, len(held))
+			err := lang.Errorf("%q is %w: %d trusted items match it", fingerprint, ErrBadTrust, len(held))
 			return advice.Wrap(err, advice.NameTrustedItem.With(strconv.Itoa(minDigits)))
 		}
 		removed = held[0].TrustChange

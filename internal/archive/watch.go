@@ -5,6 +5,7 @@ import (
 	"io"
 	"sync"
 
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 )
 
@@ -38,7 +39,7 @@ type watchedFile struct {
 	file  record.File
 }
 
-var errShrank = errors.New("the file became shorter while it was read")
+var errShrank = lang.Errorf("the file became shorter while it was read")
 
 func (f watchedFile) ReadAt(p []byte, offset int64) (int, error) {
 	if offset < 0 || offset >= f.file.Size {

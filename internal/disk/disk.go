@@ -14,16 +14,18 @@ import (
 	"time"
 
 	"github.com/gofrs/flock"
+
+	"archivefs/internal/lang"
 )
 
 // ErrLocked is returned by TryLock when another holds the lock.
-var ErrLocked = errors.New("locked by another process")
+var ErrLocked = lang.Errorf("locked by another process")
 
 // ErrChanged is wrapped by the error for a write that was refused because another writer came first.
-var ErrChanged = errors.New("another writer has changed it")
+var ErrChanged = lang.Errorf("another writer has changed it")
 
 // ErrUnavailable is wrapped by an error that tells of the way to a store, and nothing of what is in it.
-var ErrUnavailable = errors.New("cannot be reached")
+var ErrUnavailable = lang.Errorf("cannot be reached")
 
 // FS is a folder. Names are slash-separated and relative to it.
 // Nothing is durable before Sync: a file's bytes need its own, and a name needs its folder's.

@@ -3,18 +3,18 @@ package disk
 import (
 	"crypto/sha256"
 	"encoding/hex"
-	"errors"
-	"fmt"
 	"io"
 	"os"
 	"path/filepath"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
+
+	"archivefs/internal/lang"
 )
 
 // ErrTooLarge is wrapped by ReadSmall's error for a file past its limit.
-var ErrTooLarge = errors.New("passes the limit")
+var ErrTooLarge = lang.Errorf("passes the limit")
 
 // ReadSmall returns the whole of one of the user's files, which may be a pipe, up to a limit in whole MiB.
 func ReadSmall(name string, limit int64) ([]byte, error) {
@@ -25,7 +25,7 @@ func ReadSmall(name string, limit int64) ([]byte, error) {
 	defer f.Close()
 	data, err := io.ReadAll(io.LimitReader(f, limit+1))
 	if err == nil && int64(len(data)) > limit {
-		return nil, fmt.Errorf("%s %w of %d MiB", name, ErrTooLarge, limit>>20)
+		return nil, lang.Errorf("%s %w of %d MiB", name, ErrTooLarge, limit>>20)
 	}
 	return data, err
 }

@@ -3,11 +3,12 @@ package disk
 import (
 	"crypto/rand"
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
+
+	"archivefs/internal/lang"
 )
 
 // Output is a file for the user that appears whole or not at all.
@@ -24,7 +25,7 @@ func PartialName(name string) string {
 
 // ErrOutputExists returns the error for a name that is taken.
 func ErrOutputExists(name string) error {
-	return fmt.Errorf("%s: %w, and is not replaced", name, fs.ErrExist)
+	return lang.Errorf("%s: %w, and is not replaced", name, fs.ErrExist)
 }
 
 // NewOutput begins a file. Unless replace is set it fails, now or at Commit, if the name is taken.
@@ -35,7 +36,7 @@ func NewOutput(name string, replace bool) (*Output, error) {
 	}
 	f, err := os.OpenFile(PartialName(name), os.O_RDWR|os.O_CREATE|os.O_EXCL, 0o666)
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		return nil, fmt.Errorf("writing %s: %w", name, pathErr.Err)
+		return nil, lang.Errorf("writing %s: %w", name, pathErr.Err)
 	}
 	return &Output{f, name, replace}, err
 }

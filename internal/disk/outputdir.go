@@ -2,11 +2,12 @@ package disk
 
 import (
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
+
+	"archivefs/internal/lang"
 )
 
 // OutputDir is a folder for the user that appears whole or not at all.
@@ -21,7 +22,7 @@ func NewOutputDir(name string) (*OutputDir, error) {
 	}
 	o := &OutputDir{PartialName(name), name}
 	if err := os.Mkdir(o.partial, 0o777); err != nil {
-		return nil, fmt.Errorf("writing %s: %w", name, errors.Unwrap(err))
+		return nil, lang.Errorf("writing %s: %w", name, errors.Unwrap(err))
 	}
 	return o, nil
 }
@@ -37,7 +38,7 @@ func (o *OutputDir) Add(name string, _ int64, write func(io.Writer) error) error
 // AddWithMode is Add for a file that others must not read.
 func (o *OutputDir) AddWithMode(name string, mode fs.FileMode, write func(io.Writer) error) error {
 	if !filepath.IsLocal(name) {
-		return fmt.Errorf("the name %q leads out of the folder", name)
+		return lang.Errorf("the name %q leads out of the folder", name)
 	}
 	name = filepath.Join(o.partial, name)
 	if err := os.MkdirAll(filepath.Dir(name), 0o777); err != nil {

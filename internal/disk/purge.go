@@ -1,12 +1,13 @@
 package disk
 
 import (
-	"fmt"
 	"io/fs"
 	"path"
 	"slices"
 	"strings"
 	"time"
+
+	"archivefs/internal/lang"
 )
 
 // RetainedError is Purge's error when the medium forbids removing some versions. All the others are gone.
@@ -16,11 +17,14 @@ type RetainedError struct {
 	Until time.Time
 }
 
-func (e *RetainedError) Error() string {
+func (e *RetainedError) Error() string { return e.In(lang.English) }
+
+// In implements lang.Translatable.
+func (e *RetainedError) In(l lang.Language) string {
 	if e.Until.IsZero() {
-		return e.Name + " is retained by Object Lock until its legal hold is lifted"
+		return l.Sprintf("%s is retained by Object Lock until its legal hold is lifted", e.Name)
 	}
-	return e.Name + " is retained by Object Lock until " + e.Until.UTC().Format(time.RFC3339)
+	return l.Sprintf("%s is retained by Object Lock until %s", e.Name, e.Until)
 }
 
 const wildcard = "*"
@@ -31,12 +35,12 @@ type Pattern []string
 // ParsePattern refuses a name that could stand for the whole store, or lead out of it.
 func ParsePattern(name string) (Pattern, error) {
 	if !fs.ValidPath(name) || name == "." || name == wildcard {
-		return nil, fmt.Errorf("%q is not the name of a file or folder in the store: %w", name, fs.ErrInvalid)
+		return nil, lang.Errorf("%q is not the name of a file or folder in the store: %w", name, fs.ErrInvalid)
 	}
 	p := Pattern(strings.Split(name, "/"))
 	first := slices.Index(p, wildcard)
 	if slices.Contains(p[first+1:], wildcard) {
-		return nil, fmt.Errorf("%q has more than one %q: %w", name, wildcard, fs.ErrInvalid)
+		return nil, lang.Errorf("%q has more than one %q: %w", name, wildcard, fs.ErrInvalid)
 	}
 	return p, nil
 }

@@ -2,11 +2,12 @@ package disk
 
 import (
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
+
+	"archivefs/internal/lang"
 )
 
 // unshare gives a name a file of its own if it has other hard links, as after `cp -al`, so that a write
@@ -19,12 +20,12 @@ func unshare(name string) error {
 	case err != nil:
 		return err
 	case info.Mode()&fs.ModeSymlink != 0:
-		return fmt.Errorf("%s is a symbolic link, and is not written through", name)
+		return lang.Errorf("%s is a symbolic link, and is not written through", name)
 	case !isShared(info):
 		return nil
 	}
 	if err := replaceWithCopy(name, info); err != nil {
-		return fmt.Errorf("%s has other hard links, and cannot be replaced by a copy: %w", name, err)
+		return lang.Errorf("%s has other hard links, and cannot be replaced by a copy: %w", name, err)
 	}
 	return nil
 }
@@ -90,7 +91,7 @@ func LockUnshared[F LockedFile](name string, lock func() (F, error)) (F, error) 
 			return none, err
 		}
 	}
-	return none, fmt.Errorf("%s cannot be locked: it keeps being replaced", name)
+	return none, lang.Errorf("%s cannot be locked: it keeps being replaced", name)
 }
 
 // settle reports whether a locked file can be used. If it cannot, the file at its path should be tried next.

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"archivefs/internal/exchange/table"
+	"archivefs/internal/lang"
 )
 
 // Problem is a fault in one of a batch's files.
@@ -19,12 +20,11 @@ type Problem struct {
 }
 
 var (
-	noList     = table.Wording{Code: "missing", English: "the batch has no such list, or it is empty", Korean: "목록 파일이 없거나 비어 있습니다"}
-	twoLists   = table.Wording{Code: "duplicate", English: "the batch has this list twice", Korean: "같은 목록 파일이 둘 있습니다"}
-	repeated   = table.Wording{Code: "duplicate", English: "line %d has the same key", Korean: "%d행과 식별자가 같습니다"}
-	noFile     = table.Wording{Code: "orphan", English: "no file (철) of the batch has the key %q", Korean: "기록물철 목록에 없는 철입니다(%s)"}
-	noRecord   = table.Wording{Code: "orphan", English: "no record of the batch has the key %q", Korean: "기록물건 목록에 없는 건입니다(%s)"}
-	returnedBy = table.Wording{Korean: "%s %d행 %s"}
+	noList   = table.NewWording("missing", "the batch has no such list, or it is empty")
+	twoLists = table.NewWording("duplicate", "the batch has this list twice")
+	repeated = table.NewWording("duplicate", "line %d has the same key")
+	noFile   = table.NewWording("orphan", "no file (철) of the batch has the key %q")
+	noRecord = table.NewWording("orphan", "no record of the batch has the key %q")
 )
 
 // key is the digest of one, so that a million fit in memory.
@@ -69,7 +69,7 @@ type placed struct {
 // fault reports a problem, and with it returns a file, unless that is 0.
 func (s *survey) fault(t *table.Table, file int32, f table.Fault) {
 	if _, known := s.returned[file]; !known && file > 0 {
-		s.returned[file] = returnedBy.At(0, "", t.Name[len(s.Kind.Name)+1:], f.Line, f.Korean).Korean
+		s.returned[file] = lang.Korean.Sprintf("%s, line %d, %s", t.Name[len(s.Kind.Name)+1:], f.Line, f.Korean)
 	}
 	s.Problems++
 	s.report(Problem{File: cmp.Or(s.Lists[t], s.Name.With(t.FileToken(), "txt").String()), Fault: f, table: t})

@@ -2,27 +2,24 @@ package exchange
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
 	"archivefs/internal/exchange/table"
 	"archivefs/internal/format/schema"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 )
 
-var (
-	disagrees = table.Wording{Code: "mismatch", English: "the list says %.100q, and the package %.100q", Korean: "목록(%.100s)과 장기보존파일(%.100s)이 다릅니다"}
-	refused   = table.Wording{English: "[%[1]s] %[3]s", Korean: "%[2]s(%[1]s)"}
-)
+var disagrees = table.NewWording("mismatch", "the list says %.100q, and the package %.100q")
 
-var koreanFor = map[record.Code]string{
-	record.Malformed: "장기보존파일의 구조가 잘못되었습니다", record.Limit: "처리 한도를 넘습니다", record.Schema: "규격에 맞지 않습니다", record.ContentRule: "내용이 서로 맞지 않습니다",
-	record.DigestMismatch: "문서가 변조되었습니다", record.Unsigned: "전자서명이 없습니다", record.SignatureMismatch: "전자서명이 맞지 않습니다",
-	record.UntrustedSigner: "신뢰할 수 없는 서명자입니다", record.CertificateInvalid: "인증서가 유효하지 않습니다", record.UnsupportedAlgorithm: "지원하지 않는 알고리즘입니다",
-	record.IDConflict: "같은 식별자의 다른 기록물이 있습니다", record.UnauthorizedSigner: "권한이 없는 서명자입니다",
-	record.Disposed: "폐기되었거나 철회된 기록물입니다", record.SelfLocked: "잠김인증에 기관의 서명키를 사용했습니다", record.NoFileID: "기록물철 식별자가 없습니다",
-	record.Virus: "바이러스가 발견되었습니다", record.Unscanned: "바이러스 검사를 하지 못했습니다",
+// refusal returns the fault of a row whose package has an error.
+func refusal(l item, f record.Finding) table.Fault {
+	english := fmt.Sprintf("[%s] %s, %s", f.Code, l.Get(table.PackageName), f.Text())
+	problem := strings.TrimSuffix(f.Code.Problem().In(lang.Korean), ".")
+	return table.NewFault(l.Line, table.PackageName, string(f.Code), english, fmt.Sprintf("%s(%s)", problem, f.Code))
 }
 
 // refuse reports the first error of each code that a package has.
@@ -30,9 +27,8 @@ func (x *transfer) refuse(file int32, l item, findings []record.Finding) {
 	var seen []record.Code
 	for _, f := range findings {
 		if f.Severity == record.Error && !slices.Contains(seen, f.Code) {
-			fault := refused.At(l.Line, table.PackageName, f.Code, cmp.Or(koreanFor[f.Code], "검증에 실패했습니다"), l.Get(table.PackageName)+", "+f.Text())
-			fault.Code, seen = string(f.Code), append(seen, f.Code)
-			x.fault(l.Table, file, fault)
+			seen = append(seen, f.Code)
+			x.fault(l.Table, file, refusal(l, f))
 		}
 	}
 }

@@ -11,9 +11,9 @@ import (
 )
 
 var (
-	otherFile   = table.Wording{Code: "misplaced", English: "the package says that it is of the file %.100q, and that of its row is %.100q", Korean: "장기보존파일의 철(%.100s)이 목록의 철(%.100s)과 다릅니다"}
-	otherAgency = table.Wording{Code: "misplaced", English: "the package is of the agency %.100q, and the batch of %s", Korean: "장기보존파일의 기관(%.100s)이 보낸 기관(%s)과 다릅니다"}
-	misnamed    = table.Wording{Code: "form", English: "%.100q is not %s, a year, ten digits and .neo", Korean: "%.100s은(는) %s+연도+일련번호(10).neo 형식이 아닙니다"}
+	otherFile   = table.NewWording("misplaced", "the package says that it is of the file %.100q, and that of its row is %.100q")
+	otherAgency = table.NewWording("misplaced", "the package is of the agency %.100q, and the batch of %s")
+	misnamed    = table.NewWording("form", "%.100q is not %s, a year, ten digits and .neo")
 )
 
 // packageName matches the names of 4.3.2.4.2, in capitals. Its groups are the prefix with the agency, and the serial number.

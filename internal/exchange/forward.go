@@ -2,13 +2,13 @@ package exchange
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"path"
 
 	"archivefs/internal/browse"
 	"archivefs/internal/exchange/table"
 	"archivefs/internal/format/draft"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 )
 
@@ -48,17 +48,17 @@ func (p *preparer) forward(o, file outbound) error {
 func (p *preparer) warnOf(o, file outbound) {
 	held := o.Latest()
 	if held.Format != record.NEO2 && !o.isListed() {
-		p.warn(o.ID, fmt.Errorf("it is sent as %s, and the standard provides only for NEO2", held.Format))
+		p.warn(o.ID, lang.Errorf("it is sent as %s, and the standard provides only for NEO2", held.Format))
 	}
 	if len(held.Waived) > 0 {
-		p.warn(o.ID, fmt.Errorf("it was admitted under a waiver of %s, and the receiver will need the same", held.Waived))
+		p.warn(o.ID, lang.Errorf("it was admitted under a waiver of %s, and the receiver will need the same", held.Waived))
 	}
 	if o.Standing.Hold != nil && !o.Standing.HoldInherited {
-		p.warn(o.ID, errors.New("it is on hold, which the lists have no field for"))
+		p.warn(o.ID, lang.Errorf("it is on hold, which the lists have no field for"))
 	}
 	period := o.Standing.Retention.Period
 	if o.Standing.RetentionDecided && !isSamePeriod(period, file.Meaning(table.Retention)) && !isSamePeriod(period, o.latest.Summary.Retention) {
-		p.warn(o.ID, fmt.Errorf("its retention of %s is neither in its package nor its file's, so the lists cannot carry it", period))
+		p.warn(o.ID, lang.Errorf("its retention of %s is neither in its package nor its file's, so the lists cannot carry it", period))
 	}
 }
 

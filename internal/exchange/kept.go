@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"maps"
 	"slices"
@@ -14,6 +13,7 @@ import (
 	"archivefs/internal/archive"
 	"archivefs/internal/exchange/table"
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/store"
 )
 
@@ -56,7 +56,7 @@ func (k *keptLists) rowsOf(p *index.Package) (*received, error) {
 		}
 		found, err := k.rowsAt(listing)
 		if err != nil {
-			return nil, fmt.Errorf("reading the lists %s: %w", listing.Evidence, err)
+			return nil, lang.Errorf("reading the lists %s: %w", listing.Evidence, err)
 		}
 		if found != nil && !found.faulty {
 			return &received{found, listing}, nil

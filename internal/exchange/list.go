@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"archivefs/internal/exchange/table"
+	"archivefs/internal/lang"
 )
 
 // List is an open list.
@@ -19,7 +20,7 @@ type List struct {
 
 func openList(t *table.Table, path string) (*List, error) {
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
-		return nil, &fs.PathError{Op: "open", Path: path, Err: errors.New("not a regular file")}
+		return nil, &fs.PathError{Op: "open", Path: path, Err: lang.Errorf("not a regular file")}
 	}
 	f, err := os.Open(path)
 	if err != nil {

@@ -12,9 +12,9 @@ import (
 )
 
 var (
-	noPackage   = table.Wording{Code: "missing", English: "neo/ has no package named %q", Korean: "장기보존파일이 없습니다(%s)"}
-	sharedName  = table.Wording{Code: "duplicate", English: "another row also names %q", Korean: "다른 행과 파일명이 같습니다(%s)"}
-	unlistedOne = table.Wording{Code: "unlisted", English: "no sound row names the package %q", Korean: "목록에 없는 장기보존파일입니다(%s)"}
+	noPackage   = table.NewWording("missing", "neo/ has no package named %q")
+	sharedName  = table.NewWording("duplicate", "another row also names %q")
+	unlistedOne = table.NewWording("unlisted", "no sound row names the package %q")
 )
 
 // matchNames reports the packages that are missing or named twice, and returns the paths of those that no row of a file names.

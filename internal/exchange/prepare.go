@@ -3,7 +3,6 @@ package exchange
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 
@@ -14,6 +13,7 @@ import (
 	"archivefs/internal/disk"
 	"archivefs/internal/exchange/table"
 	"archivefs/internal/format/draft"
+	"archivefs/internal/lang"
 )
 
 // Preparing says what a batch is to have, and where it goes.
@@ -101,7 +101,7 @@ func (p *preparer) writeLists(files []*browse.File) (err error) {
 	return commit(p.out)
 }
 
-var errNotCP949 = advice.Wrap(errors.New("its rows have characters that CP949 lacks, and those are written as ?"), advice.WriteUTF8)
+var errNotCP949 = advice.Wrap(lang.Errorf("its rows have characters that CP949 lacks, and those are written as ?"), advice.WriteUTF8)
 
 // write adds rows to their lists.
 func (p *preparer) write(id string, all ...*table.Row) {
@@ -143,7 +143,7 @@ func choose(a *archive.Archive, opts Preparing) (files []*browse.File, code stri
 		}
 	}
 	if files == nil {
-		return nil, "", fmt.Errorf("%w in any file of that agency and year", archive.ErrUnknownID)
+		return nil, "", lang.Errorf("%w in any file of that agency and year", archive.ErrUnknownID)
 	}
 	codes = slices.Compact(codes)
 	if len(codes) == 1 {

@@ -10,6 +10,7 @@ import (
 	"archivefs/internal/browse"
 	"archivefs/internal/exchange/table"
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/store"
 )
 
@@ -193,7 +194,7 @@ func (r *replyReading) findFiles() error {
 			clear(c.files) // each is to get the key that it would have alone
 			own, err := c.file(file)
 			if err != nil {
-				r.Archive().Warn(fmt.Errorf("no answer is logged for a file whose key cannot be read: %w", err))
+				r.Archive().Warn(lang.Errorf("no answer is logged for a file whose key cannot be read: %w", err))
 				continue
 			}
 			r.noteFile(file, own)

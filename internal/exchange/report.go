@@ -110,7 +110,7 @@ func (p *preparer) requestFile(file *browse.File, own outbound) error {
 	}
 	faults := row.Check()
 	if faults != nil {
-		return draft.Faultf("%s: %s", faults[0].Field, faults[0].Message)
+		return draft.Faultf("%v", faults[0])
 	}
 	p.write(own.ID, row)
 	return nil

@@ -11,6 +11,7 @@ import (
 
 	"archivefs/internal/disk"
 	"archivefs/internal/exchange/table"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/stream/sheet"
 )
@@ -32,7 +33,7 @@ func rowOf(t *table.Table, line int, names, values []string) (*table.Row, error)
 		if at >= 0 {
 			row.Values[at] = t.FieldAt(at, count).Normalise(values[i])
 		} else if values[i] != "" && !record.IsOneOf(name, NoteName, "line") {
-			return nil, fmt.Errorf("row %d: %s has no field %q; it has %s", line, t.Name, name, strings.Join(known, ", "))
+			return nil, lang.Errorf("row %d: %s has no field %q; it has %s", line, t.Name, name, strings.Join(known, ", "))
 		}
 	}
 	// What a code means may depend on the row's system, which is known only now.
@@ -62,7 +63,7 @@ func readRows(source string, t *table.Table) (rows []*table.Row, err error) {
 		return slices.ContainsFunc(r.Cells, func(cell string) bool { return record.IsOneOf(cell, known...) })
 	})
 	if at < 0 {
-		return nil, fmt.Errorf("%s: no row has the headings of %s: %s", source, t.Name, strings.Join(known, ", "))
+		return nil, lang.Errorf("%s: no row has the headings of %s: %s", source, t.Name, strings.Join(known, ", "))
 	}
 	for _, r := range all[at+1:] {
 		names := append(slices.Clone(all[at].Cells), make([]string, len(r.Cells))...)
@@ -92,7 +93,7 @@ func readJSON(text string, t *table.Table) (rows []*table.Row, err error) {
 			err = json.Unmarshal(inner, &object)
 		}
 		if err != nil {
-			return nil, fmt.Errorf("row %d: %w", len(rows)+1, err)
+			return nil, lang.Errorf("row %d: %w", len(rows)+1, err)
 		}
 		var names, values []string
 		for name, raw := range object {
@@ -109,7 +110,7 @@ func readJSON(text string, t *table.Table) (rows []*table.Row, err error) {
 		rows = append(rows, row)
 	}
 	if _, err := decoder.Token(); strings.TrimSpace(text)[0] == '[' && errors.Is(err, io.EOF) {
-		return nil, errors.New("the array is cut short")
+		return nil, lang.Errorf("the array is cut short")
 	}
 	return rows, nil
 }

@@ -21,7 +21,7 @@ type Writing struct {
 	UTF8, Replace bool
 }
 
-var rounded = table.Wording{Code: "form", English: "Excel has shortened a number to %s; format the column as text, and type it again", Korean: "엑셀이 숫자를 줄였습니다(%s)"}
+var rounded = table.NewWording("form", "Excel has shortened a number to %s; format the column as text, and type it again")
 
 // Write makes the lists, and then the end files, from CSV, xlsx or JSON files. If it reports any problem it writes nothing.
 func Write(sources []string, opts Writing, now time.Time, report func(Problem)) (written []string, err error) {

@@ -10,6 +10,7 @@ import (
 	"archivefs/internal/advice"
 	"archivefs/internal/archive"
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/pki"
 	"archivefs/internal/store"
@@ -92,7 +93,7 @@ func (c *checker) checkOnce(o *index.Object) Verdict {
 	if _, damage := errors.AsType[*store.Damage](readErr); readErr != nil && condition.Whole() {
 		// The second reading was sound, but the signatures were not verified.
 		if damage {
-			readErr = errors.New("two readings of it differ, so suspect the disk or the memory: " + readErr.Error())
+			readErr = lang.Errorf("two readings of it differ, so suspect the disk or the memory: %v", readErr)
 		}
 		condition.Unreadable = append(condition.Unreadable, readErr)
 	}

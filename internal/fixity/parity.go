@@ -9,6 +9,7 @@ import (
 	"archivefs/internal/advice"
 	"archivefs/internal/archive"
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
 )
@@ -43,10 +44,10 @@ func MakeParity(ctx context.Context, a *archive.Archive, percent int, pace store
 		case isGone(a, r.Key):
 		case damaged:
 			summary.Damaged++
-			warn(advice.Wrap(fmt.Errorf("%s gets no new parity, since it is damaged: %w", r.ID, r.Err), advice.RepairObject))
+			warn(advice.Wrap(lang.Errorf("%s gets no new parity, since it is damaged: %w", r.ID, r.Err), advice.RepairObject))
 		default:
 			summary.Failed++
-			warn(fmt.Errorf("%s gets no parity: %w", r.ID, r.Err))
+			warn(lang.Errorf("%s gets no parity: %w", r.ID, r.Err))
 		}
 	})
 	return summary, cmp.Or(err, list.err)

@@ -3,7 +3,6 @@ package fixity
 import (
 	"context"
 	"errors"
-	"fmt"
 	"sync"
 	"sync/atomic"
 	"syscall"
@@ -14,6 +13,7 @@ import (
 	"archivefs/internal/advice"
 	"archivefs/internal/archive"
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
 )
@@ -120,7 +120,7 @@ func (s *Scrubber) repair(ctx context.Context, o index.Object, v Verdict) bool {
 		v, err = r.repair(o, v)
 	}
 	if err != nil {
-		s.warn(fmt.Errorf("repairing: %w", err))
+		s.warn(lang.Errorf("repairing: %w", err))
 	} else {
 		s.Report(v)
 	}

@@ -2,7 +2,6 @@ package fixity
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"iter"
 	"strconv"
@@ -10,6 +9,7 @@ import (
 
 	"archivefs/internal/archive"
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/store"
 )
 
@@ -22,7 +22,7 @@ type Shard struct{ K, N uint64 }
 // Set reads "K/N".
 func (s *Shard) Set(text string) error {
 	if _, err := fmt.Sscanf(text, "%d/%d", &s.K, &s.N); err != nil || s.K < 1 || s.K > s.N || s.String() != text {
-		return errors.New("give K/N with K from 1 to N, such as 2/4")
+		return lang.Errorf("give K/N with K from 1 to N, such as 2/4")
 	}
 	return nil
 }

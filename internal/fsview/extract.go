@@ -6,7 +6,6 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"os"
@@ -15,6 +14,7 @@ import (
 	"strings"
 
 	"archivefs/internal/disk"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/envelope"
 	"archivefs/internal/signature/pki"
@@ -63,7 +63,7 @@ func (x *Extraction) folder(ctx context.Context, dir Dir, dest, at string) error
 	}
 	for _, name := range names {
 		if _, err := os.Lstat(filepath.Join(dest, name)); err == nil {
-			return fmt.Errorf("%s already has %s in it: give an empty or new folder (%w)", dest, name, fs.ErrExist)
+			return lang.Errorf("%s already has %s in it: give an empty or new folder (%w)", dest, name, fs.ErrExist)
 		}
 	}
 	for i, child := range children {
@@ -152,7 +152,7 @@ func (x *Extraction) file(ctx context.Context, file File, target, folder string)
 		_, err = payload.Copy(io.MultiWriter(out, sum), source)
 	}
 	if isEntry && err == nil && source.err == nil && hex.EncodeToString(sum.Sum(nil)) != entry.content.SHA256 {
-		source.err = errors.New("it no longer has the digest that was verified: the package has changed since, or this machine's memory is faulty")
+		source.err = lang.Errorf("it no longer has the digest that was verified: the package has changed since, or this machine's memory is faulty")
 	}
 	size, seekErr := out.Seek(0, io.SeekCurrent)
 	err = errors.Join(err, seekErr, out.Close())

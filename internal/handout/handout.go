@@ -2,7 +2,6 @@
 package handout
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -11,6 +10,7 @@ import (
 	"archivefs/internal/archive"
 	"archivefs/internal/format/draft"
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
 )
@@ -95,16 +95,16 @@ func (s *Selection) choose(a *archive.Archive) error {
 func (s *Selection) warnIfNotOpen(a *archive.Archive) {
 	switch {
 	case s.RedactedOnly:
-		a.Warn(fmt.Errorf("%s is not open, so only its redacted copies are handed out", s.Package.ID))
+		a.Warn(lang.Errorf("%s is not open, so only its redacted copies are handed out", s.Package.ID))
 	case !access.IsOpen(s.Package):
-		a.Warn(advice.Wrap(fmt.Errorf("%s is not open, and is handed out all the same", s.Package.ID), advice.SeeStanding))
+		a.Warn(advice.Wrap(lang.Errorf("%s is not open, and is handed out all the same", s.Package.ID), advice.SeeStanding))
 	}
 }
 
 // WarnOfClosedRevisions is for a form that has the package's whole folder, and so its earlier revisions.
 func (s *Selection) WarnOfClosedRevisions(a *archive.Archive) {
 	if s.IsWhole() && !s.Request.Public && access.IsOpen(s.Package) && access.HasClosedRevision(s.Package) {
-		a.Warn(advice.Wrap(fmt.Errorf("%s has a revision that is not open, which is handed out with it", s.Package.ID), advice.HandOutPublic))
+		a.Warn(advice.Wrap(lang.Errorf("%s has a revision that is not open, which is handed out with it", s.Package.ID), advice.HandOutPublic))
 	}
 }
 

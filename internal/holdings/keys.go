@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 )
 
@@ -51,14 +52,14 @@ func ParseKeys(text string) ([]Key, error) {
 		key := Key(strings.TrimSpace(word))
 		switch {
 		case !slices.Contains(Keys(), key):
-			return nil, fmt.Errorf("%q is not year, agency, format, document-format, retention, disclosure or ingest-year", key)
+			return nil, lang.Errorf("%q is not year, agency, format, document-format, retention, disclosure or ingest-year", key)
 		case slices.Contains(keys, key):
-			return nil, fmt.Errorf("%s is given twice", key)
+			return nil, lang.Errorf("%s is given twice", key)
 		}
 		keys = append(keys, key)
 	}
 	if len(keys) > MaxKeys {
-		return nil, fmt.Errorf("there can be one key or two, not %d", len(keys))
+		return nil, lang.Errorf("there can be one key or two, not %d", len(keys))
 	}
 	return keys, nil
 }

@@ -5,6 +5,8 @@ import (
 	"fmt"
 
 	"github.com/dgraph-io/badger/v4"
+
+	"archivefs/internal/lang"
 )
 
 // ErrDamaged is the warning that follows the rebuild of a damaged index.
@@ -13,7 +15,12 @@ var ErrDamaged = errors.New("the index was damaged and has been built again from
 // dbError is a failure of the database, as opposed to one of the store or of the caller.
 type dbError struct{ error }
 
-func (e *dbError) Error() string { return "index: " + e.error.Error() }
+func (e *dbError) Error() string { return e.In(lang.English) }
+
+// In implements lang.Translatable.
+func (e *dbError) In(l lang.Language) string {
+	return l.Sprintf("index: %v", e.error)
+}
 
 // damageError is the cause of a dbError when the database no longer holds what was written to it.
 // A database that is out of date, deleted or unwritable is not damaged.

@@ -14,6 +14,7 @@ import (
 	"github.com/dgraph-io/badger/v4/options"
 
 	"archivefs/internal/disk"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 )
 
@@ -96,7 +97,7 @@ func openOnDisk(dir string, mode openMode) (*database, error) {
 	free, err := disk.Free(dir)
 	if err != nil || free < minFree {
 		l.release()
-		return nil, errors.Join(err, errors.New("its disk is nearly full"))
+		return nil, errors.Join(err, lang.Errorf("its disk is nearly full"))
 	}
 	db := &database{lease: l, dir: dir}
 	if mode != openEmpty {

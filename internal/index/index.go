@@ -16,6 +16,7 @@ import (
 
 	"archivefs/internal/advice"
 	"archivefs/internal/disk"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
 )
@@ -29,7 +30,7 @@ const (
 )
 
 // ErrLogWentBack is the warning for a store whose log is behind its index.
-var ErrLogWentBack = advice.Wrap(errors.New("the log no longer has the last event that the index saw: the store was restored, "+
+var ErrLogWentBack = advice.Wrap(lang.Errorf("the log no longer has the last event that the index saw: the store was restored, "+
 	"rolled back or damaged, and later packages may be lost. The index is built again"), advice.AuditHead)
 
 // Index is the catalogue of one store. It is safe for concurrent use.
@@ -178,7 +179,7 @@ func (ix *Index) beginTurn() error {
 
 func (ix *Index) fallBack(cause error) {
 	if ix.dir != "" {
-		ix.warn(advice.Wrap(fmt.Errorf("the index in %s cannot be used, so one is built in memory (%w)", ix.dir, cause), advice.ChooseIndex))
+		ix.warn(advice.Wrap(lang.Errorf("the index in %s cannot be used, so one is built in memory (%w)", ix.dir, cause), advice.ChooseIndex))
 	}
 	ix.dir = ""
 }

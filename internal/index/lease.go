@@ -1,12 +1,13 @@
 package index
 
 import (
-	"errors"
 	"os"
 	"path/filepath"
 	"time"
 
 	"github.com/gofrs/flock"
+
+	"archivefs/internal/lang"
 )
 
 const (
@@ -52,7 +53,7 @@ func (l *lease) await(lock *flock.Flock) error {
 			seen, alive = info.ModTime(), time.Now()
 		}
 	}
-	return errors.New("another process holds it and has stopped responding")
+	return lang.Errorf("another process holds it and has stopped responding")
 }
 
 func (l *lease) beat() {

@@ -20,6 +20,7 @@ import (
 var formatArgument = map[string]int{
 	"Phrasef": 0, "Errorf": 0, "Sprintf": 0,
 	"remedy": 0,
+	"Faultf": 0, "NewWording": 1, "noCopyf": 1, "advisef": 1, "forbidden": 2,
 }
 
 // wordTypes are those whose constants are shown as a lang.Word.

@@ -3,13 +3,13 @@ package lifecycle
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"time"
 
 	"archivefs/internal/advice"
 	"archivefs/internal/archive"
 	"archivefs/internal/format/draft"
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
 )
@@ -26,7 +26,12 @@ type Decided struct {
 // Refusal is the error for requests of which none was applied. It has the fault of each that had one.
 type Refusal struct{ Faults []error }
 
-func (r *Refusal) Error() string { return r.Faults[0].Error() }
+func (r *Refusal) Error() string { return r.In(lang.English) }
+
+// In implements lang.Translatable.
+func (r *Refusal) In(l lang.Language) string {
+	return l.Error(r.Faults[0])
+}
 
 // Unwrap returns the faults.
 func (r *Refusal) Unwrap() []error { return r.Faults }
@@ -70,8 +75,8 @@ func plan(a *archive.Archive, requests []Request) ([]Decided, error) {
 		case err == nil:
 		case !draft.IsFault(err) && !errors.Is(err, ErrForbidden) && !errors.Is(err, archive.ErrUnknownID):
 			return nil, err
-		case r.Where != "":
-			refusal.Faults = append(refusal.Faults, fmt.Errorf("%s: %w", r.Where, err))
+		case !r.Where.IsZero():
+			refusal.Faults = append(refusal.Faults, lang.Errorf("%s: %w", r.Where, err))
 		default:
 			refusal.Faults = append(refusal.Faults, err)
 		}
@@ -144,17 +149,17 @@ func check(p *index.Package, d store.Decision) error {
 	isHold := d.Action == store.Hold || d.Action == store.Release
 	switch {
 	case p.Latest().Format == record.Evidence && !isHold:
-		return forbidden(p.ID, "a decision", "it is a transfer's lists, and no record")
+		return forbidden(p.ID, lang.Text("a decision"), "it is a transfer's lists, and no record")
 	case d.Retention != "" && !period.Until.IsZero() && p.Latest().Format != record.AIP:
 		return draft.Faultf("%s: only an AIP's retention is a date", p.ID)
 	case d.Action == store.Destroy && s.Hold != nil:
-		return advice.Wrap(forbidden(p.ID, "approving its destruction", "it is on hold from "+string(s.Sources.Hold)), advice.ReleaseHold)
+		return advice.Wrap(forbidden(p.ID, lang.Text("approving its destruction"), "it is on hold from %s", s.Sources.Hold), advice.ReleaseHold)
 	case d.Action == store.Destroy && period.Permanent:
-		return forbidden(p.ID, "approving its destruction", "it is kept permanently")
+		return forbidden(p.ID, lang.Text("approving its destruction"), "it is kept permanently")
 	case d.Action == store.Release && s.Hold == nil:
-		return forbidden(p.ID, "a release", "it is not on hold")
+		return forbidden(p.ID, lang.Text("a release"), "it is not on hold")
 	case d.Action == store.Release && s.HoldInherited:
-		return forbidden(p.ID, "a release", "its hold is that of "+string(s.Sources.Hold))
+		return forbidden(p.ID, lang.Text("a release"), "its hold is that of %s", s.Sources.Hold)
 	}
 	return nil
 }
@@ -168,7 +173,7 @@ func warningsFor(p *index.Package, d store.Decision, today Day) (warnings []stri
 	}
 	dates := DatesOf(p)
 	if d.Action == store.Destroy && d.Retention == "" && p.Standing.Deferral == nil && !dates.Expired(today) {
-		warnings = append(warnings, "it cannot be destroyed yet: "+whyNotExpired(dates))
+		warnings = append(warnings, "it cannot be destroyed yet: "+whyNotExpired(dates).String())
 	}
 	return warnings
 }

@@ -9,6 +9,7 @@ import (
 	"archivefs/internal/advice"
 	"archivefs/internal/archive"
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
 )
@@ -30,14 +31,14 @@ type Plan struct {
 // All returns the removals that are new, and then the others.
 func (p *Plan) All() []*archive.Removal { return slices.Concat(p.Removals, p.Unfinished, p.Finished) }
 
-func whyNotExpired(d Dates) string {
+func whyNotExpired(d Dates) lang.Phrase {
 	switch {
 	case d.Permanent:
-		return "it is kept permanently"
+		return lang.Phrasef("it is kept permanently")
 	case d.RetentionEnd == "":
-		return "its end of retention is not known (" + d.Problem + ")"
+		return lang.Phrasef("its end of retention is not known (%s)", d.Problem)
 	}
-	return "it is kept until " + string(d.RetentionEnd)
+	return lang.Phrasef("it is kept until %s", d.RetentionEnd)
 }
 
 // mayDestroy refuses a package unless it has an approval, has expired and is not held (Act 27, 50).
@@ -45,15 +46,15 @@ func mayDestroy(p *index.Package, today Day) error {
 	s, dates := &p.Standing, DatesOf(p)
 	switch {
 	case s.Hold != nil:
-		return forbidden(p.ID, "destroying it", "it is on hold from "+string(s.Sources.Hold))
+		return forbidden(p.ID, lang.Text("destroying it"), "it is on hold from %s", s.Sources.Hold)
 	case p.Latest().Format == record.Evidence:
-		return forbidden(p.ID, "destroying it", "it is a transfer's lists, and no record")
+		return forbidden(p.ID, lang.Text("destroying it"), "it is a transfer's lists, and no record")
 	case dates.Problem != "":
-		return advice.Wrap(forbidden(p.ID, "destroying it", whyNotExpired(dates)), advice.SetRetention)
+		return advice.Wrap(forbidden(p.ID, lang.Text("destroying it"), "%s", whyNotExpired(dates)), advice.SetRetention)
 	case !dates.Expired(today):
-		return forbidden(p.ID, "destroying it", whyNotExpired(dates))
+		return forbidden(p.ID, lang.Text("destroying it"), "%s", whyNotExpired(dates))
 	case s.Approval == nil:
-		return advice.Wrap(forbidden(p.ID, "destroying it", "no approval of that stands"), advice.Approve)
+		return advice.Wrap(forbidden(p.ID, lang.Text("destroying it"), "no approval of that stands"), advice.Approve)
 	}
 	return nil
 }
@@ -156,7 +157,7 @@ func planDestruction(a *archive.Archive, ids []string) (*Plan, []store.Event, er
 		}
 		staying := slices.IndexFunc(members, func(p *index.Package) bool { return !going[p.ID] })
 		if staying >= 0 {
-			plan.Kept = append(plan.Kept, Kept{file.ID, file.Card.Title, forbidden(file.ID, "destroying it", "its record "+members[staying].ID+" stays")})
+			plan.Kept = append(plan.Kept, Kept{file.ID, file.Card.Title, forbidden(file.ID, lang.Text("destroying it"), "its record %s stays", members[staying].ID)})
 			continue
 		}
 		records, going[file.ID] = append(records, file), true

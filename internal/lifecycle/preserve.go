@@ -2,7 +2,6 @@ package lifecycle
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"os"
 	"reflect"
@@ -12,6 +11,7 @@ import (
 	"archivefs/internal/content/pdfa"
 	"archivefs/internal/format/draft"
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/pack"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
@@ -216,7 +216,7 @@ func (pr *Preserver) admitCopies(ctx context.Context, p *index.Package, document
 	defer group.Discard()
 	err := pr.revise(ctx, group, p, request)
 	if draft.IsFault(err) {
-		return Preserved{}, fmt.Errorf("its revision %w: %s", ErrForbidden, err.Error())
+		return Preserved{}, lang.Errorf("its revision %w: %v", ErrForbidden, err)
 	}
 	if err != nil {
 		return Preserved{}, err
@@ -238,7 +238,7 @@ func (r *Reviser) checkUnchanged(before *index.Package) error {
 		return err
 	}
 	if len(now.Entries) != len(before.Entries) || !reflect.DeepEqual(now.Standing.Revisions, before.Standing.Revisions) {
-		return errors.New("another process has changed the record meanwhile, so it was not revised: try again")
+		return lang.Errorf("another process has changed the record meanwhile, so it was not revised: try again")
 	}
 	return nil
 }

@@ -1,30 +1,29 @@
 package lifecycle
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 
 	"archivefs/internal/access"
 	"archivefs/internal/advice"
 	"archivefs/internal/archive"
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/standing"
 )
 
 // ErrPassedOver is wrapped by the error for a package that has no fault, and yet is not to be given copies.
-var ErrPassedOver = errors.New("it is passed over")
+var ErrPassedOver = lang.Errorf("it is passed over")
 
 // checkPreservable says why a package is not to have a revision with copies.
 func checkPreservable(p *index.Package, from *archive.Opened) error {
 	switch {
 	case !hasRevisions(p):
-		return fmt.Errorf("%w, since its format, %s, has no revisions", ErrPassedOver, p.Latest().Format)
+		return lang.Errorf("%w, since its format, %s, has no revisions", ErrPassedOver, p.Latest().Format)
 	case len(from.Latest().External) > 0:
-		return fmt.Errorf("%w, since a logical package holds no documents", ErrPassedOver)
+		return lang.Errorf("%w, since a logical package holds no documents", ErrPassedOver)
 	case p.Standing.Approval != nil:
-		err := fmt.Errorf("%w, since its destruction was approved on %s, and a revision would end that approval", ErrPassedOver, DayOf(p.Standing.Approval.Made))
+		err := lang.Errorf("%w, since its destruction was approved on %s, and a revision would end that approval", ErrPassedOver, DayOf(p.Standing.Approval.Made))
 		return advice.Wrap(err, advice.EndApproval)
 	}
 	return checkOpensNothing(p, from.Latest())
@@ -33,22 +32,22 @@ func checkPreservable(p *index.Package, from *archive.Opened) error {
 // checkOpensNothing refuses where an authorised revision would, by its signature alone, let someone read more or destroy sooner.
 func checkOpensNothing(p *index.Package, latest *record.Revision) error {
 	s := &p.Standing
-	refuse := func(why string, remedy advice.Remedy) error {
-		return advice.Wrap(fmt.Errorf("signing it %w, since %s", ErrForbidden, why), remedy)
+	refuse := func(why lang.Phrase, remedy advice.Remedy) error {
+		return advice.Wrap(lang.Errorf("signing it %w, since %s", ErrForbidden, why), remedy)
 	}
 	switch {
 	case slices.ContainsFunc(s.Revisions, standing.Revision.IsHarmful):
-		return refuse("it has a revision without authority", advice.SettleSigners)
+		return refuse(lang.Phrasef("it has a revision without authority"), advice.SettleSigners)
 	case len(s.Doubts) > 0:
-		return refuse("that would end a doubt which keeps it closed: "+s.Doubts[0], advice.DecideRights)
+		return refuse(lang.Phrasef("that would end a doubt which keeps it closed: %s", s.Doubts[0]), advice.DecideRights)
 	case len(s.Places) > 1:
-		return refuse("a revision without authority has moved it, and it would lose the restrictions of its file", advice.SettleSigners)
+		return refuse(lang.Phrasef("a revision without authority has moved it, and it would lose the restrictions of its file"), advice.SettleSigners)
 	case hasUnvouchedRedactions(p, latest):
-		return refuse("that would release a redacted copy which a revision without authority may have added", advice.SettleSigners)
+		return refuse(lang.Phrasef("that would release a redacted copy which a revision without authority may have added"), advice.SettleSigners)
 	case hasUnvouchedRetention(p):
-		return refuse("that would confirm the retention or the dates that a revision without authority has set", advice.SettleSigners)
+		return refuse(lang.Phrasef("that would confirm the retention or the dates that a revision without authority has set"), advice.SettleSigners)
 	case awaitsRevision(p):
-		return refuse("a decision on it is about a revision that this store lacks", advice.ReplicateFirst)
+		return refuse(lang.Phrasef("a decision on it is about a revision that this store lacks"), advice.ReplicateFirst)
 	}
 	return nil
 }

@@ -14,6 +14,7 @@ import (
 	"archivefs/internal/archive"
 	"archivefs/internal/content/pdfa"
 	"archivefs/internal/disk"
+	"archivefs/internal/lang"
 	"archivefs/internal/lifecycle"
 	"archivefs/internal/pack"
 	"archivefs/internal/record"
@@ -33,7 +34,7 @@ type copier struct {
 
 func (c *copier) Plan(_ context.Context, doc pdfa.Document) error {
 	if strings.HasSuffix(doc.Name, ".png") {
-		return &pdfa.NoCopy{Cause: pdfa.Unneeded, Reason: "it is a picture"}
+		return &pdfa.NoCopy{Cause: pdfa.Unneeded, Reason: lang.Verbatim("it is a picture")}
 	}
 	return nil
 }
@@ -43,7 +44,7 @@ func (c *copier) Convert(ctx context.Context, doc pdfa.Document) (pdfa.Copy, err
 		return pdfa.Copy{}, err
 	}
 	if doc.Name == c.lossy {
-		return pdfa.Copy{}, &pdfa.NoCopy{Cause: pdfa.Refused, Reason: "it lacks text"}
+		return pdfa.Copy{}, &pdfa.NoCopy{Cause: pdfa.Refused, Reason: lang.Verbatim("it lacks text")}
 	}
 	if c.meanwhile != nil {
 		c.meanwhile()

@@ -1,8 +1,6 @@
 package lifecycle
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -11,15 +9,17 @@ import (
 
 	"archivefs/internal/advice"
 	"archivefs/internal/format/draft"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
 )
 
 // ErrForbidden is wrapped by the error for a step that the rules do not allow.
-var ErrForbidden = errors.New("is not allowed")
+var ErrForbidden = lang.Errorf("is not allowed")
 
-func forbidden(id, step, why string) error {
-	return fmt.Errorf("%s: %s %w, since %s", id, step, ErrForbidden, why)
+// forbidden returns the error for a step on a package. The format says why it is not allowed.
+func forbidden(id string, step lang.Translatable, format string, args ...any) error {
+	return lang.Errorf("%s: %v %w, since %s", id, step, ErrForbidden, lang.Phrasef(format, args...))
 }
 
 // maxText bounds, in characters, a name or a reason. A record's decisions are kept together in the index.
@@ -36,7 +36,7 @@ type Wording struct {
 type Request struct {
 	ID string
 	// Where says, in errors, where it was asked for. It may be empty.
-	Where string
+	Where lang.Phrase
 	store.Decision
 }
 
@@ -55,10 +55,10 @@ func (w Wording) Decision() (d store.Decision, err error) {
 			return d, draft.Faultf("the disclosure %.80q is not 공개, 부분공개 or 비공개, the last two with grounds from 1 to 8 as in 비공개(5호)", w.Disclosure)
 		}
 	}
-	if d.Security, err = oneOf("security level", w.Security, record.Unclassified, "대외비", "3급비밀", "2급비밀", "1급비밀"); err != nil {
+	if d.Security, err = oneOf(lang.Text("security level"), w.Security, record.Unclassified, "대외비", "3급비밀", "2급비밀", "1급비밀"); err != nil {
 		return d, err
 	}
-	if d.ViewingScope, err = oneOf("viewing scope", w.ViewingScope, record.ViewableByAll, "목록열람", "열람불가"); err != nil {
+	if d.ViewingScope, err = oneOf(lang.Text("viewing scope"), w.ViewingScope, record.ViewableByAll, "목록열람", "열람불가"); err != nil {
 		return d, err
 	}
 	if w.Retention != "" {
@@ -74,7 +74,7 @@ func (w Wording) Decision() (d store.Decision, err error) {
 	return d, nil
 }
 
-func oneOf(what, text string, words ...string) (string, error) {
+func oneOf(what lang.Text, text string, words ...string) (string, error) {
 	i := slices.IndexFunc(words, func(word string) bool { return record.IsOneOf(text, word) })
 	switch {
 	case text == "":

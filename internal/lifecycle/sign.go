@@ -16,6 +16,7 @@ import (
 	"archivefs/internal/format/draft"
 	"archivefs/internal/format/schema"
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/pack"
 	"archivefs/internal/record"
 	"archivefs/internal/standing"
@@ -49,7 +50,7 @@ func (r *Reviser) Decide(ctx context.Context, requests []Request) ([]Decided, er
 			return nil, err
 		}
 		if !slices.EqualFunc(again, decided, func(a, b Decided) bool { return a.ID == b.ID && a.Revision == b.Revision }) {
-			return nil, errors.New("another process has changed some of these records meanwhile, so nothing was decided: try again")
+			return nil, lang.Errorf("another process has changed some of these records meanwhile, so nothing was decided: try again")
 		}
 		for i := range decided {
 			d := &decided[i]
@@ -160,7 +161,7 @@ func lastStatement(p *index.Package) record.Statement {
 func (r *Reviser) revise(ctx context.Context, group *archive.Group, p *index.Package, request pack.Request) error {
 	// The archive's signature would answer for whatever a revision without authority has done.
 	if slices.ContainsFunc(p.Standing.Revisions, standing.Revision.IsHarmful) {
-		return advice.Wrap(forbidden(p.ID, "signing it", "it has a revision without authority"), advice.SettleAuthority)
+		return advice.Wrap(forbidden(p.ID, lang.Text("signing it"), "it has a revision without authority"), advice.SettleAuthority)
 	}
 	from, err := r.Archive.OpenStored(p.Latest())
 	if err != nil {
@@ -193,7 +194,7 @@ func refusalOf(results []archive.Result) error {
 	for _, result := range results {
 		for _, f := range result.Findings {
 			if f.Severity == record.Error {
-				fault := forbidden(result.ID, "its revision", fmt.Sprintf("it would be refused as [%s] %s", f.Code, strings.TrimSuffix(f.Message, ".")))
+				fault := forbidden(result.ID, lang.Text("its revision"), "it would be refused as [%s] %s", f.Code, reasonOf(f))
 				refusal.Faults = append(refusal.Faults, advice.Wrap(fault, f.Remedy))
 			}
 		}
@@ -215,7 +216,7 @@ func (r *Reviser) TakeOver(ctx context.Context, evidence string, ids []string) e
 		}
 		err := r.takeOver(ctx, p, pack.Request{Settings: settingsFor(p, store.Decision{}), NewCustodian: custodian})
 		if draft.IsFault(err) || errors.Is(err, ErrForbidden) {
-			r.Archive.Warn(fmt.Errorf("it was accepted with no revision of its own: %w", err))
+			r.Archive.Warn(lang.Errorf("it was accepted with no revision of its own: %w", err))
 		} else if err != nil {
 			return err
 		}
@@ -234,4 +235,10 @@ func (r *Reviser) takeOver(ctx context.Context, p *index.Package, request pack.R
 		return refusalOf(group.Results())
 	}
 	return err
+}
+
+// reasonOf returns a finding as the end of a sentence.
+func reasonOf(f record.Finding) record.Reason {
+	f.Message = strings.TrimSuffix(f.Message, ".")
+	return record.Reason(f)
 }

@@ -2,7 +2,6 @@ package lifecycle
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 
 	"golang.org/x/text/unicode/norm"
@@ -10,6 +9,7 @@ import (
 	"archivefs/internal/advice"
 	"archivefs/internal/archive"
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/store"
 )
 
@@ -87,12 +87,12 @@ func withdrawalOf(p *index.Package, revision int) *store.Disposal {
 func remainingAfter(p *index.Package, revision int) (remaining int, err error) {
 	switch {
 	case p.Standing.Hold != nil:
-		return 0, advice.Wrap(forbidden(p.ID, "withdrawing it", "it is on hold from "+string(p.Standing.Sources.Hold)), advice.ReleaseHold)
+		return 0, advice.Wrap(forbidden(p.ID, lang.Text("withdrawing it"), "it is on hold from %s", p.Standing.Sources.Hold), advice.ReleaseHold)
 	case revision == 0:
 		return 0, nil
 	case revision != p.Revisions():
-		why := fmt.Sprintf("the latest that is stored is %d, and each revision has the earlier ones inside it", p.Revisions())
-		return 0, forbidden(p.ID, fmt.Sprint("withdrawing revision ", revision), why)
+		step := lang.Phrasef("withdrawing revision %d", revision)
+		return 0, forbidden(p.ID, step, "the latest that is stored is %d, and each revision has the earlier ones inside it", p.Revisions())
 	}
 	for _, o := range p.Objects {
 		if o.Revision() < revision {
@@ -100,7 +100,7 @@ func remainingAfter(p *index.Package, revision int) (remaining int, err error) {
 		}
 	}
 	if remaining == 0 && revision > 1 {
-		return 0, advice.Wrap(forbidden(p.ID, "withdrawing that revision alone", "the earlier ones are stored only inside it"), advice.WithdrawWhole)
+		return 0, advice.Wrap(forbidden(p.ID, lang.Text("withdrawing that revision alone"), "the earlier ones are stored only inside it"), advice.WithdrawWhole)
 	}
 	return remaining, nil
 }

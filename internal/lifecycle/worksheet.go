@@ -7,6 +7,7 @@ import (
 
 	"archivefs/internal/format/draft"
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
 	"archivefs/internal/stream/sheet"
@@ -99,9 +100,9 @@ func ReadWorksheet(name string, defaults Wording) (*Worksheet, error) {
 		if slices.Equal(row.Cells, rows[0].Cells) {
 			continue // repeated for each printed page
 		}
-		where := fmt.Sprintf("%s, row %d", name, row.Number)
+		where := lang.Phrasef("%s, row %d", name, row.Number)
 		if err := w.add(where, cellsOf(row, layout), defaults); err != nil {
-			refusal.Faults = append(refusal.Faults, fmt.Errorf("%s: %w", where, err))
+			refusal.Faults = append(refusal.Faults, lang.Errorf("%s: %w", where, err))
 		}
 	}
 	if refusal.Faults != nil {
@@ -151,7 +152,7 @@ func cellsOf(row sheet.Row, layout []*column) (c cells) {
 	return c
 }
 
-func (w *Worksheet) add(where string, c cells, defaults Wording) error {
+func (w *Worksheet) add(where lang.Phrase, c cells, defaults Wording) error {
 	switch {
 	case c.decision == "":
 	case record.IsOneOf(c.decision, "폐기", string(store.Destroy)):

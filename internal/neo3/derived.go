@@ -1,7 +1,6 @@
 package neo3
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 
@@ -9,6 +8,7 @@ import (
 
 	"archivefs/internal/format/draft"
 	"archivefs/internal/format/schema"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/stream/xmlscan"
 )
@@ -132,6 +132,6 @@ func (w *writer) mendReferences(earlier []*etree.Element) {
 		description.InsertChildAt(place.Index(), before[id])
 		description.RemoveChild(place.Element)
 		now[id] = before[id]
-		w.Warnings = append(w.Warnings, fmt.Sprintf("the stakeholder %.80q is kept, because a history refers to it", id))
+		w.Warnings = append(w.Warnings, lang.Phrasef("the stakeholder %.80q is kept, because a history refers to it", id))
 	}
 }

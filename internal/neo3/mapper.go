@@ -134,7 +134,7 @@ func translate(el *etree.Element, kind fieldKind) string {
 // asDateTime spells a whole date as xs:dateTime. Any other text gives the date that is not known.
 func asDateTime(text string) string {
 	row := Table.Element("EventDateTime")
-	if row.CheckValue(text) == "" {
+	if row.CheckValue(text).IsZero() {
 		return text
 	}
 	return row.FormatTime(record.ParseTime(text))

@@ -8,6 +8,7 @@ import (
 	"archivefs/internal/format"
 	"archivefs/internal/format/all"
 	"archivefs/internal/format/draft"
+	"archivefs/internal/lang"
 	"archivefs/internal/stream/xmlscan"
 )
 
@@ -22,10 +23,10 @@ func (m *Maker) check(writer format.Writer, r Request) error {
 		return err
 	}
 	if r.hasRedactedCopies() && !writer.Features().Redaction {
-		return onlyWith("can have redacted copies", func(f format.Features) bool { return f.Redaction })
+		return onlyWith(lang.Text("can have redacted copies"), func(f format.Features) bool { return f.Redaction })
 	}
 	if slices.ContainsFunc(r.Documents, func(d Document) bool { return d.Working != "" }) && !writer.Features().WorkingCopy {
-		return onlyWith("can have working copies", func(f format.Features) bool { return f.WorkingCopy })
+		return onlyWith(lang.Text("can have working copies"), func(f format.Features) bool { return f.WorkingCopy })
 	}
 	if m.Logical && m.Preserve != nil {
 		return errLogicalCopies
@@ -40,11 +41,11 @@ func (m *Maker) check(writer format.Writer, r Request) error {
 func (m *Maker) checkFeatures(has format.Features) error {
 	switch {
 	case m.Folder && !has.Folder || m.Logical && !has.Logical:
-		return onlyWith("can be a folder or logical", func(f format.Features) bool { return m.Folder && f.Folder || m.Logical && f.Logical })
+		return onlyWith(lang.Text("can be a folder or logical"), func(f format.Features) bool { return m.Folder && f.Folder || m.Logical && f.Logical })
 	case m.EncryptFor != nil && !has.Encryption:
-		return onlyWith("can have encrypted documents", func(f format.Features) bool { return f.Encryption })
+		return onlyWith(lang.Text("can have encrypted documents"), func(f format.Features) bool { return f.Encryption })
 	case m.Lock != nil && !has.Lock:
-		return onlyWith("has a lock signature", func(f format.Features) bool { return f.Lock })
+		return onlyWith(lang.Text("has a lock signature"), func(f format.Features) bool { return f.Lock })
 	}
 	return nil
 }
@@ -58,12 +59,12 @@ func (m *Maker) locksWithSigningKey() bool {
 }
 
 // onlyWith returns a fault such as "only a NEO2 has a lock signature".
-func onlyWith(predicate string, has func(format.Features) bool) error {
+func onlyWith(predicate lang.Text, has func(format.Features) bool) error {
 	var able []format.Writer
 	for _, writer := range all.Implementing[format.Writer]() {
 		if has(writer.Features()) {
 			able = append(able, writer)
 		}
 	}
-	return draft.Faultf("only %s %s", format.AnyOf(able), predicate)
+	return draft.Faultf("only %s %s", formatList{format.Titles(able), format.AnyOf(able)}, predicate)
 }

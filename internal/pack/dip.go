@@ -14,6 +14,7 @@ import (
 	"archivefs/internal/aip"
 	"archivefs/internal/archive"
 	"archivefs/internal/disk"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/ber"
 	"archivefs/internal/signature/envelope"
@@ -136,7 +137,7 @@ func (result *OpenedDIP) split(ctx context.Context, o Opening, out *disk.OutputD
 			_, err := payload.Copy(w, stored)
 			return err
 		}); err != nil {
-			return nil, fmt.Errorf("file %d: %w", i+1, err)
+			return nil, lang.Errorf("file %d: %w", i+1, err)
 		}
 		texts[i] = aip.PlainText{Size: size.n, SHA256: hex.EncodeToString(own.Sum(nil))}
 	}

@@ -17,6 +17,7 @@ import (
 	"archivefs/internal/disk"
 	"archivefs/internal/format/draft"
 	"archivefs/internal/handout"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/envelope"
 	"archivefs/internal/store"
@@ -126,7 +127,7 @@ func (d *issuing) plainText(ctx context.Context, entry record.Entry) (*draft.Doc
 	key := envelope.WithKey(d.Signer.Key, d.Signer.Certificate)
 	size, sum := &counter{}, sha256.New()
 	if err := envelope.Decrypt(io.MultiWriter(size, sum), stored.Reader(), key); err != nil {
-		return nil, "", fmt.Errorf("%s cannot be decrypted with the signing key: %w", entry.Name, err)
+		return nil, "", lang.Errorf("%s cannot be decrypted with the signing key: %w", entry.Name, err)
 	}
 	decrypter := envelope.NewReader(stored.Reader, key)
 	d.decrypters = append(d.decrypters, decrypter)
@@ -146,8 +147,8 @@ func (d *issuing) originalOf(ctx context.Context, converted record.Entry) (aip.O
 		original, stated = findSame(d.from.Latest(), original)
 	}
 	if !stated {
-		const reason = "no authorised revision shows which original %s was converted from, so it cannot be certified as unchanged"
-		return aip.Original{}, advice.Wrap(fmt.Errorf("%s: %w: "+reason, d.ID, access.ErrRefused, converted.Path()), advice.ChooseOriginal)
+		reason := lang.Phrasef("no authorised revision shows which original %s was converted from, so it cannot be certified as unchanged", converted.Path())
+		return aip.Original{}, advice.Wrap(lang.Errorf("%s: %w: %s", d.ID, access.ErrRefused, reason), advice.ChooseOriginal)
 	}
 	doc, digest, err := d.plainText(ctx, original)
 	if err != nil {

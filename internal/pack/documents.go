@@ -3,7 +3,6 @@ package pack
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -13,6 +12,7 @@ import (
 	"archivefs/internal/disk"
 	"archivefs/internal/format/draft"
 	"archivefs/internal/format/schema"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/stream/xmlscan"
 )
@@ -26,7 +26,7 @@ type Document struct {
 	Working, Redacted string
 	Settings          []schema.Setting
 	// Where says, in errors, where the user named it.
-	Where string
+	Where lang.Phrase
 }
 
 // addDocuments looks at each file, and makes the copies that are wanted.
@@ -34,8 +34,8 @@ func (j *job) addDocuments(ctx context.Context, documents []Document) error {
 	j.draft.Documents = make([]draft.Document, len(documents))
 	for i, given := range documents {
 		err := j.addDocument(ctx, &j.draft.Documents[i], given)
-		if draft.IsFault(err) && given.Where != "" {
-			return fmt.Errorf("%s: %w", given.Where, err)
+		if draft.IsFault(err) && !given.Where.IsZero() {
+			return lang.Errorf("%s: %w", given.Where, err)
 		}
 		if err != nil {
 			return err

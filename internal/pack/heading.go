@@ -12,6 +12,7 @@ import (
 
 	"archivefs/internal/advice"
 	"archivefs/internal/format/draft"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/stream/sheet"
 )
@@ -188,7 +189,7 @@ func (v *vocabulary) headingRow(rows []sheet.Row) int {
 func (v *vocabulary) columns(headings sheet.Row, rows []sheet.Row) ([]column, error) {
 	const mostNamed = 30
 	var columns []column
-	var unknown []string
+	var unknown clauses
 	for i, heading := range headings.Cells {
 		c := v.read(heading)
 		columns = append(columns, c)
@@ -196,17 +197,17 @@ func (v *vocabulary) columns(headings sheet.Row, rows []sheet.Row) ([]column, er
 			continue
 		}
 		if slices.ContainsFunc(rows, func(row sheet.Row) bool { return row.Cell(i) != "" }) {
-			unknown = append(unknown, "column "+sheet.Column(i)+", "+v.withNearest(c.heading))
+			unknown = append(unknown, lang.Phrasef("column %s, %s", sheet.Column(i), v.withNearest(c.heading)))
 		}
 	}
 	if unknown != nil {
-		return nil, advice.Wrap(draft.Faultf("these headings are not known: %s", strings.Join(unknown, "; ")), advice.MapColumns)
+		return nil, advice.Wrap(draft.Faultf("these headings are not known: %s", unknown), advice.MapColumns)
 	}
 	return columns, nil
 }
 
 // withNearest quotes a name, with the known one that is most like it if any is at least half alike.
-func (v *vocabulary) withNearest(name string) string {
+func (v *vocabulary) withNearest(name string) lang.Phrase {
 	name = fmt.Sprintf("%.80s", name)
 	key := record.Squeeze(remark.ReplaceAllString(name, ""))
 	nearest, least := "", 0.51
@@ -219,9 +220,9 @@ func (v *vocabulary) withNearest(name string) string {
 		}
 	}
 	if nearest == "" {
-		return fmt.Sprintf("%q", name)
+		return lang.Phrasef("%q", name)
 	}
-	return fmt.Sprintf("%q (the nearest known is %s)", name, nearest)
+	return lang.Phrasef("%q (the nearest known is %s)", name, nearest)
 }
 
 // checkMappings refuses a mapping for a heading that the list does not have.

@@ -10,6 +10,7 @@ import (
 	"archivefs/internal/disk"
 	"archivefs/internal/format"
 	"archivefs/internal/format/draft"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/pki"
 )
@@ -49,7 +50,7 @@ func (m *Maker) run(ctx context.Context, writer format.Writer, r Request, from *
 		return j.Result, err
 	}
 	for _, warning := range r.Warnings {
-		j.warnf("%s", warning)
+		j.warn(warning)
 	}
 	if err := j.readValues(r); err != nil {
 		return j.Result, err
@@ -61,12 +62,12 @@ func (m *Maker) run(ctx context.Context, writer format.Writer, r Request, from *
 		j.reserveCopyNames()
 		for _, f := range from.Findings {
 			if f.Waived {
-				j.warnf("the earlier revision is taken in spite of [%s] %s", f.Code, f.Message)
+				j.warn(lang.Phrasef("the earlier revision is taken in spite of [%s] %s", f.Code, record.Reason(f)))
 				j.draft.Waived = append(j.draft.Waived, string(f.Code))
 			}
 		}
 	} else if len(r.Documents) == 0 && r.Level != record.LevelFile {
-		j.warnf("the record has no documents")
+		j.warn(lang.Phrasef("the record has no documents"))
 	}
 	if writer.Features().Lock && m.locksWithSigningKey() {
 		j.advisef(advice.GiveLockKey, "it is locked with the signing key; the standard wants the system's own")
@@ -102,7 +103,7 @@ func (j *job) produce(ctx context.Context, r Request, write writeFunc) error {
 		return err
 	}
 	for _, warning := range j.draft.Warnings {
-		j.warnf("%s", warning)
+		j.warn(warning)
 	}
 	if j.listValues {
 		j.Values = valuesOf(j.draft)
@@ -161,5 +162,5 @@ func (j *job) judge(f record.Finding) error {
 		j.advisef(advice.GiveFileID, "the record does not name the file (철) that it is in")
 		return nil
 	}
-	return draft.Faultf("the package would not verify, and was not written: [%s] %s", f.Code, f.Message)
+	return draft.Faultf("the package would not verify, and was not written: [%s] %s", f.Code, record.Reason(f))
 }

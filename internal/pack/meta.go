@@ -5,6 +5,7 @@ import (
 	"archivefs/internal/format/draft"
 	"archivefs/internal/format/schema"
 	"archivefs/internal/format/settings"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 )
 
@@ -38,7 +39,7 @@ func (r *Request) ReadMeta(name string) error {
 }
 
 // SetLevel reads the word for a record or a file.
-func (r *Request) SetLevel(word, where string) error {
+func (r *Request) SetLevel(word string, where lang.Phrase) error {
 	switch {
 	case record.IsOneOf(word, "record", "건", "기록물건"):
 		r.Level = record.LevelRecord
@@ -50,7 +51,7 @@ func (r *Request) SetLevel(word, where string) error {
 	return nil
 }
 
-func (r *Request) addDescribed(item schema.Item, metaFile, where string) error {
+func (r *Request) addDescribed(item schema.Item, metaFile string, where lang.Phrase) error {
 	doc := Document{Path: item.Text, Where: where}
 	for _, s := range item.Children {
 		field := doc.field(s.Name)
@@ -94,7 +95,7 @@ func (d *Document) field(name string) *string {
 // Document returns the request's document at a path, which is added if it is not there.
 func (r *Request) Document(path string) *Document {
 	for i := range r.Documents {
-		if r.Documents[i].Path == path || r.Documents[i].Where != "" && disk.Resolve(r.Documents[i].Path) == disk.Resolve(path) {
+		if r.Documents[i].Path == path || !r.Documents[i].Where.IsZero() && disk.Resolve(r.Documents[i].Path) == disk.Resolve(path) {
 			return &r.Documents[i]
 		}
 	}

@@ -1,15 +1,15 @@
 package pack
 
 import (
-	"errors"
 	"slices"
 
 	"archivefs/internal/disk"
 	"archivefs/internal/format/draft"
+	"archivefs/internal/lang"
 )
 
 // ErrOutputIsInput is wrapped by the fault for an output that would destroy a file which the work needs.
-var ErrOutputIsInput = errors.New("is also an input or the map")
+var ErrOutputIsInput = lang.Errorf("is also an input or the map")
 
 // CheckOutputs refuses an output that is also an input, whether or not Replace is set.
 // Each package is checked so as it is made. Call this before making several, since one's output may be another's document.

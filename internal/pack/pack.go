@@ -14,6 +14,7 @@ import (
 	"archivefs/internal/format/all"
 	"archivefs/internal/format/draft"
 	"archivefs/internal/format/schema"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/pki"
 )
@@ -56,7 +57,7 @@ type Request struct {
 	Copies     []PreservationCopy
 	Redactions []Redaction
 	// Warnings arose in reading the request, and are passed on with the result.
-	Warnings []string
+	Warnings []lang.Phrase
 }
 
 // Result describes a package that has been made.
@@ -98,7 +99,7 @@ func (m *Maker) Revise(ctx context.Context, from *archive.Opened, r Request) (Re
 	switch {
 	case !ok:
 		revisers := format.Titles(all.Implementing[format.Reviser]())
-		return Result{}, draft.Faultf("it is of the format %s, and only %s have revisions", from.Format, format.List(revisers, "and"))
+		return Result{}, draft.Faultf("it is of the format %s, and only %s have revisions", from.Format, formatList{revisers, format.List(revisers, "and")})
 	case (m.Preserve != nil || len(r.Copies) > 0) && len(from.Latest().External) > 0:
 		return Result{}, errLogicalCopies
 	case m.Preserve != nil && len(r.Documents) == 0:

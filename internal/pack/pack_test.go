@@ -346,7 +346,7 @@ func TestHeavyPreserve(t *testing.T) {
 	result, err := o.Pack(t.Context(), record.NEO3, r)
 	testenv.Check(t, err)
 	said := result.Warnings
-	if len(said) != 2 || !strings.Contains(said[0].Message, "no converter for its format") || !strings.Contains(said[1].Message, "noise.doc has no") {
+	if len(said) != 2 || !strings.Contains(said[0].Message.String(), "no converter for its format") || !strings.Contains(said[1].Message.String(), "noise.doc has no") {
 		t.Errorf("it said %v", said)
 	}
 	out := extract(t, archivetest.New(t), r.Out)

@@ -14,6 +14,7 @@ import (
 	"archivefs/internal/disk"
 	"archivefs/internal/format/draft"
 	"archivefs/internal/format/schema"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/stream/sheet"
 )
@@ -30,7 +31,14 @@ type rowReader struct {
 }
 
 // namedFile is a file with the cell that names it.
-type namedFile struct{ path, where string }
+type namedFile struct {
+	path  string
+	where lang.Phrase
+}
+
+func (f namedFile) equal(other namedFile) bool {
+	return f.path == other.path && f.where.String() == other.where.String()
+}
 
 func (t *table) readRow(row sheet.Row) (Request, error) {
 	r := rowReader{table: t, Request: t.base, number: row.Number, fields: map[draft.Field]string{}}
@@ -55,7 +63,7 @@ func (r *rowReader) read(row sheet.Row) (err error) {
 		return err
 	}
 	if r.fields[draft.ID] == "" && r.fields[draft.RegistrationNumber] != "" && !r.has(draft.ID) {
-		r.set(column{name: string(draft.ID), field: draft.ID}, r.fields[draft.RegistrationNumber], fmt.Sprintf("%s, row %d", r.name, r.number))
+		r.set(column{name: string(draft.ID), field: draft.ID}, r.fields[draft.RegistrationNumber], lang.Phrasef("%s, row %d", r.name, r.number))
 	}
 	if r.Level == record.LevelFile {
 		r.takeFileTitleAsOwn()
@@ -78,15 +86,15 @@ func (r *rowReader) takeFileTitleAsOwn() {
 // readCells names the row's first few bad cells together.
 func (r *rowReader) readCells(row sheet.Row) error {
 	const mostNamed = 5
-	var faults []string
+	var faults clauses
 	for i := range max(len(row.Cells), len(r.columns)) {
 		err := r.readCell(i, row.Cell(i))
 		if err != nil && len(faults) < mostNamed {
-			faults = append(faults, err.Error())
+			faults = append(faults, lang.Phrasef("%v", err))
 		}
 	}
 	if faults != nil {
-		return draft.Faultf("%s", strings.Join(faults, "; "))
+		return draft.Faultf("%s", faults)
 	}
 	return nil
 }
@@ -96,7 +104,7 @@ func (r *rowReader) readCell(i int, cell string) error {
 	if c.role == ignoredColumn || isBlank(cell) && c.field != draft.Title {
 		return nil
 	}
-	where := fmt.Sprintf("%s, row %d, column %s (%s)", r.name, r.number, sheet.Column(i), c.heading)
+	where := lang.Phrasef("%s, row %d, column %s (%s)", r.name, r.number, sheet.Column(i), c.heading)
 	switch {
 	case isBlank(cell) && r.base.gives(draft.Title):
 		return nil
@@ -135,9 +143,9 @@ func (r *rowReader) readCell(i int, cell string) error {
 // isBlank reports whether a cell is empty, or has the dash that offices put in an empty one.
 func isBlank(cell string) bool { return strings.Trim(cell, "-–—－") == "" }
 
-func (r *rowReader) set(c column, cell, where string) {
+func (r *rowReader) set(c column, cell string, where lang.Phrase) {
 	cell = withoutNumberFormat(c.field, cell)
-	s := schema.NewSetting(c.name, cell, where)
+	s := schema.NewSettingAt(c.name, cell, where)
 	if c.field == draft.Keyword {
 		s.Items = nil
 		for _, word := range splitCell(cell, ",;\n") {
@@ -171,7 +179,7 @@ func withoutNumberFormat(field draft.Field, cell string) string {
 	return notDigit.ReplaceAllString(m[1], "")
 }
 
-func (r *rowReader) filesIn(cell, where string) (files []namedFile) {
+func (r *rowReader) filesIn(cell string, where lang.Phrase) (files []namedFile) {
 	for _, path := range pathsIn(r.name, cell) {
 		files = append(files, namedFile{path, where})
 	}
@@ -187,7 +195,7 @@ func (r *rowReader) pair(copies []namedFile, slot func(*Document) *string) error
 		named := r.namesake(file.path, slot)
 		if named >= 0 {
 			i = named
-		} else if *slot(&r.Documents[i]) != "" || len(copies) < len(r.Documents) && (len(copies) > 1 || slices.Contains(r.redacted, file)) {
+		} else if *slot(&r.Documents[i]) != "" || len(copies) < len(r.Documents) && (len(copies) > 1 || slices.ContainsFunc(r.redacted, file.equal)) {
 			return draft.Faultf("%s: it is unclear which document %s is a copy of; give it that one's name", file.where, file.path)
 		}
 		*slot(&r.Documents[i]) = file.path

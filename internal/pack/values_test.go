@@ -76,7 +76,7 @@ func TestAMonthIsNotSignedAsADayInSilence(t *testing.T) {
 		if format == record.AIP {
 			continue
 		}
-		if !strings.Contains(result.Warnings[len(result.Warnings)-1].Message, "needs a day") {
+		if !strings.Contains(result.Warnings[len(result.Warnings)-1].Text(), "needs a day") {
 			t.Errorf("%s: %v", format, result.Warnings)
 		}
 		revised, err := o.Revise(t.Context(), made, o.request("date", "2012-03-05"))

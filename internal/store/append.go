@@ -8,10 +8,11 @@ import (
 
 	"archivefs/internal/advice"
 	"archivefs/internal/disk"
+	"archivefs/internal/lang"
 )
 
 // ErrLogLost is returned for a write to a store whose log has no events.
-var ErrLogLost = advice.Wrap(errors.New("the store's log is lost"), advice.RepairLog)
+var ErrLogLost = advice.Wrap(lang.Errorf("the store's log is lost"), advice.RepairLog)
 
 // Head is the log's last sound event. Its hash vouches for all before it.
 type Head struct {
@@ -172,7 +173,7 @@ func (tx *Tx) openTail(t tail) (name string, size int64, err error) {
 	}
 	next := segmentName(t.Seq + t.damaged + 1)
 	if next <= t.segment {
-		return name, size, advice.Wrap(errors.New("the log's segments are out of order"), advice.RunAudit)
+		return name, size, advice.Wrap(lang.Errorf("the log's segments are out of order"), advice.RunAudit)
 	}
 	return path.Join(logDir, next), 0, errors.Join(err, tx.fs.MkdirAll(logDir))
 }

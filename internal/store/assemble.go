@@ -12,11 +12,12 @@ import (
 	"syscall"
 
 	"archivefs/internal/disk"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 )
 
 // ErrNoSource is wrapped by the error for a file of which no sound copy can be found or made.
-var ErrNoSource = errors.New("no source has a sound copy")
+var ErrNoSource = lang.Errorf("no source has a sound copy")
 
 // UnreadError is joined to ErrNoSource when a copy could not be read, and so may well be sound.
 type UnreadError struct{ Err error }
@@ -81,7 +82,7 @@ func (w *Workspace) assemble(key string, h ObjectSummary, sources []*Store, pace
 		if names = append(names, path.Join(a.home, f.Path)); err == nil {
 			// Read back from the medium: this may be about to replace the only other copy.
 			if err = compareFile(path.Join(a.dir, f.Path), f.SHA256, nil, w.store.fs.ReadFresh); err != nil {
-				err = fmt.Errorf("the new copy of %s did not reach the disk whole: %s", f.Path, err.Error())
+				err = lang.Errorf("the new copy of %s did not reach the disk whole: %v", f.Path, err)
 			}
 		}
 	}
@@ -106,7 +107,7 @@ func (a *assembly) build() error {
 		return err
 	}
 	if a.Admission = *o.Admission; o.dir != a.home {
-		return fmt.Errorf("%w of %s: the admission is another object's", ErrNoSource, a.home)
+		return lang.Errorf("%w of %s: the admission is another object's", ErrNoSource, a.home)
 	}
 	sums, err := a.small(Expected{path.Join(contentDir, chunksFile), o.Chunks}, func() []byte { return a.recomputeSums(h, admission) })
 	if err != nil {
@@ -183,7 +184,7 @@ func (a *assembly) small(f Expected, remake func() []byte) ([]byte, error) {
 	}
 	if record.Sum(data) != f.SHA256 {
 		_, failure := a.fromParity()
-		return nil, cmp.Or(failure, errors.Join(fmt.Errorf("%w of %s", ErrNoSource, path.Join(a.home, f.Path)), readErr))
+		return nil, cmp.Or(failure, errors.Join(lang.Errorf("%w of %s", ErrNoSource, path.Join(a.home, f.Path)), readErr))
 	}
 	if !a.lacks(f) {
 		return data, nil
@@ -245,7 +246,7 @@ func (a *assembly) part(o *Object, sums []byte, part int, f Expected) error {
 				if _, err := a.fromParity(); err != nil {
 					return err
 				}
-				return errors.Join(fmt.Errorf("%w of %s between offset %d and %d", ErrNoSource, o.PartFile(part), span.Offset, span.End()), failure)
+				return errors.Join(lang.Errorf("%w of %s between offset %d and %d", ErrNoSource, o.PartFile(part), span.Offset, span.End()), failure)
 			}
 			if _, err := w.Write(data); err != nil {
 				return err

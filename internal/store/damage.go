@@ -1,8 +1,7 @@
 package store
 
 import (
-	"fmt"
-
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 )
 
@@ -16,9 +15,12 @@ type Damage struct {
 	Missing bool
 }
 
-func (d *Damage) Error() string {
+func (d *Damage) Error() string { return d.In(lang.English) }
+
+// In implements lang.Translatable.
+func (d *Damage) In(l lang.Language) string {
 	if d.Missing {
-		return d.File + " is missing"
+		return l.Sprintf("%s is missing", d.File)
 	}
-	return fmt.Sprintf("%s differs from what was stored, between offset %d and %d", d.File, d.Range.Offset, d.Range.End())
+	return l.Sprintf("%s differs from what was stored, between offset %d and %d", d.File, d.Range.Offset, d.Range.End())
 }

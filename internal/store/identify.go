@@ -3,15 +3,15 @@ package store
 import (
 	"encoding/json"
 	"errors"
-	"fmt"
 	"path"
 	"strings"
 
 	"archivefs/internal/disk"
+	"archivefs/internal/lang"
 )
 
 // ErrUnfinished is returned for an object whose upload to a bucket has not reached its inventory.
-var ErrUnfinished = errors.New("its upload did not finish")
+var ErrUnfinished = lang.Errorf("its upload did not finish")
 
 // Identify reads the object in a folder with no help from the log, for one whose event is lost.
 func (s *Store) Identify(dir string) (*Object, ObjectSummary, error) {
@@ -52,7 +52,7 @@ func (s *Store) identifyBy(dir, home string) (*Object, ObjectSummary, error) {
 	}
 	key := strings.TrimPrefix(inv.ID, objectIDPrefix)
 	if ObjectDir(key) != dir {
-		return nil, h, fmt.Errorf("the object %q does not belong in %s", inv.ID, dir)
+		return nil, h, lang.Errorf("the object %q does not belong in %s", inv.ID, dir)
 	}
 	o, err := s.OpenObject(key, h)
 	if err != nil {

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"archivefs/internal/disk"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 )
 
@@ -30,7 +31,7 @@ func Init(fsys disk.FS, now func() time.Time) (s *Store, created bool, err error
 	}
 	for _, entry := range entries {
 		if name := entry.Name(); name != "lost+found" && (!begun || !slices.Contains(topNames, name)) {
-			return nil, false, fmt.Errorf("%s already has %q in it: give an empty folder for a new store", fsys.Path("."), name)
+			return nil, false, lang.Errorf("%s already has %q in it: give an empty folder for a new store", fsys.Path("."), name)
 		}
 	}
 	s = &Store{Info: Info{Format: FirstFormat, ID: newUUID()}, fs: fsys, now: now}
@@ -43,7 +44,7 @@ func (tx *Tx) initialise() error {
 	if creation != nil {
 		tx.Info = creation.Info
 	} else if t, err := tx.tail(); err != nil || t.Hash != "" || t.damaged > 0 {
-		return cmp.Or(err, fmt.Errorf("%s has a store's log, but its first event and %s are lost: restore either from a backup", tx.Path(), infoFile))
+		return cmp.Or(err, lang.Errorf("%s has a store's log, but its first event and %s are lost: restore either from a backup", tx.Path(), infoFile))
 	}
 	// staging/ is what tells a store that was begun from somebody's folder.
 	if err := tx.syncUp(stagingDir); err != nil {

@@ -2,7 +2,6 @@ package store
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"iter"
 	"path"
@@ -10,6 +9,7 @@ import (
 	"slices"
 
 	"archivefs/internal/disk"
+	"archivefs/internal/lang"
 )
 
 // segmentBytes is the size past which a new segment is begun. A backup copies only the last again.
@@ -21,7 +21,7 @@ var segmentPattern = regexp.MustCompile(`^[0-9]{16}\.jsonl$`)
 func segmentName(seq uint64) string { return fmt.Sprintf("%016d.jsonl", seq) }
 
 // ErrDiverged is returned when the log no longer has the event that a cursor points at.
-var ErrDiverged = errors.New("the log is not the one that was read before")
+var ErrDiverged = lang.Errorf("the log is not the one that was read before")
 
 // Cursor is the place of an event in the log. Its zero value is before the first.
 type Cursor struct {

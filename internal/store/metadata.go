@@ -1,12 +1,12 @@
 package store
 
 import (
-	"fmt"
 	"io/fs"
 	"path"
 	"slices"
 
 	"archivefs/internal/disk"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 )
 
@@ -81,7 +81,7 @@ func (tx *Tx) MendMetadata(f Expected, sources []*Store) error {
 	}
 	i := slices.IndexFunc(candidates, func(data []byte) bool { return record.Sum(data) == f.SHA256 })
 	if i < 0 {
-		return fmt.Errorf("%w of %s", ErrNoSource, f.Path)
+		return lang.Errorf("%w of %s", ErrNoSource, f.Path)
 	}
 	return tx.put(f.Path, candidates[i])
 }

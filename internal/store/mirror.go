@@ -7,6 +7,7 @@ import (
 	"regexp"
 
 	"archivefs/internal/disk"
+	"archivefs/internal/lang"
 )
 
 // mirrorPattern matches a mirror's folder: a store's id, and for a log that the store has since left, its head.
@@ -14,8 +15,8 @@ var mirrorPattern = regexp.MustCompile(`^([0-9a-f-]{36})(\.[0-9a-f]{12})?$`)
 
 // The ways in which a log is unfit to be mirrored.
 var (
-	ErrLogBroken = errors.New("the log is broken")
-	ErrLogBehind = errors.New("the log lacks events that its mirror has")
+	ErrLogBroken = lang.Errorf("the log is broken")
+	ErrLogBehind = lang.Errorf("the log lacks events that its mirror has")
 )
 
 // Mirrors returns the copies that replication has made, in this store, of other stores' logs.

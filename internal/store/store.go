@@ -6,8 +6,6 @@ import (
 	"cmp"
 	_ "embed"
 	"encoding/json"
-	"errors"
-	"fmt"
 	"math/bits"
 	"path"
 	"sync/atomic"
@@ -15,6 +13,7 @@ import (
 
 	"archivefs/internal/advice"
 	"archivefs/internal/disk"
+	"archivefs/internal/lang"
 )
 
 // The store formats. A store has the first until it gets something that a reader of that would misjudge.
@@ -44,10 +43,10 @@ var topNames = []string{infoFile, readmeFile, objectsDir, logDir, trustDir, stag
 var readme []byte
 
 // ErrNoStore is wrapped by the error for a folder that is not a store.
-var ErrNoStore = errors.New("is not a store")
+var ErrNoStore = lang.Errorf("is not a store")
 
 // ErrReadOnly is wrapped by errors from writing to a store that cannot be written.
-var ErrReadOnly = errors.New("the store cannot be written")
+var ErrReadOnly = lang.Errorf("the store cannot be written")
 
 // Info is store.json.
 type Info struct {
@@ -101,14 +100,14 @@ func open(fsys disk.FS, now func() time.Time, damaged bool) (*Store, error) {
 	rotten := logged && (oneBitApart(data, indented(s.Info)) || oneBitApart(data, indented(s.upgraded())))
 	switch {
 	case s.Format > FormatVersion || stated.Format > FormatVersion && !rotten:
-		return nil, fmt.Errorf("%s says that the store has format %d, and this release reads format %d: install a later release",
+		return nil, lang.Errorf("%s says that the store has format %d, and this release reads format %d: install a later release",
 			fsys.Path(infoFile), stated.Format, FormatVersion)
 	case absent && logged && !damaged:
-		return nil, advice.Wrap(fmt.Errorf("%s %w: it has a log but no %s", s.Path(), ErrNoStore, infoFile), advice.InitAgain)
+		return nil, advice.Wrap(lang.Errorf("%s %w: it has a log but no %s", s.Path(), ErrNoStore, infoFile), advice.InitAgain)
 	case absent && !logged:
-		return nil, advice.Wrap(fmt.Errorf("%s %w: it has no %s", s.Path(), ErrNoStore, infoFile), advice.InitStore)
+		return nil, advice.Wrap(lang.Errorf("%s %w: it has no %s", s.Path(), ErrNoStore, infoFile), advice.InitStore)
 	case !logged && (!parsed || s.Format != FirstFormat || s.ID == ""):
-		return nil, fmt.Errorf("%s is damaged, and so is the log's first event: restore either from a backup", fsys.Path(infoFile))
+		return nil, lang.Errorf("%s is damaged, and so is the log's first event: restore either from a backup", fsys.Path(infoFile))
 	}
 	return s, nil
 }

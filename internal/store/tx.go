@@ -8,6 +8,7 @@ import (
 
 	"archivefs/internal/advice"
 	"archivefs/internal/disk"
+	"archivefs/internal/lang"
 )
 
 // Tx is the right to change a store. Only one exists at a time, across all processes.
@@ -26,7 +27,7 @@ type Tx struct {
 func (s *Store) Update(change func(*Tx) error) error {
 	// In a copy of a store, a linked log is the original's, and must not get the copy's events.
 	if s.HasLinkedLog() {
-		return advice.Wrap(fmt.Errorf("%w, since %s is a symbolic link", ErrReadOnly, s.fs.Path(logDir)), advice.ReplaceLink)
+		return advice.Wrap(lang.Errorf("%w, since %s is a symbolic link", ErrReadOnly, s.fs.Path(logDir)), advice.ReplaceLink)
 	}
 	err := s.fs.MkdirAll(stagingDir)
 	var unlock func()

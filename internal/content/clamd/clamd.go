@@ -3,13 +3,13 @@ package clamd
 
 import (
 	"context"
-	"fmt"
 	"io"
 	"math"
 	"strings"
 	"sync/atomic"
 	"time"
 
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 )
 
@@ -116,5 +116,5 @@ func notScanned(why string) record.ScanResult {
 }
 
 func (c *Client) unexpected(reply string) error {
-	return fmt.Errorf("the virus scanner at %s answered %.200q", c.socket, reply)
+	return lang.Errorf("the virus scanner at %s answered %.200q", c.socket, reply)
 }

@@ -6,7 +6,6 @@ import (
 	"context"
 	"encoding/binary"
 	"errors"
-	"fmt"
 	"io"
 	"net"
 	"os"
@@ -14,6 +13,7 @@ import (
 	"time"
 
 	"archivefs/internal/advice"
+	"archivefs/internal/lang"
 )
 
 const (
@@ -31,7 +31,7 @@ func (c *Client) ask(ctx context.Context, command string, document *io.SectionRe
 	dialer := net.Dialer{Timeout: c.timeout}
 	conn, err := dialer.DialContext(ctx, "unix", c.socket)
 	if err != nil {
-		return "", cmp.Or(ctx.Err(), advice.Wrap(fmt.Errorf("the virus scanner cannot be reached: %w", err), advice.StartScanner))
+		return "", cmp.Or(ctx.Err(), advice.Wrap(lang.Errorf("the virus scanner cannot be reached: %w", err), advice.StartScanner))
 	}
 	defer func() { _ = conn.Close() }()
 	stop := context.AfterFunc(ctx, func() { _ = conn.Close() })
@@ -58,9 +58,9 @@ func (c *Client) failure(ctx context.Context, err error) error {
 		return ctx.Err()
 	case errors.Is(err, os.ErrDeadlineExceeded):
 		c.stalled.Store(true)
-		return advice.Wrap(fmt.Errorf("the virus scanner at %s was silent for %v", c.socket, c.timeout), advice.WaitForScanner)
+		return advice.Wrap(lang.Errorf("the virus scanner at %s was silent for %v", c.socket, c.timeout), advice.WaitForScanner)
 	}
-	return fmt.Errorf("the virus scanner at %s gave no answer: %w", c.socket, err)
+	return lang.Errorf("the virus scanner at %s gave no answer: %w", c.socket, err)
 }
 
 // request is one command and its reply.
@@ -88,7 +88,7 @@ func (r *request) writeStream(document *io.SectionReader) error {
 		chunk := buffer[:lengthSize+length]
 		binary.BigEndian.PutUint32(chunk, uint32(length))
 		if _, err := io.ReadFull(document, chunk[lengthSize:]); err != nil {
-			return fmt.Errorf("reading the document: %w", err)
+			return lang.Errorf("reading the document: %w", err)
 		}
 		r.write(chunk)
 	}

@@ -10,6 +10,7 @@ import (
 	"archivefs/internal/advice"
 	"archivefs/internal/content"
 	"archivefs/internal/content/examine"
+	"archivefs/internal/lang"
 )
 
 // DefaultMaxLoss is the percentage of an original's characters that its copy may lack, unless the user says otherwise.
@@ -27,7 +28,7 @@ type Comparison struct {
 
 // compare refuses a copy that has lost too much.
 func (c *Converter) compare(original examine.Result, copied content.Text) (*Comparison, error) {
-	if err := checkReadable("the copy's text", copied); err != nil {
+	if err := checkReadable(lang.Text("the copy's text"), copied); err != nil {
 		return nil, err
 	}
 	counts := isLetterOrDigit
@@ -82,7 +83,7 @@ func isReadable(text content.Text) bool {
 }
 
 // checkReadable says why a text cannot be compared.
-func checkReadable(what string, text content.Text) error {
+func checkReadable(what lang.Text, text content.Text) error {
 	switch {
 	case isReadable(text):
 		return nil
@@ -91,5 +92,5 @@ func checkReadable(what string, text content.Text) error {
 	case text.Detail != "":
 		return noCopyf(Refused, "%s cannot be read: %s", what, text.Detail)
 	}
-	return noCopyf(Refused, "%s cannot be read: it is %s", what, text.State)
+	return noCopyf(Refused, "%s cannot be read: it is %s", what, lang.Word(text.State))
 }

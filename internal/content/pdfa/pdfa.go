@@ -4,7 +4,6 @@ package pdfa
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -15,6 +14,7 @@ import (
 	"archivefs/internal/content"
 	"archivefs/internal/content/examine"
 	"archivefs/internal/disk"
+	"archivefs/internal/lang"
 )
 
 // Document is an original.
@@ -83,7 +83,7 @@ func (c *Converter) choose(ctx context.Context, doc Document) (route, examine.Re
 	if original.Text.State == content.Unsupported && chosen.reference != nil {
 		return chosen, original, nil
 	}
-	return chosen, original, checkReadable("its text", original.Text)
+	return chosen, original, checkReadable(lang.Text("its text"), original.Text)
 }
 
 // Convert makes a copy, which the caller may remove. A NoCopy says why there is none; any other error is a failure of the work.
@@ -128,7 +128,7 @@ func (c *Converter) referenceText(ctx context.Context, j *job, chosen route) (co
 	if err != nil {
 		return content.Text{}, err
 	}
-	return reference.Text, checkReadable("its text", reference.Text)
+	return reference.Text, checkReadable(lang.Text("its text"), reference.Text)
 }
 
 // judge looks at what a converter has made.
@@ -152,7 +152,7 @@ func (c *Converter) Check(ctx context.Context, doc Document, file string) (Copy,
 	if given.Identity.PDFA == "" {
 		return Copy{}, noCopyf(Refused, "the copy %s does not claim to be PDF/A", file)
 	}
-	if err := checkReadable("the copy's text", given.Text); err != nil {
+	if err := checkReadable(lang.Text("the copy's text"), given.Text); err != nil {
 		return Copy{}, err
 	}
 	original, err := c.examiner.Examine(ctx, doc.Name, doc.Data, doc.Size)
@@ -193,13 +193,18 @@ const (
 // NoCopy says why a document has no copy.
 type NoCopy struct {
 	Cause  Cause
-	Reason string
+	Reason lang.Phrase
 }
 
-func (e *NoCopy) Error() string { return e.Reason }
+func (e *NoCopy) Error() string { return e.In(lang.English) }
+
+// In implements lang.Translatable.
+func (e *NoCopy) In(l lang.Language) string {
+	return e.Reason.In(l)
+}
 
 func noCopyf(cause Cause, format string, args ...any) error {
-	return &NoCopy{Cause: cause, Reason: fmt.Sprintf(format, args...)}
+	return &NoCopy{Cause: cause, Reason: lang.Phrasef(format, args...)}
 }
 
 // HasCause reports whether an error is a NoCopy of that cause.

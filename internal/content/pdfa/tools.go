@@ -1,7 +1,6 @@
 package pdfa
 
 import (
-	"errors"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -11,6 +10,7 @@ import (
 
 	"archivefs/internal/advice"
 	"archivefs/internal/disk"
+	"archivefs/internal/lang"
 )
 
 // Tool is an optional outside program, or something that one needs.
@@ -49,7 +49,7 @@ func Tools() []Tool {
 // CheckAnyInstalled returns an error if no document at all could be given a copy.
 func CheckAnyInstalled() error {
 	if !slices.ContainsFunc([]Tool{writer.tool, calc.tool, impress.tool, ghostscript}, Tool.IsInstalled) {
-		return advice.Wrap(errors.New("neither LibreOffice nor Ghostscript is installed"), advice.InstallPrograms)
+		return advice.Wrap(lang.Errorf("neither LibreOffice nor Ghostscript is installed"), advice.InstallPrograms)
 	}
 	return checkInstalled([]Tool{pdftotext})
 }

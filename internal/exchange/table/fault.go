@@ -1,14 +1,18 @@
 package table
 
 import (
-	"fmt"
 	"strings"
 	"time"
 	"unicode/utf8"
+
+	"archivefs/internal/lang"
 )
 
-// Wording is a kind of fault, with its message in both languages. Each takes the same arguments.
-type Wording struct{ Code, English, Korean string }
+// Wording is a kind of fault.
+type Wording struct{ code, format string }
+
+// NewWording returns a kind of fault. Its format must be a literal, with an entry in the catalogue.
+func NewWording(code, format string) Wording { return Wording{code, format} }
 
 // Fault is something wrong with a row, or with a list if Line is 0.
 type Fault struct {
@@ -22,20 +26,41 @@ type Fault struct {
 
 // At makes a fault.
 func (w Wording) At(line int, field string, args ...any) Fault {
-	return Fault{line, field, w.Code, fmt.Sprintf(w.English, args...), strings.TrimPrefix(field+": ", ": ") + fmt.Sprintf(w.Korean, args...)}
+	message := lang.Phrasef(w.format, args...)
+	return NewFault(line, field, w.code, message.String(), message.In(lang.Korean))
+}
+
+// NewFault makes a fault from its message in each language.
+func NewFault(line int, field, code, english, korean string) Fault {
+	return Fault{line, field, code, english, afterField(field, korean)}
+}
+
+// In implements lang.Translatable. It names the field, and not the line.
+func (f Fault) In(l lang.Language) string {
+	if l == lang.Korean {
+		return f.Korean
+	}
+	return afterField(f.Field, f.Message)
+}
+
+func afterField(field, message string) string {
+	if field == "" {
+		return message
+	}
+	return field + ": " + message
 }
 
 var (
-	wrongCount = Wording{"field-count", "the row has %d fields, and the table has %d", "항목 수가 %d개입니다(규격 %d개)"}
-	unclearEnd = Wording{"field-count", "other rows end with a NUL, so either a field is missing from this one or its last is empty", "항목이 하나 빠졌는지 마지막 항목이 비었는지 알 수 없습니다"}
-	tooLong    = Wording{"limit", "the row passes the limit of %d KiB; rows must end with a line break", "행이 %dKiB를 넘습니다"}
-	notText    = Wording{"encoding", "it is not in %s, as the rest of the list is", "문자 인코딩이 %s가 아닙니다"}
-	empty      = Wording{"required", "it is empty", "필수 항목이 비어 있습니다"}
-	tooWide    = Wording{"width", "it has %d bytes, and at most %d are allowed", "길이가 %d바이트입니다(최대 %d)"}
-	notCode    = Wording{"code", "%.40q is not in its code list", "%.40q은(는) 없는 코드입니다"}
-	notNumber  = Wording{"form", "%.40q is not a number", "%.40q은(는) 숫자가 아닙니다"}
-	notTime    = Wording{"form", "%.40q is not a date of the form %s", "%.40q은(는) %s 형식의 날짜가 아닙니다"}
-	notFlags   = Wording{"form", "%.40q is not %d letters Y or N", "%.40q은(는) Y/N %d자리가 아닙니다"}
+	wrongCount = NewWording("field-count", "the row has %d fields, and the table has %d")
+	unclearEnd = NewWording("field-count", "other rows end with a NUL, so either a field is missing from this one or its last is empty")
+	tooLong    = NewWording("limit", "the row passes the limit of %d KiB; rows must end with a line break")
+	notText    = NewWording("encoding", "it is not in %s, as the rest of the list is")
+	empty      = NewWording("required", "it is empty")
+	tooWide    = NewWording("width", "it has %d bytes, and at most %d are allowed")
+	notCode    = NewWording("code", "%.40q is not in its code list")
+	notNumber  = NewWording("form", "%.40q is not a number")
+	notTime    = NewWording("form", "%.40q is not a date of the form %s")
+	notFlags   = NewWording("form", "%.40q is not %d letters Y or N")
 )
 
 const timeLayout = "20060102150405"

@@ -25,7 +25,7 @@ type Writer struct {
 // NewWriter returns a writer of CP949.
 func NewWriter(w io.Writer) *Writer { return &Writer{out: bufio.NewWriter(w)} }
 
-var notWritable = Wording{"encoding", "it has %q, which a list in %s cannot hold", "%q은(는) %s 목록에 쓸 수 없습니다"}
+var notWritable = NewWording("encoding", "it has %q, which a list in %s cannot hold")
 
 // Check returns what would keep a row from being written as it is.
 func (w *Writer) Check(row *Row) []Fault {

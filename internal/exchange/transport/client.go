@@ -20,6 +20,7 @@ import (
 
 	"archivefs/internal/disk"
 	"archivefs/internal/exchange"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/pki"
 )
@@ -27,7 +28,7 @@ import (
 const tusVersion = "1.0.0"
 
 // ErrRefused is wrapped by errors for what the receiver will not take, however often it is sent.
-var ErrRefused = errors.New("the receiver refused it")
+var ErrRefused = lang.Errorf("the receiver refused it")
 
 // Client sends batches to one receiver.
 type Client struct {
@@ -37,7 +38,7 @@ type Client struct {
 	Retries int
 	// Progress is told of bytes as they go, and Warn of each failure that is tried again.
 	Progress func(int64)
-	Warn     func(string)
+	Warn     func(error)
 }
 
 // NewClient returns a client that shows its identity, and trusts only the given roots.
@@ -122,9 +123,9 @@ func (c *Client) sendFile(ctx context.Context, f File, path string) (sent Sent, 
 		if err == nil || errors.Is(err, ErrRefused) || errors.As(err, new(*tls.CertificateVerificationError)) || failures >= c.Retries || ctx.Err() != nil {
 			return Sent{f, offset}, err
 		} else if errors.As(err, &alert) && alert.Op == "remote error" {
-			return sent, fmt.Errorf("%w: it does not accept this certificate (%w)", ErrRefused, alert.Err)
+			return sent, lang.Errorf("%w: it does not accept this certificate (%w)", ErrRefused, alert.Err)
 		}
-		c.Warn(fmt.Sprintf("%s: %v; trying again", f.Name, err))
+		c.Warn(lang.Errorf("%s: %w; trying again", f.Name, err))
 		select {
 		case <-ctx.Done():
 		case <-time.After(250 * time.Millisecond << min(failures, 7)):

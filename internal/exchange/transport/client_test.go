@@ -30,7 +30,7 @@ func TestAnInterruptedUploadIsTriedAgain(t *testing.T) {
 			}
 		}))
 		t.Cleanup(server.Close)
-		client := &Client{url: server.URL, http: server.Client(), Retries: 1, Progress: func(int64) {}, Warn: func(string) {}}
+		client := &Client{url: server.URL, http: server.Client(), Retries: 1, Progress: func(int64) {}, Warn: func(error) {}}
 		path := testenv.WriteFile(t, filepath.Join(t.TempDir(), "a"), []byte("text"))
 		_, err := client.sendFile(t.Context(), File{Batch: batch, Name: "neo/a"}, path)
 		if !errors.Is(err, c.want) {

@@ -42,7 +42,7 @@ func TestGuards(t *testing.T) {
 	serving.Go(func() { _ = server.Serve(t.Context(), listener) })
 	clientOf := func(id *pki.Signer) *Client {
 		c := NewClient("https://"+listener.Addr().String(), id, root.Certificates())
-		c.Retries, c.Progress, c.Warn = 3, func(int64) {}, func(string) {}
+		c.Retries, c.Progress, c.Warn = 3, func(int64) {}, func(error) {}
 		return c
 	}
 	own := clientOf(trial(t, root, "1234567", "signer"))

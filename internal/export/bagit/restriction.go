@@ -3,7 +3,6 @@ package bagit
 import (
 	"cmp"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -12,6 +11,7 @@ import (
 	"archivefs/internal/archive"
 	"archivefs/internal/bag"
 	"archivefs/internal/handout"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 )
 
@@ -31,7 +31,7 @@ func restrictionTags(a *archive.Archive, selections []*handout.Selection) string
 		restriction := record.OneLine(strings.Join(restrictions, "; "))
 		fmt.Fprintf(&tags, "%s: %s %s\n", bag.RestrictionLabel, s.Package.ID, cmp.Or(restriction, bag.NoRestriction))
 		if restriction != "" {
-			err := fmt.Errorf("%s is restricted here in ways that do not go with its package: %s", s.Package.ID, restriction)
+			err := lang.Errorf("%s is restricted here in ways that do not go with its package: %s", s.Package.ID, restriction)
 			a.Warn(advice.Wrap(err, advice.RestrictAgain))
 		}
 	}
@@ -95,6 +95,6 @@ func lastStatement(s *handout.Selection) record.Statement {
 func warnOfPercent(a *archive.Archive, files []file) {
 	i := slices.IndexFunc(files, func(f file) bool { return strings.Contains(f.path, "%") })
 	if i >= 0 {
-		a.Warn(errors.New(files[i].path + " has a % in its name. The manifest spells that %25, as RFC 8493 asks, and some validators then report the file as missing"))
+		a.Warn(lang.Errorf("%s has a %% in its name. The manifest spells that %%25, as RFC 8493 asks, and some validators then report the file as missing", files[i].path))
 	}
 }

@@ -16,6 +16,7 @@ import (
 	"archivefs/internal/browse"
 	"archivefs/internal/format/draft"
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 )
 
@@ -156,7 +157,7 @@ func topOf(arranged *browse.Arrangement, wanted, storeID string) (*group, error)
 	case wanted == "":
 		return top, nil
 	case len(names) == 0:
-		return nil, fmt.Errorf("%w of the agency %q", archive.ErrUnknownID, wanted)
+		return nil, lang.Errorf("%w of the agency %q", archive.ErrUnknownID, wanted)
 	case len(names) > 1:
 		return nil, draft.Faultf("%q may be any of %s: give the code", wanted, strings.Join(names, ", "))
 	}

@@ -2,12 +2,12 @@ package ead
 
 import (
 	"encoding/json"
-	"fmt"
 
 	"archivefs/internal/access"
 	"archivefs/internal/archive"
 	"archivefs/internal/exchange"
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 )
 
@@ -50,20 +50,20 @@ func (c *detailCache) of(p *index.Package) (*details, error) {
 	}
 	entry, err := c.load(c.spans[p.Order])
 	if err != nil {
-		return nil, fmt.Errorf("reading the finding aid's temporary file: %w", err)
+		return nil, lang.Errorf("reading the finding aid's temporary file: %w", err)
 	}
 	if entry.ID == p.ID && entry.Key == p.Latest().Key {
 		return entry.Details, nil
 	}
 	particulars, err := c.describer.Particulars(p)
 	if err != nil {
-		c.archive.Warn(fmt.Errorf("%s is described from the index alone, since its metadata cannot be read: %w", p.ID, err))
+		c.archive.Warn(lang.Errorf("%s is described from the index alone, since its metadata cannot be read: %w", p.ID, err))
 		particulars = record.Particulars{}
 	}
 	entry = cached{p.Latest().Key, p.ID, detailsOf(p, &particulars, c.audience, c.archive.ID())}
 	c.spans[p.Order], err = c.save(entry)
 	if err != nil {
-		return nil, fmt.Errorf("writing the finding aid's temporary file: %w", err)
+		return nil, lang.Errorf("writing the finding aid's temporary file: %w", err)
 	}
 	return entry.Details, nil
 }

@@ -3,10 +3,8 @@ package ead
 import (
 	"bufio"
 	"bytes"
-	"cmp"
 	"encoding/xml"
 	"errors"
-	"fmt"
 	"io"
 	"regexp"
 	"slices"
@@ -16,15 +14,17 @@ import (
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
+
+	"archivefs/internal/lang"
 )
 
 // Departure is one way in which a finding aid departs from the profile.
 type Departure struct {
 	Line int `json:"line"`
 	// Unit is the element that it is in: ead, eadheader, archdesc or a component.
-	Unit    string `json:"unit"`
-	Element string `json:"element"`
-	Message string `json:"message"`
+	Unit    string      `json:"unit"`
+	Element string      `json:"element"`
+	Message lang.Phrase `json:"message"`
 }
 
 const maxDepth = 256
@@ -88,7 +88,7 @@ func Check(r io.Reader, report func(Departure)) error {
 		if errors.Is(err, io.EOF) {
 			break
 		} else if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok || depth > maxDepth {
-			report(Departure{line, "ead", "", "it cannot be read as XML: " + cmp.Or(syntax, &xml.SyntaxError{Msg: "it nests too deep"}).Msg})
+			report(Departure{line, "ead", "", unreadable(syntax)})
 			return nil
 		} else if err != nil {
 			return err
@@ -96,7 +96,7 @@ func Check(r io.Reader, report func(Departure)) error {
 		switch token := token.(type) {
 		case xml.StartElement:
 			if depth++; depth == 1 && token.Name.Local != "ead" {
-				report(Departure{line, "ead", "ead", fmt.Sprintf("the root element is <%.80s>, so this is not a finding aid", token.Name.Local)})
+				report(Departure{line, "ead", "ead", lang.Phrasef("the root element is <%.80s>, so this is not a finding aid", token.Name.Local)})
 				return nil
 			}
 			c.start(token, line)
@@ -111,13 +111,21 @@ func Check(r io.Reader, report func(Departure)) error {
 	}
 	for _, name := range []string{"eadheader", "archdesc", "dsc"} {
 		if !c.seen[name] {
-			report(Departure{1, "ead", name, "<" + name + "> is missing"})
+			report(Departure{1, "ead", name, lang.Phrasef("<%s> is missing", name)})
 		}
 	}
 	if !c.seen[`level="file"`] {
-		report(Departure{1, "ead", "dsc", "no component has the level file, down to which the profile describes"})
+		report(Departure{1, "ead", "dsc", lang.Phrasef("no component has the level file, down to which the profile describes")})
 	}
 	return nil
+}
+
+// unreadable says why a text is not read to its end. With no syntax error, that is for its depth.
+func unreadable(syntax *xml.SyntaxError) lang.Phrase {
+	if syntax == nil {
+		return lang.Phrasef("it cannot be read as XML: it nests too deep")
+	}
+	return lang.Phrasef("it cannot be read as XML: %s", syntax.Msg)
 }
 
 func (c *checker) start(el xml.StartElement, line int) {
@@ -136,12 +144,12 @@ func (c *checker) start(el xml.StartElement, line int) {
 	}
 	c.scopes = append(c.scopes, &scope{name: name, line: line, profile: profile, found: map[element]bool{}})
 	if name == "c" {
-		c.report(Departure{line, name, name, "components should be numbered, from <c01>"})
+		c.report(Departure{line, name, name, lang.Phrasef("components should be numbered, from <c01>")})
 	}
 	if i := slices.IndexFunc(el.Attr, func(a xml.Attr) bool { return a.Name.Local == "level" }); i >= 0 {
 		c.seen[`level="file"`] = c.seen[`level="file"`] || el.Attr[i].Value == "file"
 	} else if name != "eadheader" {
-		c.report(Departure{line, name, name, "its level attribute is missing"})
+		c.report(Departure{line, name, name, lang.Phrasef("its level attribute is missing")})
 	}
 }
 
@@ -155,7 +163,11 @@ func (c *checker) end() {
 	for _, e := range s.profile {
 		if filled, there := s.found[e]; !filled && !e.optional {
 			at := strings.TrimSuffix(e.path, "/p")
-			c.report(Departure{s.line, s.name, at, fmt.Sprintf("%s (%s) is %s", at, e.label, map[bool]string{false: "missing", true: "empty"}[there])})
+			message := lang.Phrasef("%s (%s) is missing", at, e.label)
+			if there {
+				message = lang.Phrasef("%s (%s) is empty", at, e.label)
+			}
+			c.report(Departure{s.line, s.name, at, message})
 		}
 	}
 }

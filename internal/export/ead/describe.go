@@ -1,7 +1,6 @@
 package ead
 
 import (
-	"fmt"
 	"net/url"
 	"slices"
 	"strings"
@@ -11,6 +10,7 @@ import (
 	"archivefs/internal/format/draft"
 	"archivefs/internal/format/schema"
 	"archivefs/internal/format/settings"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/stream/xmlscan"
 )
@@ -25,7 +25,7 @@ type Description struct {
 	// units has the facts of lower units, by their keys.
 	units map[string]facts
 	// Warnings arose in reading it.
-	Warnings []string
+	Warnings []lang.Phrase
 }
 
 // inherited facts at the top of a description hold for every unit that has no value of its own.
@@ -82,7 +82,7 @@ func (d *Description) readUnit(unit schema.Setting) error {
 			return err
 		}
 		if !slices.ContainsFunc(componentProfile, func(e element) bool { return e.fact == fact }) {
-			d.Warnings = append(d.Warnings, fmt.Sprintf("%s: %s is not used: it describes the whole finding aid, and not a unit", s.Where, s.Name))
+			d.Warnings = append(d.Warnings, lang.Phrasef("%s: %s is not used: it describes the whole finding aid, and not a unit", s.Where, s.Name))
 		}
 	}
 	return nil

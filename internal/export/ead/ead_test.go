@@ -54,7 +54,7 @@ func write(t *testing.T, e *archivetest.Env, opts ead.Options) (file string, mis
 
 func check(t *testing.T, text string) (messages []string) {
 	t.Helper()
-	testenv.Check(t, ead.Check(strings.NewReader(text), func(d ead.Departure) { messages = append(messages, d.Unit+": "+d.Message) }))
+	testenv.Check(t, ead.Check(strings.NewReader(text), func(d ead.Departure) { messages = append(messages, d.Unit+": "+d.Message.String()) }))
 	return messages
 }
 

@@ -1,13 +1,13 @@
 package ead
 
 import (
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
 
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 )
 
@@ -149,9 +149,9 @@ func (w *writer) warnOfKeys() {
 		count := w.matches[key]
 		switch {
 		case count == 0:
-			w.archive.Warn(fmt.Errorf("the description of %q is not used: this finding aid has no such unit", key))
+			w.archive.Warn(lang.Errorf("the description of %q is not used: this finding aid has no such unit", key))
 		case count > 1:
-			w.archive.Warn(fmt.Errorf("the description of %q applies to %d units: name one as AGENCY/SERIES or AGENCY/SERIES/FILE", key, count))
+			w.archive.Warn(lang.Errorf("the description of %q applies to %d units: name one as AGENCY/SERIES or AGENCY/SERIES/FILE", key, count))
 		}
 	}
 }

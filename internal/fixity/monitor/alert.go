@@ -5,12 +5,12 @@ import (
 	"bytes"
 	"context"
 	"encoding/json"
-	"fmt"
 	"os"
 	"os/exec"
 	"time"
 
 	"archivefs/internal/fixity"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 )
 
@@ -34,7 +34,7 @@ func Alert(command, store string, v fixity.Verdict) error {
 	cmd := exec.CommandContext(ctx, "/bin/sh", "-c", command)
 	cmd.Stdin, cmd.Stdout, cmd.Stderr, cmd.WaitDelay = bytes.NewReader(append(record.EscapeJSON(details), '\n')), os.Stderr, os.Stderr, time.Second
 	if err := cmd.Run(); err != nil {
-		return fmt.Errorf("the command that reports damage failed: %w", err)
+		return lang.Errorf("the command that reports damage failed: %w", err)
 	}
 	return nil
 }

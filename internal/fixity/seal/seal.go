@@ -17,6 +17,7 @@ import (
 
 	"archivefs/internal/advice"
 	"archivefs/internal/archive"
+	"archivefs/internal/lang"
 	"archivefs/internal/signature/pki"
 	"archivefs/internal/store"
 )
@@ -35,7 +36,7 @@ type Statement struct {
 }
 
 // ErrNotSealed is wrapped by errors for a store or a package that cannot have a seal or a proof.
-var ErrNotSealed = errors.New("not sealed")
+var ErrNotSealed = lang.Errorf("not sealed")
 
 var (
 	hasher = rfc6962.DefaultHasher
@@ -84,9 +85,9 @@ func Seal(a *archive.Archive, signer *pki.Signer) (s Statement, err error) {
 	case err != nil:
 		return s, err
 	case !chain.Sound():
-		return s, fmt.Errorf("the store is %w, since its log is broken: audit and repair it first", ErrNotSealed)
+		return s, lang.Errorf("the store is %w, since its log is broken: audit and repair it first", ErrNotSealed)
 	case len(all.hashes) == 0:
-		return s, fmt.Errorf("the store is %w, since it has no package", ErrNotSealed)
+		return s, lang.Errorf("the store is %w, since it has no package", ErrNotSealed)
 	}
 	s = Statement{Format: format, Store: a.ID(), Time: a.Now().Truncate(time.Second), Size: uint64(len(all.hashes))}
 	root, err := all.root(s.Size, nil)
@@ -106,7 +107,7 @@ func parse(signature []byte) (*pki.Signature, Statement, error) {
 	var s Statement
 	signed, err := pki.ParseCMS(signature, pki.Certificates{})
 	if err == nil && (json.Unmarshal(signed.Content, &s) != nil || s.Format != format) {
-		err = errors.New("what it signs is not a seal")
+		err = lang.Errorf("what it signs is not a seal")
 	}
 	return signed, s, err
 }
@@ -138,7 +139,7 @@ func Prove(a *archive.Archive, id, digest string) (*Proof, error) {
 		}
 	}
 	if p.Seals == nil {
-		return nil, advice.Wrap(fmt.Errorf("%s is %w: no seal is later than its ingest, or the log has lost events", id, ErrNotSealed), advice.MakeSeal)
+		return nil, advice.Wrap(lang.Errorf("%s is %w: no seal is later than its ingest, or the log has lost events", id, ErrNotSealed), advice.MakeSeal)
 	}
 	return p, nil
 }

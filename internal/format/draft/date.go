@@ -7,6 +7,7 @@ import (
 	"github.com/beevik/etree"
 
 	"archivefs/internal/format/schema"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/stream/xmlscan"
 )
@@ -39,7 +40,7 @@ func (d *Draft) ApplyToNEO(places Places, nodes ...schema.Node) error {
 		note := nodes[0].At("DescriptionCon+")
 		note.Set("DescriptionType", "기타")
 		note.Set("Description", record.DateNote+date.String())
-		d.Warnings = append(d.Warnings, "the date is only a year or a month, and the format needs a day: the first is written, and a description says what is known")
+		d.Warnings = append(d.Warnings, lang.Phrasef("the date is only a year or a month, and the format needs a day: the first is written, and a description says what is known"))
 	}
 	return nil
 }
@@ -65,7 +66,7 @@ func (d *Draft) spellClosed(values *Values) error {
 		return Faultf("%s: %s is before the file was opened, which %s gives as %s", setting.Where, text, openedSetting.Where, openedText)
 	}
 	if closed.Precision != "" {
-		d.Warnings = append(d.Warnings, "the closing date is only a year or a month, and the format needs a day: the last is written")
+		d.Warnings = append(d.Warnings, lang.Phrasef("the closing date is only a year or a month, and the format needs a day: the last is written"))
 	}
 	values.replace(Closed, record.FormatTime(lastDay.Time), setting.Where)
 	return nil

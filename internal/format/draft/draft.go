@@ -6,7 +6,6 @@ import (
 	"crypto/rand"
 	"crypto/sha256"
 	"errors"
-	"fmt"
 	"io"
 	"path"
 	"slices"
@@ -15,6 +14,7 @@ import (
 
 	"archivefs/internal/advice"
 	"archivefs/internal/format/schema"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/pki"
 	"archivefs/internal/stream/payload"
@@ -41,7 +41,7 @@ type Draft struct {
 	// Defaults is set by the writer, to the values that nobody gave.
 	Defaults []string
 	// Warnings are the writer's too, and say what the format could not hold as it was given.
-	Warnings []string
+	Warnings []lang.Phrase
 }
 
 // Document is a file to put in a package.
@@ -87,7 +87,7 @@ func (d *Document) Reader() io.Reader { return io.NewSectionReader(d.Data, 0, d.
 func (d *Document) CopyTo(w io.Writer) error {
 	n, err := payload.Copy(w, d.Reader())
 	if err == nil && n != d.Size {
-		err = fmt.Errorf("%s became shorter while it was read", d.Name)
+		err = lang.Errorf("%s became shorter while it was read", d.Name)
 	}
 	return err
 }
@@ -116,8 +116,8 @@ func (f Fault) Unwrap() error { return f.error }
 // ErrNoTitle is the Fault of a package with no title.
 var ErrNoTitle = advice.Wrap(Faultf("it has no title"), advice.GiveTitle)
 
-// Faultf returns a Fault.
-func Faultf(format string, args ...any) error { return Fault{fmt.Errorf(format, args...)} }
+// Faultf returns a Fault. Its format must be a literal, with an entry in the catalogue.
+func Faultf(format string, args ...any) error { return Fault{lang.Errorf(format, args...)} }
 
 // IsFault reports whether err is one.
 func IsFault(err error) bool { return errors.As(err, new(Fault)) }

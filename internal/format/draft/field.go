@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"archivefs/internal/format/schema"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 )
 
@@ -131,7 +132,7 @@ func Describe(s *record.Summary) (settings []schema.Setting) {
 		id = s.FileID
 	}
 	add := func(field Field, values ...string) {
-		setting := schema.Setting{Name: string(field), Where: "the source's " + string(field)}
+		setting := schema.Setting{Name: string(field), Where: lang.Phrasef("the source's %s", field)}
 		for _, value := range values {
 			setting.Items = append(setting.Items, schema.Item{Text: value})
 		}

@@ -1,12 +1,12 @@
 package draft
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 	"time"
 
 	"archivefs/internal/format/schema"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 )
 
@@ -14,7 +14,7 @@ import (
 type Values struct {
 	Settings []schema.Setting
 	// Warnings say where a value was read in a way that its author should check.
-	Warnings []string
+	Warnings []lang.Phrase
 }
 
 // ReadValues reads what a person has typed, whether as flags, in a file or in a list.
@@ -85,9 +85,9 @@ func (r *valueReader) readAll(settings []schema.Setting, fieldOf func(schema.Set
 func (r *valueReader) read(field Field, text string) (string, error) {
 	switch {
 	case record.IsErrorCell(text):
-		return "", fmt.Errorf("%s is a spreadsheet's error, and no value", text)
+		return "", lang.Errorf("%s is a spreadsheet's error, and no value", text)
 	case record.IsDittoMark(text):
-		return "", fmt.Errorf("%s is a ditto mark, and no value", text)
+		return "", lang.Errorf("%s is a ditto mark, and no value", text)
 	}
 	switch field {
 	case Date, Year, Closed:
@@ -111,10 +111,10 @@ func (r *valueReader) readDate(text string) (string, error) {
 	}
 	// A day's grace allows for another time zone.
 	if date.Time.After(r.now.AddDate(0, 0, 1)) {
-		return "", fmt.Errorf("%.80q is read as %s, which has not yet come", text, date)
+		return "", lang.Errorf("%.80q is read as %s, which has not yet come", text, date)
 	}
 	if date.Serial {
-		r.Warnings = append(r.Warnings, "the date is a number, and is read as a spreadsheet's count of days")
+		r.Warnings = append(r.Warnings, lang.Phrasef("the date is a number, and is read as a spreadsheet's count of days"))
 	}
 	return date.String(), nil
 }
@@ -125,7 +125,7 @@ func readRetention(text string) (string, error) {
 	}
 	period, ok := record.ParseTypedPeriod(text)
 	if !ok {
-		return "", fmt.Errorf("%.80q is not a retention period such as 10년, 준영구 or 영구", text)
+		return "", lang.Errorf("%.80q is not a retention period such as 10년, 준영구 or 영구", text)
 	}
 	if !period.Until.IsZero() {
 		return record.TypedDate{Date: record.Date{Time: period.Until}}.String(), nil
@@ -136,7 +136,7 @@ func readRetention(text string) (string, error) {
 func readDisclosure(text string) (string, error) {
 	rights, ok := record.ParseDisclosure(text)
 	if !ok {
-		return "", fmt.Errorf("%.80q is not one of 공개, 부분공개, 비공개; the last two may have grounds, as in 비공개(5호)", text)
+		return "", lang.Errorf("%.80q is not one of 공개, 부분공개, 비공개; the last two may have grounds, as in 비공개(5호)", text)
 	}
 	return rights.DisclosureWithGround(), nil
 }
@@ -162,7 +162,7 @@ func readSecurity(text string) (string, error) {
 			return level, nil
 		}
 	}
-	return "", fmt.Errorf("%.80q is not one of %s", text, strings.Join(SecurityLevels, ", "))
+	return "", lang.Errorf("%.80q is not one of %s", text, strings.Join(SecurityLevels, ", "))
 }
 
 // setsOne reports whether a setting leaves a field with one value. Of a flag that is repeated, that is the last.
@@ -182,7 +182,7 @@ func last(settings []schema.Setting, field Field) (schema.Setting, string) {
 }
 
 // replace gives a field one value in place of those that it has. An empty value removes them.
-func (v *Values) replace(field Field, value, where string) {
+func (v *Values) replace(field Field, value string, where lang.Phrase) {
 	isOld := func(s schema.Setting) bool { return setsOne(s, field) }
 	at := len(v.Settings)
 	for i, s := range v.Settings {
@@ -193,7 +193,7 @@ func (v *Values) replace(field Field, value, where string) {
 	after := slices.DeleteFunc(slices.Clone(v.Settings[at:]), isOld)
 	v.Settings = slices.DeleteFunc(v.Settings[:at], isOld)
 	if value != "" {
-		v.Settings = append(v.Settings, schema.NewSetting(string(field), value, where))
+		v.Settings = append(v.Settings, schema.NewSettingAt(string(field), value, where))
 	}
 	v.Settings = append(v.Settings, after...)
 }
@@ -202,7 +202,7 @@ func (v *Values) replace(field Field, value, where string) {
 func (v *Values) mergeYear() error {
 	yearSetting, year := last(v.Settings, Year)
 	dateSetting, date := last(v.Settings, Date)
-	v.replace(Year, "", "")
+	v.replace(Year, "", lang.Phrase{})
 	switch {
 	case year == "":
 	case date == "" || date == schema.Unknown:

@@ -11,6 +11,7 @@ import (
 	"github.com/beevik/etree"
 	"golang.org/x/text/unicode/norm"
 
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/stream/xmlscan"
 )
@@ -48,8 +49,9 @@ func (c *checker) element(el *etree.Element, e *Element) {
 	model := c.table.Model(e)
 	c.children(el, e, model)
 	if len(model) == 0 {
-		if problem := e.CheckValue(xmlscan.Content(el)); problem != "" {
-			c.fault(e, problem)
+		problem := e.CheckValue(xmlscan.Content(el))
+		if !problem.IsZero() {
+			c.fault(e, problem.String())
 		}
 	} else if slices.ContainsFunc(el.Child, isText) {
 		c.fault(e, "it has text where only elements may stand")
@@ -107,13 +109,13 @@ func match(model []Particle, name string) (int, *Element) {
 
 var forms = map[Type]struct {
 	pattern *regexp.Regexp
-	name    string
+	name    lang.Text
 }{
-	Integer:  {regexp.MustCompile(`^[+-]?[0-9]+$`), "an integer"},
-	Count:    {regexp.MustCompile(`^\+?[0-9]+$`), "a count"},
-	Boolean:  {regexp.MustCompile(`^(true|false|0|1)$`), "true or false"},
-	DateTime: {regexp.MustCompile(`^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)?$`), "a date and time such as 2012-03-05T10:00:00+09:00"},
-	GMT:      {regexp.MustCompile(`^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\dZ$`), "a date and time such as 2012-03-05T01:00:00Z"},
+	Integer:  {regexp.MustCompile(`^[+-]?[0-9]+$`), lang.Text("an integer")},
+	Count:    {regexp.MustCompile(`^\+?[0-9]+$`), lang.Text("a count")},
+	Boolean:  {regexp.MustCompile(`^(true|false|0|1)$`), lang.Text("true or false")},
+	DateTime: {regexp.MustCompile(`^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)?$`), lang.Text("a date and time such as 2012-03-05T10:00:00+09:00")},
+	GMT:      {regexp.MustCompile(`^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\dZ$`), lang.Text("a date and time such as 2012-03-05T01:00:00Z")},
 }
 
 var zoneOffset = regexp.MustCompile(`[+-](\d\d):(\d\d)$`)
@@ -129,28 +131,28 @@ func zoneExists(value string) bool {
 }
 
 // CheckValue says what is wrong with a value for the element, or returns "".
-func (e *Element) CheckValue(value string) string {
+func (e *Element) CheckValue(value string) lang.Phrase {
 	if form, ok := forms[e.Type]; ok && !form.pattern.MatchString(value) {
-		return fmt.Sprintf("%.80q is not %s", value, form.name)
+		return lang.Phrasef("%.80q is not %s", value, form.name)
 	}
 	if e.Type == DateTime || e.Type == GMT {
 		const layout = "2006-01-02T15:04:05"
 		if _, err := time.Parse(layout, strings.Replace(value[:len(layout)], "T24:00:00", "T00:00:00", 1)); err != nil {
-			return fmt.Sprintf("%.80q is not a time that exists", value)
+			return lang.Phrasef("%.80q is not a time that exists", value)
 		}
 		if !zoneExists(value) {
-			return fmt.Sprintf("%.80q has a time zone that does not exist", value)
+			return lang.Phrasef("%.80q has a time zone that does not exist", value)
 		}
 	}
 	value = norm.NFC.String(value)
 	squeezed := xmlscan.StripSpace(value)
 	switch length := utf8.RuneCountInString(value); {
 	case e.Filled && value == "":
-		return "it is empty"
+		return lang.Phrasef("it is empty")
 	case e.MaxLength > 0 && length > e.MaxLength:
-		return fmt.Sprintf("it has %d characters, and at most %d are allowed", length, e.MaxLength)
+		return lang.Phrasef("it has %d characters, and at most %d are allowed", length, e.MaxLength)
 	case e.Codes != nil && !slices.ContainsFunc(e.Codes, func(code string) bool { return xmlscan.StripSpace(code) == squeezed }):
-		return fmt.Sprintf("%.80q is not one of %s", value, strings.Join(e.Codes, ", "))
+		return lang.Phrasef("%.80q is not one of %s", value, strings.Join(e.Codes, ", "))
 	}
-	return ""
+	return lang.Phrase{}
 }

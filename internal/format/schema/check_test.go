@@ -13,7 +13,7 @@ func TestTimeZones(t *testing.T) {
 		"+99:99": false, "+14:01": false, "-15:00": false, "+09:60": false, ".5+24:00": false,
 	} {
 		value := "2012-03-05T10:00:00" + ending
-		problem := element.CheckValue(value)
+		problem := element.CheckValue(value).String()
 		if (problem == "") != valid {
 			t.Errorf("%s gives %q", value, problem)
 		}

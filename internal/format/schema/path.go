@@ -1,12 +1,12 @@
 package schema
 
 import (
-	"fmt"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/stream/xmlscan"
 )
@@ -41,8 +41,11 @@ func lastRepeating(steps []step) int {
 // errUnknown is for a name that the table does not have there.
 type errUnknown string
 
-func (e errUnknown) Error() string {
-	return fmt.Sprintf("%q is not an element that the standard has here", string(e))
+func (e errUnknown) Error() string { return e.In(lang.English) }
+
+// In implements lang.Translatable.
+func (e errUnknown) In(l lang.Language) string {
+	return l.Sprintf("%q is not an element that the standard has here", string(e))
 }
 
 // resolve spells a path out, from a row.
@@ -68,7 +71,7 @@ func (b *Builder) resolve(row *Element, path string) (steps []step, err error) {
 			steps[i].index, _ = strconv.Atoi(m[2])
 			steps[i].add = m[5] != ""
 		} else if m[2]+m[5] != "" {
-			return nil, fmt.Errorf("%s may stand only once", m[1])
+			return nil, lang.Errorf("%s may stand only once", m[1])
 		}
 	}
 	return steps, nil

@@ -11,6 +11,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"archivefs/internal/format/schema"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/test/testenv"
 )
@@ -100,7 +101,7 @@ func TestCheckAndXMLLintAgree(t *testing.T) {
 func set(name, value string) schema.Setting { return schema.NewSetting(name, value, "line 3") }
 
 func list(name string, values ...string) schema.Setting {
-	s := schema.Setting{Name: name, Where: "line 3", List: true}
+	s := schema.Setting{Name: name, Where: lang.Verbatim("line 3"), List: true}
 	for _, value := range values {
 		s.Items = append(s.Items, schema.Item{Text: value})
 	}

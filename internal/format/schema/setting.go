@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/stream/xmlscan"
 )
@@ -19,7 +20,7 @@ type Setting struct {
 	// Name is a path, or @ and an attribute's name.
 	Name string
 	// Where says, in errors, where the user wrote it.
-	Where string
+	Where lang.Phrase
 	// Items has one item, which changes the first such element. With List set, they replace all that there are.
 	Items []Item
 	List  bool
@@ -31,8 +32,13 @@ type Item struct {
 	Children []Setting
 }
 
-// NewSetting returns the setting of one value.
+// NewSetting returns the setting of one value, from a place whose name is the same in any language.
 func NewSetting(name, value, where string) Setting {
+	return NewSettingAt(name, value, lang.Verbatim(where))
+}
+
+// NewSettingAt returns the setting of one value.
+func NewSettingAt(name, value string, where lang.Phrase) Setting {
 	return Setting{Name: name, Where: where, Items: []Item{{Text: value}}}
 }
 
@@ -44,15 +50,20 @@ func Apply(s Setting, nodes ...Node) (err error) {
 		}
 	}
 	if err != nil && !errors.As(err, new(located)) {
-		err = located{fmt.Sprintf("%s: %v", s.Where, err)}
+		err = located{lang.Phrasef("%s: %v", s.Where, err)}
 	}
 	return err
 }
 
 // located is an error that already says where it is.
-type located struct{ text string }
+type located struct{ text lang.Phrase }
 
-func (e located) Error() string { return e.text }
+func (e located) Error() string { return e.In(lang.English) }
+
+// In implements lang.Translatable.
+func (e located) In(l lang.Language) string {
+	return e.text.In(l)
+}
 
 func (n Node) apply(s Setting) error {
 	if name, ok := strings.CutPrefix(s.Name, "@"); ok {
@@ -64,14 +75,14 @@ func (n Node) apply(s Setting) error {
 	}
 	for _, step := range steps {
 		if step.row != nil && slices.Contains(n.builder.Derived, step.row.Name) {
-			return fmt.Errorf("%s is worked out when the package is written, and cannot be set here", step.name)
+			return lang.Errorf("%s is worked out when the package is written, and cannot be set here", step.name)
 		}
 	}
 	if at := lastRepeating(steps); s.List {
 		if len(s.Items) == 0 || at < 0 && len(s.Items) == 1 {
 			at = len(steps) - 1
 		} else if at < 0 {
-			return fmt.Errorf("%s may stand only once", s.Name)
+			return lang.Errorf("%s may stand only once", s.Name)
 		}
 		if parent := n.walk(steps[:at], false); !steps[at].add {
 			for _, old := range parent.matching(steps[at]) {
@@ -91,11 +102,11 @@ func (n Node) apply(s Setting) error {
 func (n Node) setAttribute(name string, s Setting) error {
 	switch {
 	case len(s.Items) != 1 || s.Items[0].Children != nil:
-		return errors.New("an attribute takes one value")
+		return lang.Errorf("an attribute takes one value")
 	case s.Name == TextName:
 		return n.fill(s.Items[0])
 	case !xmlscan.IsNCName(name) || name == "xmlns":
-		return fmt.Errorf("%q cannot name an attribute", name)
+		return lang.Errorf("%q cannot name an attribute", name)
 	}
 	n.CreateAttr(name, s.Items[0].Text)
 	return xmlscan.CheckText(s.Items[0].Text)
@@ -114,7 +125,7 @@ func (n Node) fill(item Item) error {
 	if row == nil {
 		row = &Element{}
 	} else if row.Children != "" {
-		return fmt.Errorf("%s holds elements, such as %s, and no text", n.Tag, n.builder.children(row)[0].name)
+		return lang.Errorf("%s holds elements, such as %s, and no text", n.Tag, n.builder.children(row)[0].name)
 	}
 	if row.Type == DateTime || row.Type == GMT {
 		var err error
@@ -127,8 +138,9 @@ func (n Node) fill(item Item) error {
 			text = code
 		}
 	}
-	if problem := row.CheckValue(strings.Trim(text, xmlscan.Space)); problem != "" {
-		return fmt.Errorf("%s: %s", n.Tag, problem)
+	problem := row.CheckValue(strings.Trim(text, xmlscan.Space))
+	if !problem.IsZero() {
+		return lang.Errorf("%s: %s", n.Tag, problem)
 	}
 	n.replaceText(text)
 	return xmlscan.CheckText(text)
@@ -144,7 +156,7 @@ func (e *Element) readTime(text string, now time.Time) (string, error) {
 		return "", err
 	}
 	if date.Precision != "" {
-		return "", fmt.Errorf("%.80q has no day, and this element needs one", text)
+		return "", lang.Errorf("%.80q has no day, and this element needs one", text)
 	}
 	return e.FormatTime(date.Time), nil
 }

@@ -13,6 +13,7 @@ import (
 	"archivefs/internal/disk"
 	"archivefs/internal/format/draft"
 	"archivefs/internal/format/schema"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 )
 
@@ -23,7 +24,7 @@ const (
 
 // Read returns a file's names and values, in order, each with its line. The warnings name what may have been meant as
 // part of a value, and is not. Any error is a draft.Fault.
-func Read(name string) (given []schema.Setting, warnings []string, err error) {
+func Read(name string) (given []schema.Setting, warnings []lang.Phrase, err error) {
 	data, err := disk.ReadSmall(name, maxSize)
 	if err != nil {
 		return nil, nil, draft.Faultf("%w", err)
@@ -34,7 +35,7 @@ func Read(name string) (given []schema.Setting, warnings []string, err error) {
 		top, err = itemOf(root, name, 0)
 	}
 	if err == nil && (top.Text != "" || root.Kind == yaml.SequenceNode) {
-		err = errors.New("it must have names with their values, such as 'title: 지침'")
+		err = lang.Errorf("it must have names with their values, such as 'title: 지침'")
 	}
 	if err != nil {
 		return nil, nil, draft.Faultf("%s: %w", name, err)
@@ -73,9 +74,9 @@ func checkNoMore(decoder *yaml.Decoder) error {
 		case errors.Is(err, io.EOF):
 			return nil
 		case err != nil:
-			return fmt.Errorf("a second YAML document begins, and only one is read: %w", err)
+			return lang.Errorf("a second YAML document begins, and only one is read: %w", err)
 		case next.Content[0].Tag != "!!null":
-			return fmt.Errorf("line %d: a second YAML document begins, and only one is read", next.Line)
+			return lang.Errorf("line %d: a second YAML document begins, and only one is read", next.Line)
 		}
 	}
 }
@@ -107,9 +108,9 @@ func (j *jsonText) node() *yaml.Node {
 func itemOf(n *yaml.Node, file string, depth int) (item schema.Item, err error) {
 	switch {
 	case n.Kind == yaml.AliasNode || depth > maxDepth:
-		return item, fmt.Errorf("line %d: aliases, and nesting deeper than %d, are not read", n.Line, maxDepth)
+		return item, lang.Errorf("line %d: aliases, and nesting deeper than %d, are not read", n.Line, maxDepth)
 	case n.Kind == yaml.SequenceNode && depth > 0:
-		return item, fmt.Errorf("line %d: a list stands within a list", n.Line)
+		return item, lang.Errorf("line %d: a list stands within a list", n.Line)
 	case n.Kind != yaml.MappingNode && n.Tag != "!!null":
 		return schema.Item{Text: n.Value}, nil
 	}
@@ -117,10 +118,10 @@ func itemOf(n *yaml.Node, file string, depth int) (item schema.Item, err error) 
 	for i := 0; i+1 < len(n.Content); i += 2 {
 		key, value := n.Content[i], n.Content[i+1]
 		if seen[key.Value] {
-			return item, fmt.Errorf("line %d: %s stands twice; give several as a list", key.Line, key.Value)
+			return item, lang.Errorf("line %d: %s stands twice; give several as a list", key.Line, key.Value)
 		}
 		seen[key.Value] = true
-		s := schema.Setting{Name: key.Value, Where: fmt.Sprintf("%s, line %d", file, key.Line), List: value.Kind == yaml.SequenceNode}
+		s := schema.Setting{Name: key.Value, Where: lang.Phrasef("%s, line %d", file, key.Line), List: value.Kind == yaml.SequenceNode}
 		values := []*yaml.Node{value}
 		if s.List {
 			values = value.Content

@@ -2,6 +2,7 @@ package settings_test
 
 import (
 	"errors"
+	"fmt"
 	"io/fs"
 	"strings"
 	"testing"
@@ -11,6 +12,7 @@ import (
 	"archivefs/internal/format/draft"
 	"archivefs/internal/format/schema"
 	"archivefs/internal/format/settings"
+	"archivefs/internal/lang"
 	"archivefs/internal/test/testenv"
 )
 
@@ -24,12 +26,14 @@ func read(t *testing.T, text string) ([]schema.Setting, error) {
 	return given, err
 }
 
+var inEnglish = cmp.Transformer("English", lang.Phrase.String)
+
 func TestYAMLAndJSONGiveTheSameSettingsWithTheirLines(t *testing.T) {
 	want := []schema.Setting{
 		schema.NewSetting("title", "지침/😀", "meta, line 2"),
-		{Name: "keyword", Where: "meta, line 3", List: true, Items: []schema.Item{{Text: "1.50"}, {Text: "true"}}},
-		{Name: "Agent", Where: "meta, line 4", Items: []schema.Item{{Children: []schema.Setting{schema.NewSetting("Name", "007", "meta, line 5")}}}},
-		{Name: "cleared", Where: "meta, line 7", List: true},
+		{Name: "keyword", Where: lang.Verbatim("meta, line 3"), List: true, Items: []schema.Item{{Text: "1.50"}, {Text: "true"}}},
+		{Name: "Agent", Where: lang.Verbatim("meta, line 4"), Items: []schema.Item{{Children: []schema.Setting{schema.NewSetting("Name", "007", "meta, line 5")}}}},
+		{Name: "cleared", Where: lang.Verbatim("meta, line 7"), List: true},
 	}
 	for _, text := range []string{
 		"# YAML\ntitle: 지침/😀\nkeyword: [1.50, true]\nAgent:\n  Name: 007\nblank: null\ncleared: []\n",
@@ -37,7 +41,7 @@ func TestYAMLAndJSONGiveTheSameSettingsWithTheirLines(t *testing.T) {
 	} {
 		got, err := read(t, text)
 		testenv.Check(t, err)
-		diff := cmp.Diff(want, got)
+		diff := cmp.Diff(want, got, inEnglish)
 		if diff != "" {
 			t.Errorf("%s\n%s", text, diff)
 		}
@@ -51,7 +55,7 @@ func TestEncodingsOfKoreanWindows(t *testing.T) {
 		{"UTF-16", "\xff\xfea\x00:\x00 \x00\x00\xac"},
 	} {
 		got, err := read(t, c.text)
-		if err != nil || !cmp.Equal(got, []schema.Setting{schema.NewSetting("a", "가", "meta, line 1")}) {
+		if err != nil || !cmp.Equal(got, []schema.Setting{schema.NewSetting("a", "가", "meta, line 1")}, inEnglish) {
 			t.Errorf("%s: got %+v, %v", c.name, got, err)
 		}
 	}
@@ -134,7 +138,7 @@ func TestWhatYAMLDropsFromAValueIsNamed(t *testing.T) {
 		{"title: 회의  # 제목\nb: \"회의 #2\" #note\nc: C#\n#d\ne: #list\n  - 1", ""},
 	} {
 		_, warnings, err := settings.Read(testenv.WriteFile(t, "meta", []byte(c.text)))
-		if err != nil || len(warnings) != min(1, len(c.want)) || !strings.Contains(strings.Join(warnings, ""), c.want) {
+		if err != nil || len(warnings) != min(1, len(c.want)) || !strings.Contains(fmt.Sprint(warnings), c.want) {
 			t.Errorf("%q: got %q, %v", c.text, warnings, err)
 		}
 	}

@@ -10,6 +10,7 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 )
 
@@ -53,17 +54,17 @@ func plainSpace(r rune) rune {
 	return r
 }
 
-const backslashCause = `a backslash within double quotation marks begins an escape; write \\ or / in a path`
+const backslashCause = lang.Text(`a backslash within double quotation marks begins an escape; write \\ or / in a path`)
 
 // slips are the mistakes in a line that the parser's own message does not name.
 var slips = []struct {
 	pattern *regexp.Regexp
-	cause   string
+	cause   lang.Text
 }{
-	{regexp.MustCompile("^```"), "it is a Markdown fence, and no part of the YAML"},
-	{regexp.MustCompile(`^ *\t\s*[^\s#]`), "it is indented with a tab, and YAML allows only spaces"},
-	{regexp.MustCompile(`^[\s-]*[\pL\pN_-]+\s*：`), "its colon is the wide one (：), and must be an ordinary one"},
-	{regexp.MustCompile(`^\s*[\pL\pN_-]{2,}:[^\s/]`), "a space must follow the colon"},
+	{regexp.MustCompile("^```"), lang.Text("it is a Markdown fence, and no part of the YAML")},
+	{regexp.MustCompile(`^ *\t\s*[^\s#]`), lang.Text("it is indented with a tab, and YAML allows only spaces")},
+	{regexp.MustCompile(`^[\s-]*[\pL\pN_-]+\s*：`), lang.Text("its colon is the wide one (：), and must be an ordinary one")},
+	{regexp.MustCompile(`^\s*[\pL\pN_-]{2,}:[^\s/]`), lang.Text("a space must follow the colon")},
 }
 
 var (
@@ -74,12 +75,12 @@ var (
 // explain adds the likely cause to a syntax error.
 func explain(text string, err error) error {
 	if strings.Contains(err.Error(), "escape") || strings.Contains(err.Error(), "hexdecimal") {
-		return fmt.Errorf("%w; %s", err, backslashCause)
+		return lang.Errorf("%w; %s", err, backslashCause)
 	}
 	if beginsJSON.MatchString(text) {
 		syntax, ok := errors.AsType[*json.SyntaxError](json.Unmarshal([]byte(text), new(json.RawMessage)))
 		if ok {
-			return fmt.Errorf("line %d: it is not valid JSON: %w", 1+strings.Count(text[:max(0, syntax.Offset-1)], "\n"), syntax)
+			return lang.Errorf("line %d: it is not valid JSON: %w", 1+strings.Count(text[:max(0, syntax.Offset-1)], "\n"), syntax)
 		}
 	}
 	// The parser names the line of the fault, or one just before or after it.
@@ -89,11 +90,11 @@ func explain(text string, err error) error {
 		isNear := i+1 >= near-1 && i+1 <= near+2
 		for _, slip := range slips {
 			if isNear && slip.pattern.MatchString(line) {
-				return fmt.Errorf("line %d: %s", i+1, slip.cause)
+				return lang.Errorf("line %d: %s", i+1, slip.cause)
 			}
 		}
 	}
-	return fmt.Errorf("%w; a value that begins with [ or {, or has \": \" in it, needs quotation marks", err)
+	return lang.Errorf("%w; a value that begins with [ or {, or has \": \" in it, needs quotation marks", err)
 }
 
 // checkEscapes refuses a value in which a path's backslash was read as an escape, as in "문서\a.hwp" or "문서\new.hwp".
@@ -103,7 +104,7 @@ func checkEscapes(name string, value *yaml.Node) error {
 	}
 	isPath := record.IsOneOf(name, "documents", "path", "copy", "redacted")
 	if strings.ContainsAny(value.Value, "\x00\a\b\v\f\x1b") || isPath && strings.ContainsAny(value.Value, "\t\n\r\u2028\u2029") {
-		return fmt.Errorf("line %d: %.80q has a control character: %s", value.Line, value.Value, backslashCause)
+		return lang.Errorf("line %d: %.80q has a control character: %s", value.Line, value.Value, backslashCause)
 	}
 	return nil
 }
@@ -112,21 +113,22 @@ func checkEscapes(name string, value *yaml.Node) error {
 var partOfValue = regexp.MustCompile(`^#(?:[^\s#]|\s+\d+(?:\s|$))`)
 
 // losses returns a warning for each part of an unquoted value that YAML takes for something else.
-func losses(n *yaml.Node, file string) []string {
-	var warnings []string
-	lose := func(text, readAs string) {
-		const message = "%s, line %d: %.80q is read as %s and left out; if it is part of the value, put the whole value in quotation marks"
-		warnings = append(warnings, fmt.Sprintf(message, file, n.Line, text, readAs))
+func losses(n *yaml.Node, file string) []lang.Phrase {
+	var warnings []lang.Phrase
+	lose := func(text string, readAs lang.Text) {
+		warning := lang.Phrasef("%s, line %d: %.80q is read as %s and left out; if it is part of the value, put the whole value in quotation marks",
+			file, n.Line, text, readAs)
+		warnings = append(warnings, warning)
 	}
 	if n.Kind == yaml.ScalarNode {
 		if n.Style&yaml.TaggedStyle != 0 && !strings.HasPrefix(n.Tag, "!!") {
-			lose(n.Tag, "a YAML tag")
+			lose(n.Tag, lang.Text("a YAML tag"))
 		}
 		if n.Anchor != "" {
-			lose("&"+n.Anchor, "a YAML anchor")
+			lose("&"+n.Anchor, lang.Text("a YAML anchor"))
 		}
 		if n.Style&^yaml.TaggedStyle == 0 && partOfValue.MatchString(n.LineComment) {
-			lose(n.LineComment, "a comment")
+			lose(n.LineComment, lang.Text("a comment"))
 		}
 	}
 	for i, child := range n.Content {

@@ -23,6 +23,7 @@ import (
 	"archivefs/internal/advice"
 	"archivefs/internal/disk"
 	"archivefs/internal/fsview"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 )
 
@@ -66,7 +67,7 @@ func ClearDead(dir string) (string, error) {
 func clearDeadAt(dir string) error {
 	for isOurs(dir) && disk.IsDeadMount(dir) {
 		if err := abort(dir); err != nil {
-			return fmt.Errorf("clearing the dead mount on %s: %w", dir, err)
+			return lang.Errorf("clearing the dead mount on %s: %w", dir, err)
 		}
 	}
 	return nil
@@ -91,14 +92,14 @@ func abort(dir string) error {
 // CheckFree refuses a mount point, as ClearDead returned it, that is no folder or has a live mount.
 func CheckFree(dir string) error {
 	if isOurs(dir) {
-		return advice.Wrap(fmt.Errorf("archivefs is already mounted on %s", dir), advice.Unmount.With(record.ShellWord(dir)))
+		return advice.Wrap(lang.Errorf("archivefs is already mounted on %s", dir), advice.Unmount.With(record.ShellWord(dir)))
 	}
 	info, err := os.Stat(dir)
 	if err != nil {
 		return advice.Wrap(err, advice.MakeMountPoint.With(record.ShellWord(dir)))
 	}
 	if !info.IsDir() {
-		return fmt.Errorf("%s is not a folder", dir)
+		return lang.Errorf("%s is not a folder", dir)
 	}
 	return nil
 }
@@ -157,7 +158,7 @@ func serve(top *node, source, dir string) (*Mount, error) {
 	// killed while it waits for its own mount can never end, so this one must never touch it.
 	server, err := fuse.NewServer(fs.NewNodeFS(top, options), dir, &options.MountOptions)
 	if err != nil {
-		return nil, fmt.Errorf("mounting on %s: %w", dir, err)
+		return nil, lang.Errorf("mounting on %s: %w", dir, err)
 	}
 	keepDeviceFromChildren()
 	addProcessors()

@@ -18,6 +18,7 @@ import (
 
 	"archivefs/internal/advice"
 	"archivefs/internal/disk"
+	"archivefs/internal/lang"
 )
 
 const (
@@ -42,10 +43,10 @@ INSERT INTO texts (texts, rank) VALUES ('secure-delete', 1);
 `
 
 // ErrNoFolder is the error for writing where there is no folder for the cache.
-var ErrNoFolder = advice.Wrap(errors.New("there is no folder to keep the documents' text in"), advice.ChooseIndex)
+var ErrNoFolder = advice.Wrap(lang.Errorf("there is no folder to keep the documents' text in"), advice.ChooseIndex)
 
 // errUnfit is why a cache that is not damaged is emptied.
-var errUnfit = errors.New("it was made by another release")
+var errUnfit = lang.Errorf("it was made by another release")
 
 // DB is the cache of one store. It is safe for concurrent use, and does one thing at a time.
 type DB struct {
@@ -114,7 +115,7 @@ func (db *DB) use(begin string, work func(*session)) error {
 }
 
 // ErrEmptied is wrapped by the error of the use that found the cache unfit. The next use finds an empty one.
-var ErrEmptied = errors.New("the cache of the documents' text could not be read, and has been emptied")
+var ErrEmptied = lang.Errorf("the cache of the documents' text could not be read, and has been emptied")
 
 func (db *DB) named(err error) error {
 	_, own := errors.AsType[*sqlite3.Error](err)

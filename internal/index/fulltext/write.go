@@ -5,6 +5,8 @@ import (
 	"errors"
 
 	"github.com/ncruces/go-sqlite3"
+
+	"archivefs/internal/lang"
 )
 
 // Tx changes the cache. Other writers wait for it, and readers see none of it until it ends.
@@ -94,7 +96,7 @@ func (db *DB) EraseDeleted() error {
 		_, _, err = db.conn.WALCheckpoint("main", sqlite3.CHECKPOINT_TRUNCATE)
 	}
 	if errors.Is(err, sqlite3.BUSY) {
-		return errors.New("a search has kept the cache of the documents' text in use")
+		return lang.Errorf("a search has kept the cache of the documents' text in use")
 	}
 	return db.named(err)
 }

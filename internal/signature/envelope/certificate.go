@@ -7,8 +7,8 @@ import (
 	"crypto/rsa"
 	"crypto/x509"
 	"errors"
-	"fmt"
 
+	"archivefs/internal/lang"
 	"archivefs/internal/signature/ber"
 	"archivefs/internal/signature/pki"
 )
@@ -19,7 +19,7 @@ const oidRSA = "1.2.840.113549.1.1.1"
 func ForCertificate(c *x509.Certificate) (Recipient, error) {
 	public, ok := c.PublicKey.(*rsa.PublicKey)
 	if !ok {
-		return nil, fmt.Errorf("the certificate of %s has no RSA key, which the standard's KeyTransRecipientInfo needs", pki.Name(c.RawSubject))
+		return nil, lang.Errorf("the certificate of %s has no RSA key, which the standard's KeyTransRecipientInfo needs", pki.Name(c.RawSubject))
 	}
 	return func(key []byte) ([]byte, error) {
 		encrypted, err := rsa.EncryptPKCS1v15(rand.Reader, public, key) //nolint:staticcheck // rsaEncryption in RFC 3852, which the standard names
@@ -35,7 +35,7 @@ func WithKey(key crypto.Signer, c *x509.Certificate) Opener {
 		if !ok || recipient.Tag != ber.Sequence || c != nil && named.At(1).Int().CmpAbs(c.SerialNumber) != 0 && !bytes.Equal(named.Content, c.SubjectKeyId) {
 			return nil, nil
 		} else if oid := recipient.At(2, 0).OID(); oid != oidRSA {
-			return nil, fmt.Errorf("the key transport %q is %w", oid, pki.ErrUnsupported)
+			return nil, lang.Errorf("the key transport %q is %w", oid, pki.ErrUnsupported)
 		}
 		opened, err := private.Decrypt(nil, recipient.At(3).Bytes(), nil)
 		if errors.Is(err, rsa.ErrDecryption) {

@@ -10,6 +10,7 @@ import (
 	"errors"
 	"fmt"
 
+	"archivefs/internal/lang"
 	"archivefs/internal/signature/ber"
 	"archivefs/internal/signature/pki"
 	"archivefs/internal/signature/seed"
@@ -21,7 +22,7 @@ const (
 )
 
 // ErrWrongSecret is wrapped by errors for a password or key that does not decrypt.
-var ErrWrongSecret = errors.New("the password or key is wrong")
+var ErrWrongSecret = lang.Errorf("the password or key is wrong")
 
 // cbcCiphers are the block ciphers, by the OID of their CBC mode.
 var cbcCiphers = map[string]cbc{
@@ -42,7 +43,7 @@ type cbc struct {
 func parseCBC(identifier ber.Value) (cbc, error) {
 	c, ok := cbcCiphers[identifier.At(0).OID()]
 	if !ok {
-		return c, fmt.Errorf("the cipher %q is %w", identifier.At(0).OID(), pki.ErrUnsupported)
+		return c, lang.Errorf("the cipher %q is %w", identifier.At(0).OID(), pki.ErrUnsupported)
 	}
 	c.iv = identifier.At(1).Bytes()
 	return c, nil
@@ -80,7 +81,7 @@ func pad(data []byte) []byte {
 func unpad(data []byte, blockSize int) ([]byte, error) {
 	n := int(data[len(data)-1])
 	if n == 0 || n > blockSize || !bytes.HasSuffix(data, bytes.Repeat([]byte{byte(n)}, n)) {
-		return nil, fmt.Errorf("%w, or the encrypted bytes were altered", ErrWrongSecret)
+		return nil, lang.Errorf("%w, or the encrypted bytes were altered", ErrWrongSecret)
 	}
 	return data[:len(data)-n], nil
 }

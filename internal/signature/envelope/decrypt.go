@@ -5,9 +5,9 @@ import (
 	"cmp"
 	"crypto/cipher"
 	"errors"
-	"fmt"
 	"io"
 
+	"archivefs/internal/lang"
 	"archivefs/internal/signature/ber"
 )
 
@@ -23,7 +23,7 @@ func Decrypt(w io.Writer, r io.Reader, open Opener) error {
 	s := &stream{Reader: bufio.NewReaderSize(r, maxHead)}
 	s.enter()
 	if s.value().OID() != oidEnvelopedData {
-		return cmp.Or(s.err, fmt.Errorf("it is not CMS EnvelopedData: %w", ber.ErrSyntax))
+		return cmp.Or(s.err, lang.Errorf("it is not CMS EnvelopedData: %w", ber.ErrSyntax))
 	}
 	s.enter()
 	s.enter()
@@ -38,7 +38,7 @@ func Decrypt(w io.Writer, r io.Reader, open Opener) error {
 	if err = cmp.Or(s.err, err); err != nil {
 		return err
 	}
-	failure := fmt.Errorf("%w: it is encrypted for someone else", ErrWrongSecret)
+	failure := lang.Errorf("%w: it is encrypted for someone else", ErrWrongSecret)
 	for _, recipient := range recipients.Children {
 		key, err := open(recipient)
 		if err != nil {

@@ -3,10 +3,10 @@ package envelope
 import (
 	"crypto/aes"
 	"crypto/cipher"
-	"fmt"
 	"io"
 	"slices"
 
+	"archivefs/internal/lang"
 	"archivefs/internal/signature/ber"
 	"archivefs/internal/signature/pki"
 )
@@ -67,7 +67,7 @@ func (e *Envelope) Write(w io.Writer, plain io.Reader) error {
 	for left := e.plainSize; left >= 0; left -= bufferSize {
 		piece := buf[:min(left, bufferSize)]
 		if _, err := io.ReadFull(plain, piece); err != nil {
-			return fmt.Errorf("reading what is to be encrypted: %w", err)
+			return lang.Errorf("reading what is to be encrypted: %w", err)
 		} else if len(piece) < bufferSize {
 			piece = pad(piece)
 		}

@@ -6,9 +6,9 @@ import (
 	"crypto/cipher"
 	"crypto/pbkdf2"
 	"crypto/rand"
-	"fmt"
 	"slices"
 
+	"archivefs/internal/lang"
 	"archivefs/internal/signature/ber"
 	"archivefs/internal/signature/pki"
 )
@@ -37,7 +37,7 @@ var prfs = map[string]crypto.Hash{
 func saltAndCount(parameters ber.Value) ([]byte, int, error) {
 	count := parameters.At(1).Int()
 	if !count.IsInt64() || count.Int64() < 1 || count.Int64() > maxIterations {
-		return nil, 0, fmt.Errorf("its count of iterations is not from 1 to %d", maxIterations)
+		return nil, 0, lang.Errorf("its count of iterations is not from 1 to %d", maxIterations)
 	}
 	return parameters.At(0).Bytes(), int(count.Int64()), nil
 }
@@ -46,7 +46,7 @@ func saltAndCount(parameters ber.Value) ([]byte, int, error) {
 func derive(function ber.Value, password string, size int) ([]byte, error) {
 	h, ok := prfs[function.At(1).Find(ber.Sequence).At(0).OID()]
 	if !ok || function.At(0).OID() != oidPBKDF2 {
-		return nil, fmt.Errorf("its way of making a key from a password is %w", pki.ErrUnsupported)
+		return nil, lang.Errorf("its way of making a key from a password is %w", pki.ErrUnsupported)
 	}
 	salt, count, err := saltAndCount(function.At(1))
 	if err != nil {
@@ -154,5 +154,5 @@ func DecryptKey(info ber.Value, password string) ([]byte, error) {
 		}
 		return c.decrypt(derived[:c.keySize], data)
 	}
-	return nil, fmt.Errorf("its encryption, %q, is %w", scheme, pki.ErrUnsupported)
+	return nil, lang.Errorf("its encryption, %q, is %w", scheme, pki.ErrUnsupported)
 }

@@ -19,6 +19,7 @@ import (
 	"software.sslmate.com/src/go-pkcs12"
 
 	"archivefs/internal/disk"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/ber"
 	"archivefs/internal/signature/envelope"
@@ -67,7 +68,7 @@ func Load(keyFile, certFile string, password Password) (*pki.Signer, error) {
 		}
 	}
 	if signer.Certificate == nil && len(certificates) > 0 {
-		return nil, fmt.Errorf("the key in %s is not that of the certificate of %s", keyFile, pki.Name(certificates[0].RawSubject))
+		return nil, lang.Errorf("the key in %s is not that of the certificate of %s", keyFile, pki.Name(certificates[0].RawSubject))
 	}
 	return signer, nil
 }
@@ -97,7 +98,7 @@ func Certificates(name string) ([]*x509.Certificate, error) {
 		}
 	}
 	if err == nil && len(certificates) == 0 {
-		err = errors.New("it has no certificate")
+		err = lang.Errorf("it has no certificate")
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
@@ -158,7 +159,7 @@ func parse(data []byte, password Password) (crypto.Signer, []*x509.Certificate, 
 	return nil, nil, errWrongPassword
 }
 
-var errWrongPassword = errors.New("the password is wrong")
+var errWrongPassword = lang.Errorf("the password is wrong")
 
 func parsePKCS12(data []byte, password Password) (crypto.Signer, []*x509.Certificate, error) {
 	key, certificates, err := decodePKCS12(data, "")
@@ -208,7 +209,7 @@ func decodeBags(data []byte, password string) (crypto.Signer, []*x509.Certificat
 		return nil, nil, err
 	}
 	if block == nil {
-		return nil, nil, errors.New("it has no private key")
+		return nil, nil, lang.Errorf("it has no private key")
 	}
 	key, err := parsePlain(block.Bytes)
 	return key, certificates, err
@@ -223,12 +224,12 @@ func parsePlain(der []byte) (crypto.Signer, error) {
 		return key, nil
 	}
 	if value, _ := ber.Parse(der); value.At(0).Tag == ber.Integer && value.At(1, 0).OID() != "" {
-		return nil, fmt.Errorf("its key, of the kind %s, cannot be used: %s", value.At(1, 0).OID(), usableKeys)
+		return nil, lang.Errorf("its key, of the kind %s, cannot be used: %w", value.At(1, 0).OID(), errUnusableKey)
 	}
-	return nil, errors.New("it is not a private key in PEM, DER or PKCS #12")
+	return nil, lang.Errorf("it is not a private key in PEM, DER or PKCS #12")
 }
 
-const usableKeys = "signing needs RSA, or ECDSA on a NIST curve"
+var errUnusableKey = lang.Errorf("signing needs RSA, or ECDSA on a NIST curve")
 
 func usable(key crypto.PrivateKey) (crypto.Signer, error) {
 	switch key := key.(type) {
@@ -237,5 +238,5 @@ func usable(key crypto.PrivateKey) (crypto.Signer, error) {
 	case *ecdsa.PrivateKey:
 		return key, nil
 	}
-	return nil, errors.New(usableKeys)
+	return nil, errUnusableKey
 }

@@ -6,17 +6,17 @@ import (
 	"crypto/dsa" //nolint:staticcheck // Old records are signed with it.
 	"crypto/ecdsa"
 	"crypto/rsa"
-	"errors"
 	"fmt"
 	"math/big"
 	"strings"
 	"unicode"
 
+	"archivefs/internal/lang"
 	"archivefs/internal/signature/kcdsa"
 )
 
 // ErrUnsupported is wrapped by errors for an algorithm that is not implemented. It never means tampering.
-var ErrUnsupported = errors.New("not an algorithm that this release can check")
+var ErrUnsupported = lang.Errorf("not an algorithm that this release can check")
 
 // Scheme is a kind of signature.
 type Scheme string
@@ -76,7 +76,7 @@ func squeezed(id string) string {
 	}, id[strings.LastIndexByte(id, '#')+1:])
 }
 
-func unsupported(id string) error { return fmt.Errorf("%.80q is %w", id, ErrUnsupported) }
+func unsupported(id string) error { return lang.Errorf("%.80q is %w", id, ErrUnsupported) }
 
 // ParseAlgorithm reads a signature algorithm's OID, name or XML Signature URI.
 func ParseAlgorithm(id string) (Algorithm, error) {

@@ -3,9 +3,10 @@ package pki
 import (
 	"cmp"
 	"crypto/x509"
-	"fmt"
 	"slices"
 	"strings"
+
+	"archivefs/internal/lang"
 )
 
 // MaxCertificates bounds the certificates that come with one signature.
@@ -54,9 +55,9 @@ func parseCertificate(der []byte) (*x509.Certificate, error) {
 	c, err := parseX509(der)
 	switch {
 	case err != nil && strings.Contains(err.Error(), "unsupported elliptic curve"):
-		return nil, fmt.Errorf("a certificate's elliptic curve is %w", ErrUnsupported)
+		return nil, lang.Errorf("a certificate's elliptic curve is %w", ErrUnsupported)
 	case err != nil:
-		return nil, fmt.Errorf("a certificate cannot be read: %w", err)
+		return nil, lang.Errorf("a certificate cannot be read: %w", err)
 	}
 	return c, checkKey(c)
 }

@@ -6,7 +6,6 @@ import (
 	"encoding/base64"
 	"encoding/pem"
 	"errors"
-	"fmt"
 	"strings"
 	"time"
 
@@ -14,6 +13,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 )
 
@@ -90,7 +90,7 @@ func parsePEM(text []byte) ([]Item, error) {
 	begun := bytes.Count(text, []byte("-----BEGIN "))
 	for block, rest := pem.Decode(text); block != nil; block, rest = pem.Decode(rest) {
 		if !strings.Contains(block.Type, "CERTIFICATE") && !strings.Contains(block.Type, "CRL") {
-			return nil, fmt.Errorf("it holds a %s; give a file with only certificates and CRLs", block.Type)
+			return nil, lang.Errorf("it holds a %s; give a file with only certificates and CRLs", block.Type)
 		}
 		item, err := parseItem(block.Bytes)
 		if err != nil {
@@ -100,9 +100,9 @@ func parsePEM(text []byte) ([]Item, error) {
 	}
 	switch {
 	case len(items) < begun:
-		return nil, errors.New("a PEM block in it is damaged or cut short")
+		return nil, lang.Errorf("a PEM block in it is damaged or cut short")
 	case len(items) == 0:
-		return nil, errors.New("it is not a certificate or CRL in PEM or DER")
+		return nil, lang.Errorf("it is not a certificate or CRL in PEM or DER")
 	}
 	return items, nil
 }

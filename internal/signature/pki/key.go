@@ -7,8 +7,8 @@ import (
 	"crypto/rsa"
 	"crypto/x509"
 	"errors"
-	"fmt"
 
+	"archivefs/internal/lang"
 	"archivefs/internal/signature/ber"
 	"archivefs/internal/signature/kcdsa"
 )
@@ -30,11 +30,11 @@ func checkKey(c *x509.Certificate) error {
 	info, _ := ber.Parse(c.RawSubjectPublicKeyInfo)
 	oid := info.At(0, 0).OID()
 	if algorithmOIDs[oid].Scheme != KCDSA {
-		return fmt.Errorf("the key of %s, of the kind %s, is %w", Name(c.RawSubject), oid, ErrUnsupported)
+		return lang.Errorf("the key of %s, of the kind %s, is %w", Name(c.RawSubject), oid, ErrUnsupported)
 	}
 	key, err := kcdsa.ParsePublicKey(c.RawSubjectPublicKeyInfo)
 	if err != nil {
-		return fmt.Errorf("the key of %s is %w: %w", Name(c.RawSubject), ErrUnsupported, err)
+		return lang.Errorf("the key of %s is %w: %w", Name(c.RawSubject), ErrUnsupported, err)
 	}
 	c.PublicKey = key
 	return nil
@@ -43,7 +43,7 @@ func checkKey(c *x509.Certificate) error {
 // CheckRSAKey returns an ErrUnsupported error for a key of a size that cannot be checked.
 func CheckRSAKey(key *rsa.PublicKey) error {
 	if bits := key.N.BitLen(); bits < minRSABits || bits > maxRSABits {
-		return fmt.Errorf("RSA with a key of %d bits is %w", bits, ErrUnsupported)
+		return lang.Errorf("RSA with a key of %d bits is %w", bits, ErrUnsupported)
 	}
 	return nil
 }

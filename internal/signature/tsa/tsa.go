@@ -6,12 +6,11 @@ import (
 	"context"
 	"crypto"
 	"crypto/rand"
-	"errors"
-	"fmt"
 	"io"
 	"net/http"
 	"time"
 
+	"archivefs/internal/lang"
 	"archivefs/internal/signature/ber"
 	"archivefs/internal/signature/pki"
 )
@@ -25,7 +24,7 @@ const (
 func Stamp(ctx context.Context, url string, data []byte) ([]byte, error) {
 	token, err := stamp(ctx, url, data)
 	if err != nil {
-		return nil, fmt.Errorf("getting a time stamp: %w", err)
+		return nil, lang.Errorf("getting a time stamp: %w", err)
 	}
 	return token, nil
 }
@@ -42,18 +41,18 @@ func stamp(ctx context.Context, url string, data []byte) ([]byte, error) {
 	}
 	reply, err := ber.Parse(body)
 	if err != nil || reply.At(0, 0).Tag != ber.Integer {
-		return nil, errors.New("the reply is not a time-stamp response")
+		return nil, lang.Errorf("the reply is not a time-stamp response")
 	} else if status := reply.At(0, 0).Int(); status.BitLen() > 1 {
-		return nil, fmt.Errorf("the authority refused, with status %v %.200q", status, reply.At(0, 1, 0).Content)
+		return nil, lang.Errorf("the authority refused, with status %v %.200q", status, reply.At(0, 1, 0).Content)
 	}
 	token, err := pki.ParseToken(reply.At(1).Raw)
 	switch {
 	case err != nil:
 		return nil, err
 	case !token.Covers(data) || !bytes.Equal(token.Nonce, nonce):
-		return nil, errors.New("the token answers another request")
+		return nil, lang.Errorf("the token answers another request")
 	case !token.IsSigned():
-		return nil, errors.New("the token's own signature does not verify")
+		return nil, lang.Errorf("the token's own signature does not verify")
 	}
 	return reply.At(1).Raw, nil
 }
@@ -72,7 +71,7 @@ func post(ctx context.Context, url string, query []byte) ([]byte, error) {
 	}
 	defer func() { _ = response.Body.Close() }()
 	if response.StatusCode != http.StatusOK {
-		return nil, fmt.Errorf("the authority answered %s", response.Status)
+		return nil, lang.Errorf("the authority answered %s", response.Status)
 	}
 	return io.ReadAll(io.LimitReader(response.Body, maxReply))
 }

@@ -10,9 +10,11 @@ import (
 
 	"github.com/aws/aws-sdk-go-v2/aws"
 	"github.com/aws/aws-sdk-go-v2/service/s3"
+
+	"archivefs/internal/lang"
 )
 
-var errCutOff = errors.New("the answer was cut off")
+var errCutOff = lang.Errorf("the answer was cut off")
 
 // watchedBody tells an answer that breaks off from a failure of whatever takes its bytes.
 type watchedBody struct{ io.ReadCloser }
@@ -45,7 +47,7 @@ func (f *FS) diagnose(name string, span *string, read func(*s3.GetObjectOutput) 
 	if !mayMeanRotten(err) {
 		return f.failure(name, err)
 	}
-	return fmt.Errorf("%s: %w: the engine sends other files, but keeps failing on this one: %s", f.Path(name), syscall.EIO, err.Error())
+	return lang.Errorf("%s: %w: the engine sends other files, but keeps failing on this one: %v", f.Path(name), syscall.EIO, err)
 }
 
 // servesAnother reads one of the small files at the top of the store. A listing alone would not do,

@@ -3,7 +3,6 @@ package s3
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"os"
@@ -13,6 +12,7 @@ import (
 	"github.com/aws/aws-sdk-go-v2/service/s3"
 
 	"archivefs/internal/disk"
+	"archivefs/internal/lang"
 )
 
 // maxKeyBytes is the limit of S3.
@@ -23,7 +23,7 @@ func (f *FS) MkdirAll(name string) error {
 	if !isLocal(name + "/") {
 		return nil
 	} else if f.spool == "" {
-		return errors.New("there is no cache directory to verify packages in: add spool=DIR to the bucket's options")
+		return lang.Errorf("there is no cache directory to verify packages in: add spool=DIR to the bucket's options")
 	} else if err := os.MkdirAll(f.spool.Path("."), 0o700); err != nil {
 		return err
 	}
@@ -145,7 +145,7 @@ func (f *FS) Rename(from, to string) error {
 	}
 	for _, suffix := range suffixes {
 		if len(f.key(to+suffix)) > maxKeyBytes {
-			return fmt.Errorf("%s passes a bucket's limit of %d bytes for a name", f.Path(to+suffix), maxKeyBytes)
+			return lang.Errorf("%s passes a bucket's limit of %d bytes for a name", f.Path(to+suffix), maxKeyBytes)
 		}
 	}
 	var old entry

@@ -3,8 +3,6 @@ package s3
 import (
 	"cmp"
 	"crypto/x509"
-	"errors"
-	"fmt"
 	"io/fs"
 	"net/url"
 	"os"
@@ -16,6 +14,7 @@ import (
 	"github.com/aws/aws-sdk-go-v2/aws"
 	"github.com/aws/aws-sdk-go-v2/service/s3/types"
 
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 )
 
@@ -49,7 +48,7 @@ func Parse(location string, getenv func(string) string) (Config, error) {
 	c := Config{Lease: 30 * time.Second, Backoff: 2 * time.Second}
 	c.Bucket, c.Prefix, _ = strings.Cut(strings.TrimRight(place, "/"), "/")
 	if err != nil || c.Bucket == "" || strings.ContainsAny(c.Bucket, "@:") || c.Prefix != "" && (!fs.ValidPath(c.Prefix) || c.Prefix == ".") {
-		return c, errors.New("give a bucket as s3://BUCKET/PREFIX?endpoint=URL, with its keys in the environment")
+		return c, lang.Errorf("give a bucket as s3://BUCKET/PREFIX?endpoint=URL, with its keys in the environment")
 	}
 	take := func(name string, fallbacks ...string) string {
 		defer options.Del(name)
@@ -68,13 +67,13 @@ func Parse(location string, getenv func(string) string) (Config, error) {
 		c.Spool = filepath.Join(c.Spool, "archivefs", "spool-"+record.Sum([]byte(c.url()))[:16])
 	}
 	for name := range options {
-		return c, fmt.Errorf("%q is not an option of a bucket: they are endpoint, region, keys, spool, retain-days and retain-mode", name)
+		return c, lang.Errorf("%q is not an option of a bucket: they are endpoint, region, keys, spool, retain-days and retain-mode", name)
 	}
 	if u, err := url.Parse(c.Endpoint); err != nil || u.Scheme != "https" && u.Scheme != "http" || u.Host == "" || u.User != nil {
-		return c, fmt.Errorf("the bucket %s needs an endpoint: add ?endpoint=https://HOST, or set AWS_ENDPOINT_URL", c.Bucket)
+		return c, lang.Errorf("the bucket %s needs an endpoint: add ?endpoint=https://HOST, or set AWS_ENDPOINT_URL", c.Bucket)
 	}
 	if !c.Credentials.HasKeys() {
-		return c, fmt.Errorf("the bucket %s needs keys: set %s_ACCESS_KEY_ID and %[2]s_SECRET_ACCESS_KEY", c.Bucket, keys)
+		return c, lang.Errorf("the bucket %s needs keys: set %s_ACCESS_KEY_ID and %[2]s_SECRET_ACCESS_KEY", c.Bucket, keys)
 	}
 	if err := c.setRoots(getenv(caBundleVariable)); err != nil {
 		return c, err
@@ -89,14 +88,14 @@ func (c *Config) setRoots(bundle string) error {
 	}
 	text, err := os.ReadFile(bundle)
 	if err != nil {
-		return fmt.Errorf("%s cannot be read: %w", caBundleVariable, err)
+		return lang.Errorf("%s cannot be read: %w", caBundleVariable, err)
 	}
 	c.Roots, err = x509.SystemCertPool()
 	if err != nil {
 		c.Roots = x509.NewCertPool()
 	}
 	if !c.Roots.AppendCertsFromPEM(text) {
-		return fmt.Errorf("%s names %s, which has no certificate in PEM", caBundleVariable, bundle)
+		return lang.Errorf("%s names %s, which has no certificate in PEM", caBundleVariable, bundle)
 	}
 	return nil
 }
@@ -109,7 +108,7 @@ func (c *Config) setRetention(days, mode string) error {
 	n, err := strconv.Atoi(days)
 	c.Retain, c.RetainMode = time.Duration(n)*24*time.Hour, types.ObjectLockMode(strings.ToUpper(cmp.Or(mode, "governance")))
 	if err != nil || n < 1 || n > maxDays || c.RetainMode != types.ObjectLockModeGovernance && c.RetainMode != types.ObjectLockModeCompliance {
-		return fmt.Errorf("give retain-days from 1 to %d, and retain-mode as governance or compliance", maxDays)
+		return lang.Errorf("give retain-days from 1 to %d, and retain-mode as governance or compliance", maxDays)
 	}
 	return nil
 }

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"archivefs/internal/disk"
+	"archivefs/internal/lang"
 )
 
 const (
@@ -21,7 +22,7 @@ const (
 )
 
 // ErrLapsed is wrapped by the error for a change by a writer that can no longer be sure of its lock.
-var ErrLapsed = errors.New("the lock on the store has lapsed, so nothing more was written: try again")
+var ErrLapsed = lang.Errorf("the lock on the store has lapsed, so nothing more was written: try again")
 
 // lease is the writers' lock: a key that its holder keeps rewriting. A waiter takes it over once it
 // has itself seen no change for the lease time, so hosts need not agree on the clock.
@@ -129,7 +130,7 @@ func (l *lease) look() (text []byte, etag string, err error) {
 func (l *lease) probe() error {
 	for _, etag := range []string{unused, "00000000000000000000000000000000"} {
 		if err := (&lease{fs: l.fs, name: l.name, etag: etag}).set(free); err == nil {
-			return fmt.Errorf("%s ignores If-Match or If-None-Match on a write, so a store on it cannot be kept write-once: it can only be read", l.fs.config.Endpoint)
+			return lang.Errorf("%s ignores If-Match or If-None-Match on a write, so a store on it cannot be kept write-once: it can only be read", l.fs.config.Endpoint)
 		} else if !errors.Is(err, disk.ErrChanged) {
 			return err
 		}

@@ -13,6 +13,8 @@ import (
 	"github.com/aws/aws-sdk-go-v2/aws"
 	"github.com/aws/aws-sdk-go-v2/service/s3"
 	"github.com/aws/aws-sdk-go-v2/service/s3/types"
+
+	"archivefs/internal/lang"
 )
 
 // entry is a key, or a prefix that keys share.
@@ -39,7 +41,7 @@ func (e entry) Mode() fs.FileMode {
 	return 0o444
 }
 
-var errNotS3 = errors.New("the answer is not that of an S3 engine")
+var errNotS3 = lang.Errorf("the answer is not that of an S3 engine")
 
 // list returns what begins with a prefix, as far as the next slash. Its folders may be empty.
 func (f *FS) list(prefix string) ([]entry, error) {

@@ -1,7 +1,6 @@
 package s3
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 	"time"
@@ -11,6 +10,7 @@ import (
 	"github.com/aws/aws-sdk-go-v2/service/s3/types"
 
 	"archivefs/internal/disk"
+	"archivefs/internal/lang"
 )
 
 // objectLock is what keeps a version from being deleted.
@@ -65,7 +65,7 @@ func (f *FS) explainLeft(name string, left []version, locks map[version]objectLo
 	for _, v := range left {
 		lock, locked := locks[v]
 		if !locked {
-			return fmt.Errorf("%s still has the version %s after it was purged", f.Path(f.nameOf(v)), v.id)
+			return lang.Errorf("%s still has the version %s after it was purged", f.Path(f.nameOf(v)), v.id)
 		}
 		legalHold = legalHold || lock.legalHold
 		if lock.until.After(retained.Until) {

@@ -6,7 +6,6 @@ import (
 	"crypto/tls"
 	"crypto/x509"
 	"errors"
-	"fmt"
 	"io/fs"
 	"net/http"
 	"path"
@@ -24,6 +23,7 @@ import (
 	smithyhttp "github.com/aws/smithy-go/transport/http"
 
 	"archivefs/internal/disk"
+	"archivefs/internal/lang"
 )
 
 const (
@@ -142,15 +142,15 @@ func (f *FS) failure(name string, err error) error {
 	case err == nil:
 		return nil
 	case region != "" && region != f.config.Region:
-		return fmt.Errorf("%s %w: the bucket is in the region %q, not %q; give that as its region option, with that region's endpoint", f.Path(name), disk.ErrUnavailable, region, f.config.Region)
+		return lang.Errorf("%s %w: the bucket is in the region %q, not %q; give that as its region option, with that region's endpoint", f.Path(name), disk.ErrUnavailable, region, f.config.Region)
 	case untrusted:
-		return fmt.Errorf("%s %w: its certificate is signed by an unknown authority; set %s to a PEM file with that authority's certificate", f.Path(name), disk.ErrUnavailable, caBundleVariable)
+		return lang.Errorf("%s %w: its certificate is signed by an unknown authority; set %s to a PEM file with that authority's certificate", f.Path(name), disk.ErrUnavailable, caBundleVariable)
 	case codeOf(err) == "AccessDenied":
-		return fmt.Errorf("%s %w: %w for these keys", f.Path(name), disk.ErrUnavailable, fs.ErrPermission)
+		return lang.Errorf("%s %w: %w for these keys", f.Path(name), disk.ErrUnavailable, fs.ErrPermission)
 	case codeOf(err) == "NoSuchBucket":
-		return fmt.Errorf("%s %w: there is no bucket %q; make it with the engine's own tools", f.Path(name), disk.ErrUnavailable, f.config.Bucket)
+		return lang.Errorf("%s %w: there is no bucket %q; make it with the engine's own tools", f.Path(name), disk.ErrUnavailable, f.config.Bucket)
 	}
-	return fmt.Errorf("%s %w: %s", f.Path(name), disk.ErrUnavailable, err.Error())
+	return lang.Errorf("%s %w: %v", f.Path(name), disk.ErrUnavailable, err)
 }
 
 func (f *FS) absent(name string) error {

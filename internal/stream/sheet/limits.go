@@ -4,7 +4,6 @@ import (
 	"archive/zip"
 	"bytes"
 	"encoding/xml"
-	"fmt"
 	"io"
 	"path"
 	"strconv"
@@ -13,6 +12,8 @@ import (
 	"github.com/dustin/go-humanize"
 	"github.com/xuri/excelize/v2"
 	"golang.org/x/text/encoding/htmlindex"
+
+	"archivefs/internal/lang"
 )
 
 // The limits of a workbook, over all its sheets. excelize fills in every cell before the last of a row, and every row
@@ -36,13 +37,13 @@ const (
 
 // limit is a count that may not pass a bound.
 type limit struct {
-	what       string
+	what       lang.Text
 	most, used int
 }
 
 func (l *limit) add(n int) error {
 	if n > l.most-l.used {
-		return fmt.Errorf("it passes the limit of %s %s; copy the list to a new workbook, or save it as CSV", humanize.Comma(int64(l.most)), l.what)
+		return lang.Errorf("it passes the limit of %s %s; copy the list to a new workbook, or save it as CSV", humanize.Comma(int64(l.most)), l.what)
 	}
 	l.used += n
 	return nil
@@ -64,19 +65,19 @@ type relationshipID string
 func checkLimits(data []byte) error {
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
-		return fmt.Errorf("it cannot be read as an xlsx workbook: %w", err)
+		return lang.Errorf("it cannot be read as an xlsx workbook: %w", err)
 	}
-	unzipped := limit{what: "bytes when unzipped", most: maxUnzipped}
+	unzipped := limit{what: lang.Text("bytes when unzipped"), most: maxUnzipped}
 	for _, file := range archive.File {
 		if err := unzipped.add(int(min(file.UncompressedSize64, maxUnzipped+1))); err != nil {
 			return err
 		}
 	}
 	s := &survey{
-		sheets: limit{what: "sheets", most: maxSheets}, rows: limit{what: "rows, empty ones included", most: maxRows},
-		cells: limit{what: "cells, empty ones included", most: maxCells}, text: limit{what: "bytes of text in cells", most: maxText},
-		merged: limit{what: "merged ranges", most: maxMerged}, formats: limit{what: "formats of numbers and columns", most: maxFormats},
-		other: limit{what: "XML elements besides its cells", most: maxOther},
+		sheets: limit{what: lang.Text("sheets"), most: maxSheets}, rows: limit{what: lang.Text("rows, empty ones included"), most: maxRows},
+		cells: limit{what: lang.Text("cells, empty ones included"), most: maxCells}, text: limit{what: lang.Text("bytes of text in cells"), most: maxText},
+		merged: limit{what: lang.Text("merged ranges"), most: maxMerged}, formats: limit{what: lang.Text("formats of numbers and columns"), most: maxFormats},
+		other: limit{what: lang.Text("XML elements besides its cells"), most: maxOther},
 		sizes: map[int]int{}, uses: map[int]int{}, targets: map[relationshipID]string{},
 	}
 	for _, file := range archive.File {
@@ -100,7 +101,7 @@ func (s *survey) checkSheetsDiffer() error {
 	for _, id := range s.sheetIDs {
 		file := s.targets[id]
 		if file != "" && seen[file] {
-			return fmt.Errorf("it is damaged: two of its sheets are the same file, %s", file)
+			return lang.Errorf("it is damaged: two of its sheets are the same file, %s", file)
 		}
 		seen[file] = true
 	}
@@ -111,7 +112,7 @@ func (s *survey) checkSheetsDiffer() error {
 func (s *survey) read(file *zip.File) error {
 	content, err := file.Open()
 	if err != nil {
-		return fmt.Errorf("it cannot be read as an xlsx workbook: %w", err)
+		return lang.Errorf("it cannot be read as an xlsx workbook: %w", err)
 	}
 	defer func() { _ = content.Close() }()
 	decoder := xml.NewDecoder(content)
@@ -186,7 +187,7 @@ func (p *part) start(el xml.StartElement) error {
 		p.ranges = append(p.ranges, parseRange(attribute(el, "ref")))
 		return p.merged.add(1)
 	case name == "numFmt" && len(attribute(el, "formatCode")) > maxFormatCode:
-		return fmt.Errorf("a number format in it passes the limit of %d bytes", maxFormatCode)
+		return lang.Errorf("a number format in it passes the limit of %d bytes", maxFormatCode)
 	case name == "numFmt" || name == "col" && attribute(el, "min") != "":
 		return p.formats.add(1)
 	case name == "sheet":
@@ -244,7 +245,7 @@ func (p *part) startCell(reference string) error {
 		column, row = p.column+1, p.row
 	}
 	if column > maxColumns {
-		return fmt.Errorf("cell %s%d is past column %s, the last that is read; delete the columns to the right of the list", Column(column-1), row, Column(maxColumns-1))
+		return lang.Errorf("cell %s%d is past column %s, the last that is read; delete the columns to the right of the list", Column(column-1), row, Column(maxColumns-1))
 	}
 	if row > p.lastRow {
 		if err := p.reachRow(row); err != nil {
@@ -277,7 +278,7 @@ func (p *part) checkMerged() error {
 	for i, a := range p.ranges {
 		for _, b := range p.ranges[:i] {
 			if a.top <= b.bottom && b.top <= a.bottom && a.left <= b.right && b.left <= a.right && a != b {
-				return fmt.Errorf("it is damaged: the merged ranges %s and %s overlap", b.reference, a.reference)
+				return lang.Errorf("it is damaged: the merged ranges %s and %s overlap", b.reference, a.reference)
 			}
 		}
 		for row := a.top + 1; row <= min(a.bottom, p.lastRow); row++ {

@@ -2,7 +2,6 @@ package sheet
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"regexp"
 	"slices"
@@ -11,6 +10,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"archivefs/internal/disk"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 )
 
@@ -70,7 +70,7 @@ func ReadSheets(name string) (sheets []Sheet, err error) {
 	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
 		sheets, err = workbook(data)
 	case bytes.HasPrefix(data, []byte("\xD0\xCF\x11\xE0")):
-		err = errors.New("it is an xls workbook, or has a password: save it as xlsx or CSV without one")
+		err = lang.Errorf("it is an xls workbook, or has a password: save it as xlsx or CSV without one")
 	default:
 		var text string
 		if text, err = record.DecodeText(data); err == nil {
@@ -116,7 +116,7 @@ func split(text string, separator rune) (rows []Row, err error) {
 				end = len(text)
 			}
 			if cell, rest = text[:end], text[end:]; strings.HasPrefix(cell, `"`) && strings.Count(cell, `"`) == 1 {
-				return rows, fmt.Errorf("row %d: a quotation mark is not closed", number)
+				return rows, lang.Errorf("row %d: a quotation mark is not closed", number)
 			}
 		}
 		if cells, text = append(cells, cell), rest[min(1, len(rest)):]; text == "" || rest[0] == '\n' {

@@ -2,13 +2,14 @@ package sheet
 
 import (
 	"bytes"
-	"fmt"
 	"regexp"
 	"slices"
 	"strconv"
 	"time"
 
 	"github.com/xuri/excelize/v2"
+
+	"archivefs/internal/lang"
 )
 
 func workbook(data []byte) (sheets []Sheet, err error) {
@@ -17,7 +18,7 @@ func workbook(data []byte) (sheets []Sheet, err error) {
 	}
 	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: maxUnzipped})
 	if err != nil {
-		return nil, fmt.Errorf("it cannot be read as an xlsx workbook: %w", err)
+		return nil, lang.Errorf("it cannot be read as an xlsx workbook: %w", err)
 	}
 	defer func() { _ = book.Close() }()
 	styles := map[int]*excelize.Style{}

@@ -1,12 +1,13 @@
 package xmlscan
 
 import (
-	"errors"
 	"fmt"
 	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"archivefs/internal/lang"
 )
 
 var (
@@ -132,11 +133,11 @@ func splitTag(tag string) (name string, attrs []attribute, err error) {
 // CheckText returns an error for text that XML cannot hold.
 func CheckText(text string) error {
 	if !utf8.ValidString(text) {
-		return errors.New("the text is not UTF-8")
+		return lang.Errorf("the text is not UTF-8")
 	}
 	for _, r := range text {
 		if !isChar(r) {
-			return fmt.Errorf("the text has the character %U, which XML cannot hold", r)
+			return lang.Errorf("the text has the character %U, which XML cannot hold", r)
 		}
 	}
 	return nil
