@@ -1,7 +1,6 @@
 package browse
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -10,6 +9,7 @@ import (
 	"archivefs/internal/archive"
 	"archivefs/internal/content"
 	"archivefs/internal/index"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/store"
 )
@@ -63,7 +63,7 @@ func (f Filter) hasDocumentFormat(a *archive.Archive, p *index.Package) bool {
 	}
 	documents, _, err := analysis.Open(a).Documents(p)
 	if err != nil {
-		a.Warn(fmt.Errorf("%s is left out, since its documents' formats cannot be read: %w", p.ID, err))
+		a.Warn(lang.Errorf("%s is left out, since its documents' formats cannot be read: %w", p.ID, err))
 	}
 	return f.Audience.ReadsText(p) && slices.ContainsFunc(documents, func(d content.Document) bool { return record.IsOneOf(string(d.Format), string(f.DocumentFormat)) })
 }

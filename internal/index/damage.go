@@ -10,7 +10,7 @@ import (
 )
 
 // ErrDamaged is the warning that follows the rebuild of a damaged index.
-var ErrDamaged = errors.New("the index was damaged and has been built again from the store")
+var ErrDamaged = lang.Errorf("the index was damaged and has been built again from the store")
 
 // dbError is a failure of the database, as opposed to one of the store or of the caller.
 type dbError struct{ error }

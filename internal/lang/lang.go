@@ -40,8 +40,11 @@ func (l Language) Sprintf(format string, args ...any) string {
 	if l == Korean {
 		return korean().printer.Sprintf(format, spelled...)
 	}
-	return fmt.Sprintf(format, spelled...)
+	return fmt.Sprintf(unwrapped.Replace(format), spelled...)
 }
+
+// unwrapped turns %w into %v, since fmt.Sprintf refuses %w before it asks the argument.
+var unwrapped = strings.NewReplacer("%%", "%%", "%w", "%v")
 
 // Text returns the catalogue's entry for a text that has no blanks, or else the text itself.
 func (l Language) Text(english string) string {

@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"archivefs/internal/content"
+	"archivefs/internal/lang"
 )
 
 // The limits on one document: the processor's time, and the memory of the process that reads it. Package text has those on expansion.
@@ -76,7 +77,7 @@ func (e *Examiner) attempt(ctx context.Context, name string, data io.ReaderAt, s
 	a.used = e.worker != nil
 	if e.worker == nil {
 		if e.worker, err = startWorker(); err != nil {
-			return a, fmt.Errorf("starting the process that reads documents: %w", err)
+			return a, lang.Errorf("starting the process that reads documents: %w", err)
 		}
 	}
 	a.Result, err = e.worker.examine(ctx, job{Name: name, Size: size, Limits: e.limits()}, data)

@@ -2,7 +2,6 @@
 package report
 
 import (
-	"errors"
 	"io"
 	"path/filepath"
 	"strconv"
@@ -11,6 +10,7 @@ import (
 
 	"archivefs/internal/archive"
 	"archivefs/internal/fixity"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/stream/sheet"
 )
@@ -23,7 +23,7 @@ type Report interface {
 }
 
 // ErrFormat is returned for a name that tells no format.
-var ErrFormat = errors.New("a report's name must end in .html or .csv")
+var ErrFormat = lang.Errorf("a report's name must end in .html or .csv")
 
 // New begins the report that a file's name asks for. It must be called before the audit.
 func New(name string, w io.Writer, a *archive.Archive) (Report, error) {

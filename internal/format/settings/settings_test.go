@@ -120,7 +120,7 @@ func TestOtherSpacesServeOutsideValues(t *testing.T) {
 	}
 	for _, space := range []string{"\u00a0", "\u3000", "\u202f"} {
 		got, err := read(t, strings.ReplaceAll(text, "_", space))
-		if err != nil || !cmp.Equal(got, want) {
+		if err != nil || !cmp.Equal(got, want, inEnglish) {
 			t.Errorf("%q: got %+v, %v", space, got, err)
 		}
 	}

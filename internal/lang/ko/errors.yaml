@@ -897,3 +897,11 @@
   ko: UTF-8로 된 글이 아닙니다
 - en: the text has the character %U, which XML cannot hold
   ko: XML에 담을 수 없는 문자(%U)가 있습니다. 그 문자를 지우십시오
+- en: "%s is left out, since its documents' formats cannot be read: %w"
+  ko: "%s: 문서의 포맷을 읽을 수 없어 제외합니다: %w"
+- en: "starting the process that reads documents: %w"
+  ko: "문서를 읽는 프로세스를 시작하는 중: %w"
+- en: a report's name must end in .html or .csv
+  ko: 보고서의 파일 이름은 .html이나 .csv로 끝나야 합니다
+- en: the index was damaged and has been built again from the store
+  ko: 색인이 훼손되어 저장소에서 다시 만들었습니다
