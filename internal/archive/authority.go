@@ -66,10 +66,7 @@ func (a *Archive) FindBindings(name, agency string) ([]store.Binding, error) {
 		return !byFingerprint && !slices.ContainsFunc(given, b.Is)
 	})
 	if len(held) == 0 {
-		role := lang.Phrasef("agency %s", agency)
-		if agency == "" {
-			role = lang.Phrasef("custodian")
-		}
+		role := lang.Kept(store.Binding{Agency: agency}.Role())
 		err := lang.Errorf("%q is %w: nothing of that name is bound as %s", name, ErrBadTrust, role)
 		return nil, advice.Wrap(err, advice.NameTrustedItem.With(strconv.Itoa(minDigits)))
 	}

@@ -36,7 +36,7 @@ func whyNotExpired(d Dates) lang.Phrase {
 	case d.Permanent:
 		return lang.Phrasef("it is kept permanently")
 	case d.RetentionEnd == "":
-		return lang.Phrasef("its end of retention is not known (%s)", d.Problem)
+		return lang.Phrasef("its end of retention is not known (%s)", lang.Kept(d.Problem))
 	}
 	return lang.Phrasef("it is kept until %s", d.RetentionEnd)
 }
@@ -46,7 +46,7 @@ func mayDestroy(p *index.Package, today Day) error {
 	s, dates := &p.Standing, DatesOf(p)
 	switch {
 	case s.Hold != nil:
-		return forbidden(p.ID, lang.Text("destroying it"), "it is on hold from %s", s.Sources.Hold)
+		return forbidden(p.ID, lang.Text("destroying it"), "it is on hold from %s", lang.Kept(s.Sources.Hold))
 	case p.Latest().Format == record.Evidence:
 		return forbidden(p.ID, lang.Text("destroying it"), "it is a transfer's lists, and no record")
 	case dates.Problem != "":

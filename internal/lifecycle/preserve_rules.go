@@ -39,7 +39,7 @@ func checkOpensNothing(p *index.Package, latest *record.Revision) error {
 	case slices.ContainsFunc(s.Revisions, standing.Revision.IsHarmful):
 		return refuse(lang.Phrasef("it has a revision without authority"), advice.SettleSigners)
 	case len(s.Doubts) > 0:
-		return refuse(lang.Phrasef("that would end a doubt which keeps it closed: %s", s.Doubts[0]), advice.DecideRights)
+		return refuse(lang.Phrasef("that would end a doubt which keeps it closed: %s", lang.Kept(s.Doubts[0])), advice.DecideRights)
 	case len(s.Places) > 1:
 		return refuse(lang.Phrasef("a revision without authority has moved it, and it would lose the restrictions of its file"), advice.SettleSigners)
 	case hasUnvouchedRedactions(p, latest):

@@ -87,7 +87,7 @@ func withdrawalOf(p *index.Package, revision int) *store.Disposal {
 func remainingAfter(p *index.Package, revision int) (remaining int, err error) {
 	switch {
 	case p.Standing.Hold != nil:
-		return 0, advice.Wrap(forbidden(p.ID, lang.Text("withdrawing it"), "it is on hold from %s", p.Standing.Sources.Hold), advice.ReleaseHold)
+		return 0, advice.Wrap(forbidden(p.ID, lang.Text("withdrawing it"), "it is on hold from %s", lang.Kept(p.Standing.Sources.Hold)), advice.ReleaseHold)
 	case revision == 0:
 		return 0, nil
 	case revision != p.Revisions():

@@ -51,10 +51,6 @@
   ko: 색인은 캐시이므로 저장소 밖에 있어야 합니다
 - en: "%s is %w: it has no certificate to bind"
   ko: "%s: %w. 권한을 부여할 인증서가 들어 있지 않습니다"
-- en: agency %s
-  ko: 생산기관 %s
-- en: custodian
-  ko: 보존기관
 - en: "%q is %w: nothing of that name is bound as %s"
   ko: "%q: %w. 이 이름에는 해당 권한(%s)이 부여되어 있지 않습니다"
 - en: no such package
