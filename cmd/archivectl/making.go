@@ -265,7 +265,7 @@ func (m *making) made(r pack.Result, err error) error {
 		prefix = record.DecodeName(r.Path) + ": "
 	}
 	for _, warning := range r.Warnings {
-		m.warnf("%s%s", prefix, warning.Text())
+		m.warnf("%s%s", prefix, warning)
 	}
 	if len(r.Defaults) > 0 {
 		m.warnf("%s%s", prefix, defaultsWarning(r.Defaults))

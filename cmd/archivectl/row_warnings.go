@@ -19,6 +19,8 @@ type rowWarnings struct {
 	warnings, defaults rowsByText
 	// values has each default's value by its name, for as long as all rows agree on it.
 	values map[string]string
+	// byText has each warning by its English.
+	byText map[string]pack.Warning
 }
 
 // rowsByText has texts in the order in which they came, each with its rows.
@@ -43,10 +45,12 @@ func (t *rowsByText) add(text string, row int) {
 func (w *rowWarnings) add(row int, result pack.Result) {
 	if w.values == nil {
 		w.values = map[string]string{}
+		w.byText = map[string]pack.Warning{}
 	}
 	w.packed++
 	for _, warning := range result.Warnings {
 		w.warnings.add(warning.Text(), row)
+		w.byText[warning.Text()] = warning
 	}
 	for _, pair := range result.Defaults {
 		name, value, _ := strings.Cut(pair, "=")
@@ -62,7 +66,7 @@ func (w *rowWarnings) add(row int, result pack.Result) {
 // lines returns a line for each warning, and one for each set of rows that have the same defaults.
 func (w *rowWarnings) lines() (lines []lang.Phrase) {
 	for _, text := range w.warnings.texts {
-		lines = append(lines, lang.Phrasef("%s: %s", w.name(w.warnings.rows[text]), text))
+		lines = append(lines, lang.Phrasef("%s: %s", w.name(w.warnings.rows[text]), w.byText[text]))
 	}
 	for names := w.defaults.texts; len(names) > 0; {
 		rows := w.defaults.rows[names[0]]

@@ -20,7 +20,7 @@ import (
 // One that only its own package calls has the package's name before it.
 var formatArgument = map[string]int{
 	"Phrasef": 0, "Errorf": 0, "Sprintf": 0, "Usagef": 0, "Faultf": 0, "NewWording": 1,
-	"advice.remedy": 0, "lifecycle.forbidden": 2, "pack.advisef": 1, "pdfa.noCopyf": 1,
+	"advice.remedy": 0, "lifecycle.forbidden": 2, "pack.advisef": 1, "pdfa.noCopyf": 1, "pki.fault": 0,
 	"main.printf": 0, "main.notef": 0, "main.warnf": 0,
 	"main.wholeColumn": 0, "main.wrappedColumn": 0, "main.optionalColumn": 0, "main.field": 0,
 }

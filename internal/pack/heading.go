@@ -189,7 +189,7 @@ func (v *vocabulary) headingRow(rows []sheet.Row) int {
 func (v *vocabulary) columns(headings sheet.Row, rows []sheet.Row) ([]column, error) {
 	const mostNamed = 30
 	var columns []column
-	var unknown clauses
+	var unknown lang.Clauses
 	for i, heading := range headings.Cells {
 		c := v.read(heading)
 		columns = append(columns, c)

@@ -86,7 +86,7 @@ func (r *rowReader) takeFileTitleAsOwn() {
 // readCells names the row's first few bad cells together.
 func (r *rowReader) readCells(row sheet.Row) error {
 	const mostNamed = 5
-	var faults clauses
+	var faults lang.Clauses
 	for i := range max(len(row.Cells), len(r.columns)) {
 		err := r.readCell(i, row.Cell(i))
 		if err != nil && len(faults) < mostNamed {

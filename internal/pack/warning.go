@@ -14,6 +14,8 @@ type Warning struct {
 // Text returns the message, followed by its advice if it has any.
 func (w Warning) Text() string { return w.In(lang.English) }
 
+func (w Warning) String() string { return w.Text() }
+
 // In implements lang.Translatable.
 func (w Warning) In(l lang.Language) string {
 	if w.Remedy.IsZero() {

@@ -1,11 +1,12 @@
 package record
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
+
+	"archivefs/internal/lang"
 )
 
 // Documents returns the revision's originals and copies.
@@ -46,11 +47,11 @@ func FindDocument(choices []Entry, name string) (Entry, error) {
 	case len(found) == 1:
 		return found[0], nil
 	case len(found) > 1:
-		return Entry{}, fmt.Errorf("%q names more than one document; the choices are %s", wanted, listPaths(found))
+		return Entry{}, lang.Errorf("%q names more than one document; the choices are %s", wanted, listPaths(found))
 	case len(choices) == 0:
-		return Entry{}, fmt.Errorf("%q names no document; there is none to choose", wanted)
+		return Entry{}, lang.Errorf("%q names no document; there is none to choose", wanted)
 	}
-	return Entry{}, fmt.Errorf("%q names no document; the choices are %s", wanted, listPaths(choices))
+	return Entry{}, lang.Errorf("%q names no document; the choices are %s", wanted, listPaths(choices))
 }
 
 // isNamed also knows an encrypted document by the name that it has once it is decrypted.
@@ -59,16 +60,16 @@ func (e *Entry) isNamed(wanted string) bool {
 	return slices.Contains(names, wanted) || e.Encrypted && slices.Contains(names, wanted+EncryptedSuffix)
 }
 
-func listPaths(entries []Entry) string {
+func listPaths(entries []Entry) lang.Phrase {
 	const most = 50
 	var paths []string
 	for _, e := range entries[:min(len(entries), most)] {
 		paths = append(paths, e.Path())
 	}
 	if len(entries) > most {
-		return fmt.Sprintf("%s and %d more", strings.Join(paths, ", "), len(entries)-most)
+		return lang.Phrasef("%s and %d more", strings.Join(paths, ", "), len(entries)-most)
 	}
-	return strings.Join(paths, ", ")
+	return lang.Verbatim(strings.Join(paths, ", "))
 }
 
 // IsPartlyDisclosed reports whether the word for disclosure is 부분공개, and nothing classifies the record or limits its viewing.

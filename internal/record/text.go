@@ -1,7 +1,6 @@
 package record
 
 import (
-	"errors"
 	"fmt"
 	"regexp"
 	"slices"
@@ -14,6 +13,8 @@ import (
 	utf "golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 	"golang.org/x/text/unicode/norm"
+
+	"archivefs/internal/lang"
 )
 
 // DecodeCP949 converts CP949 (which includes EUC-KR) to UTF-8. It fails on any byte that is not CP949.
@@ -45,7 +46,7 @@ func DecodeText(data []byte) (string, error) {
 		text, ok = DecodeCP949(text)
 	}
 	if text = strings.TrimRight(text, "\x00\x1a"); !ok || strings.Contains(text, "\x00") {
-		return "", errors.New("the text is not UTF-8, CP949, or UTF-16 with a byte-order mark")
+		return "", lang.Errorf("the text is not UTF-8, CP949, or UTF-16 with a byte-order mark")
 	}
 	return strings.TrimLeft(text, "\ufeff"), nil
 }

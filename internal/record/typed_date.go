@@ -1,7 +1,6 @@
 package record
 
 import (
-	"errors"
 	"fmt"
 	"regexp"
 	"strconv"
@@ -9,6 +8,8 @@ import (
 	"time"
 
 	"golang.org/x/text/unicode/norm"
+
+	"archivefs/internal/lang"
 )
 
 // NoDate stands in an element that must hold a date and time when none is known. ParseTime reads it as no time.
@@ -55,7 +56,7 @@ func ParseTypedDate(text string, now time.Time) (TypedDate, error) {
 		return TypedDate{}, nil
 	}
 	if twoReadings.MatchString(spelled) {
-		return TypedDate{}, fmt.Errorf("%.80q can be read as two dates; write it as 2012-03 or 2012-03-05", text)
+		return TypedDate{}, lang.Errorf("%.80q can be read as two dates; write it as 2012-03 or 2012-03-05", text)
 	}
 	date, err := parseSpelledDate(withFullYear(spelled, now))
 	if err != nil {
@@ -77,11 +78,11 @@ func parseSpelledDate(text string) (TypedDate, error) {
 	n := date.Time.Year()
 	switch {
 	case date.Time.IsZero():
-		return TypedDate{}, errors.New("is not a date that exists, in a form such as 2012-03-05, 2012-03 or 2012")
+		return TypedDate{}, lang.Errorf("is not a date that exists, in a form such as 2012-03-05, 2012-03 or 2012")
 	case n > 4200 && n < 4400:
-		return TypedDate{}, fmt.Errorf("is in the year %d; if that is of the 단기 era, write 단기 before it, or the year %d", n, n-dangiOffset)
+		return TypedDate{}, lang.Errorf("is in the year %d; if that is of the 단기 era, write 단기 before it, or the year %d", n, n-dangiOffset)
 	case n < firstYear || n > lastYear && n != 9999:
-		return TypedDate{}, fmt.Errorf("is in the year %d", n)
+		return TypedDate{}, lang.Errorf("is in the year %d", n)
 	}
 	return date, nil
 }

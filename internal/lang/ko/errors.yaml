@@ -1,8 +1,8 @@
 # The libraries' errors and warnings. One that has no remedy in package advice may end with what to do.
 - en: "the access log's chain may start anew when the log is rotated: %w"
-  ko: "로그 파일이 교체될 때 열람 로그의 해시 연결이 새로 시작될 수 있습니다: %w"
+  ko: "파일이 교체될 때 접근 기록의 해시 체인이 새로 시작될 수 있습니다: %w"
 - en: "the access log: %w"
-  ko: "열람 로그: %w"
+  ko: "접근 기록: %w"
 - en: the request is refused
   ko: 요청이 거부되었습니다
 - en: the record's standing is in doubt
@@ -124,7 +124,7 @@
 - en: "%s is %w: %w"
   ko: "%s: %w. 원인: %w"
 - en: "%q is %w: %d trusted items match it"
-  ko: "%q: %w. 신뢰 목록에서 일치하는 항목이 %d개입니다. 항목 하나만 가리키는 지문을 지정하십시오"
+  ko: "%q: %w. 신뢰 목록에서 일치하는 항목이 %d개입니다"
 - en: the file became shorter while it was read
   ko: 읽는 동안 파일이 짧아졌습니다. 파일의 복사가 끝난 뒤 다시 시도하십시오
 - en: the virus scanner at %s answered %.200q
@@ -220,7 +220,7 @@
 - en: not a regular file
   ko: 일반 파일이 아닙니다
 - en: a batch needs one agency code of 7 letters or digits, and a time as YYYYMMDDhhmmss; it would be named %s
-  ko: "이관 묶음에는 영문자나 숫자 7자리의 기관코드 하나와 YYYYMMDDhhmmss 형식의 일시가 필요합니다. 지금 값으로 정해지는 이름: %s"
+  ko: "이관 자료에는 영문자나 숫자 7자리의 기관코드 하나와 YYYYMMDDhhmmss 형식의 일시가 필요합니다. 지금 값으로 정해지는 이름: %s"
 - en: its rows have characters that CP949 lacks, and those are written as ?
   ko: 목록의 행에 CP949에 없는 글자가 있어 ?로 적습니다
 - en: "%w in any file of that agency and year"
@@ -246,7 +246,7 @@
 - en: "%s: its table is not known"
   ko: "%s: 어느 목록인지 알 수 없습니다"
 - en: "%s: the batch's agency or time is missing or wrong"
-  ko: "%s: 이관 묶음의 기관코드나 일시가 없거나 잘못되었습니다"
+  ko: "%s: 이관 자료의 기관코드나 일시가 없거나 잘못되었습니다"
 - en: "%s is restricted here in ways that do not go with its package: %s"
   ko: "%s: 패키지와 함께 전달되지 않는 제한이 이 저장소에 있습니다: %s"
 - en: "%s has a %% in its name. The manifest spells that %%25, as RFC 8493 asks, and some validators then report the file as missing"
@@ -266,7 +266,7 @@
 - en: <%s> is missing
   ko: <%s> 요소가 없습니다
 - en: no component has the level file, down to which the profile describes
-  ko: 프로파일은 기록물철 계층까지 기술하는데, level이 file인 구성요소가 없습니다
+  ko: 기술 규칙은 기록물철 계층까지 기술하는데, level이 file인 구성요소가 없습니다
 - en: "it cannot be read as XML: it nests too deep"
   ko: XML로 읽을 수 없습니다. 요소가 너무 깊게 중첩되어 있습니다
 - en: "it cannot be read as XML: %s"
@@ -466,7 +466,7 @@
 - en: a search has kept the cache of the documents' text in use
   ko: 검색이 문서 본문의 캐시를 계속 사용하고 있습니다. 검색이 끝난 뒤 다시 시도하십시오
 - en: "the log no longer has the last event that the index saw: the store was restored, rolled back or damaged, and later packages may be lost. The index is built again"
-  ko: 색인이 마지막으로 본 사건이 이력에 없습니다. 저장소가 복원되었거나 이전 상태로 되돌려졌거나 훼손되어, 그 뒤의 패키지가 유실되었을 수 있습니다. 색인을 다시 만듭니다
+  ko: 색인이 마지막으로 본 이벤트가 이력에 없습니다. 저장소가 복원되었거나 이전 상태로 되돌려졌거나 훼손되어, 그 뒤의 패키지가 유실되었을 수 있습니다. 색인을 다시 만듭니다
 - en: the index in %s cannot be used, so one is built in memory (%w)
   ko: "%s의 색인을 쓸 수 없어 메모리에 색인을 만듭니다(%w)"
 - en: another process holds it and has stopped responding
@@ -532,7 +532,7 @@
 - en: the disclosure %.80q is not 공개, 부분공개 or 비공개, the last two with grounds from 1 to 8 as in 비공개(5호)
   ko: "공개구분 %.80q: 공개, 부분공개, 비공개 가운데 하나여야 합니다. 부분공개와 비공개에는 비공개(5호)처럼 1호부터 8호까지의 사유를 붙입니다"
 - en: security level
-  ko: 비밀등급
+  ko: 보안분류
 - en: viewing scope
   ko: 열람범위
 - en: the retention %.80q is not a period such as 10년, 준영구 or 영구, nor an AIP's last day
@@ -606,7 +606,7 @@
 - en: can have redacted copies
   ko: 부분공개본을 담을 수 있습니다
 - en: can have working copies
-  ko: 작업용 사본을 담을 수 있습니다
+  ko: 업무활용본을 담을 수 있습니다
 - en: "the reason or the new custodian: %w"
   ko: "사유 또는 새 보존기관: %w"
 - en: can be a folder or logical
@@ -710,7 +710,7 @@
 - en: the key transport %q is %w
   ko: "키 전달 방식 %q: %w"
 - en: the password or key is wrong
-  ko: 암호나 키가 맞지 않습니다
+  ko: 비밀번호나 키가 맞지 않습니다
 - en: the cipher %q is %w
   ko: "암호화 방식 %q: %w"
 - en: "%w, or the encrypted bytes were altered"
@@ -724,7 +724,7 @@
 - en: its count of iterations is not from 1 to %d
   ko: 반복 횟수가 1부터 %d까지의 범위를 벗어납니다
 - en: its way of making a key from a password is %w
-  ko: "암호에서 키를 만드는 방식: %w"
+  ko: "비밀번호에서 키를 만드는 방식: %w"
 - en: its encryption, %q, is %w
   ko: "키 파일의 암호화 방식 %q: %w"
 - en: the key in %s is not that of the certificate of %s
@@ -732,7 +732,7 @@
 - en: it has no certificate
   ko: 인증서가 들어 있지 않습니다. 인증서 파일을 지정하십시오
 - en: the password is wrong
-  ko: 암호가 맞지 않습니다. 키 파일의 암호를 확인하십시오
+  ko: 비밀번호가 맞지 않습니다. 키 파일의 비밀번호를 확인하십시오
 - en: it has no private key
   ko: 개인키가 들어 있지 않습니다. 개인키 파일을 지정하십시오
 - en: "its key, of the kind %s, cannot be used: %w"
@@ -796,7 +796,7 @@
 - en: "%s already has %q in it: give an empty folder for a new store"
   ko: "%s에 이미 %q 항목이 있습니다. 새 저장소에는 빈 폴더를 지정하십시오"
 - en: "%s has a store's log, but its first event and %s are lost: restore either from a backup"
-  ko: "%s에 저장소의 이력이 있지만 첫 사건과 %s 파일이 유실되었습니다. 둘 중 하나를 백업에서 복원하십시오"
+  ko: "%s에 저장소의 이력이 있지만 첫 이벤트와 %s 파일이 유실되었습니다. 둘 중 하나를 백업에서 복원하십시오"
 - en: the log is not the one that was read before
   ko: 이력이 전에 읽은 것과 다릅니다
 - en: "%w of %s"
@@ -804,7 +804,7 @@
 - en: the log is broken
   ko: 이력이 훼손되었습니다
 - en: the log lacks events that its mirror has
-  ko: 이력의 사본에 있는 사건이 이력에 없습니다
+  ko: 이력의 사본에 있는 이벤트가 이력에 없습니다
 - en: the answer was cut off
   ko: 응답이 중간에 끊겼습니다
 - en: "%s: %w: the engine sends other files, but keeps failing on this one: %v"
@@ -854,7 +854,7 @@
 - en: "%s %w: it has no %s"
   ko: "%s: %w. %s 파일이 없습니다"
 - en: "%s is damaged, and so is the log's first event: restore either from a backup"
-  ko: "%s 파일과 이력의 첫 사건이 모두 훼손되었습니다. 둘 중 하나를 백업에서 복원하십시오"
+  ko: "%s 파일과 이력의 첫 이벤트가 모두 훼손되었습니다. 둘 중 하나를 백업에서 복원하십시오"
 - en: "%w, since %s is a symbolic link"
   ko: "%w. %s 경로가 심볼릭 링크입니다"
 - en: it passes the limit of %s %s; copy the list to a new workbook, or save it as CSV
@@ -884,7 +884,7 @@
 - en: "it is damaged: the merged ranges %s and %s overlap"
   ko: 통합 문서가 훼손되었습니다. 병합한 범위(%s, %s)가 서로 겹칩니다
 - en: "it is an xls workbook, or has a password: save it as xlsx or CSV without one"
-  ko: xls 통합 문서이거나 암호가 걸려 있습니다. 암호 없이 xlsx나 CSV로 저장하십시오
+  ko: xls 통합 문서이거나 비밀번호가 걸려 있습니다. 비밀번호 없이 xlsx나 CSV로 저장하십시오
 - en: "row %d: a quotation mark is not closed"
   ko: "%d행: 따옴표가 닫히지 않았습니다"
 - en: "it cannot be read as an xlsx workbook: %w"
@@ -901,3 +901,43 @@
   ko: 보고서의 파일 이름은 .html이나 .csv로 끝나야 합니다
 - en: the index was damaged and has been built again from the store
   ko: 색인이 훼손되어 저장소에서 다시 만들었습니다
+- en: "%q names more than one document; the choices are %s"
+  ko: "%q: 해당하는 문서가 둘 이상입니다. 다음 가운데 하나를 지정하십시오: %s"
+- en: "%q names no document; there is none to choose"
+  ko: "%q: 그런 문서가 없습니다. 고를 수 있는 문서가 하나도 없습니다"
+- en: "%q names no document; the choices are %s"
+  ko: "%q: 그런 문서가 없습니다. 다음 가운데 하나를 지정하십시오: %s"
+- en: "%s and %d more"
+  ko: "%s 외 %d개"
+- en: the text is not UTF-8, CP949, or UTF-16 with a byte-order mark
+  ko: UTF-8, CP949, BOM이 있는 UTF-16 가운데 어느 인코딩도 아닙니다. UTF-8로 다시 저장하십시오
+- en: "%.80q can be read as two dates; write it as 2012-03 or 2012-03-05"
+  ko: "%.80q: 두 가지 날짜로 읽힐 수 있습니다. 2012-03이나 2012-03-05처럼 적으십시오"
+- en: is not a date that exists, in a form such as 2012-03-05, 2012-03 or 2012
+  ko: 값은 존재하지 않는 날짜이거나 읽을 수 없는 형식입니다. 2012-03-05, 2012-03, 2012처럼 적으십시오
+- en: is in the year %d; if that is of the 단기 era, write 단기 before it, or the year %d
+  ko: 값은 %d년으로 읽힙니다. 단기 연도라면 앞에 단기를 붙이거나 %d년으로 적으십시오
+- en: is in the year %d
+  ko: 값은 %d년으로 읽힙니다. 연도를 확인하십시오
+- en: the certificate of %s %s
+  ko: "%s의 인증서는 %s"
+- en: expired on %s, before the signing time %s
+  ko: "%s에 만료되었습니다(서명 시각 %s)"
+- en: is valid only from %s, after the signing time %s
+  ko: "%s부터 유효합니다(서명 시각 %s)"
+- en: was revoked on %s, before the signing time %s
+  ko: "%s에 폐지되었습니다(서명 시각 %s)"
+- en: was revoked on %s for a compromise, or with no reason
+  ko: 키 유출 때문에, 또는 사유 없이 %s에 폐지되었습니다
+- en: has the unknown critical extension %s
+  ko: 알 수 없는 필수 확장(%s)을 포함합니다
+- en: has a name that %s may not certify
+  ko: 발급기관(%s)이 인증할 수 없는 이름을 포함합니다
+- en: is not for signing
+  ko: 서명용이 아닙니다
+- en: is only for TLS or time stamps, not for signing records
+  ko: TLS나 시점확인 전용이어서 기록물에 서명할 수 없습니다
+- en: allows only %d CAs below it
+  ko: 하위 인증기관을 %d개까지만 허용합니다
+- en: "the signing certificate: %s."
+  ko: "서명 인증서: %s. 지금 유효한 서명용 인증서를 지정하십시오."

@@ -14,6 +14,7 @@ import (
 	lru "github.com/hashicorp/golang-lru/v2"
 
 	"archivefs/internal/advice"
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/ber"
 )
@@ -56,7 +57,8 @@ func (t *Trust) judgeBest(report *record.Report, where string, signers, others [
 	return signers[best]
 }
 
-func (t *Trust) judge(report *record.Report, where string, signer *x509.Certificate, others []*x509.Certificate, use keyUse) {
+// judge also returns the faults that it reports of the chain's certificates.
+func (t *Trust) judge(report *record.Report, where string, signer *x509.Certificate, others []*x509.Certificate, use keyUse) lang.Clauses {
 	search := chainSearch{trust: t, pool: slices.Concat(t.anchors, others), checks: maxLinkChecks}
 	search.extend([]*x509.Certificate{signer})
 	chain := []*x509.Certificate{signer}
@@ -76,7 +78,7 @@ func (t *Trust) judge(report *record.Report, where string, signer *x509.Certific
 	faults, doubts := t.faults(chain, use), t.doubts(chain, use)
 	switch {
 	case len(faults) > 0:
-		report.Errorf(record.CertificateInvalid, where, "%s", strings.Join(faults, "; "))
+		report.Errorf(record.CertificateInvalid, where, "%s", faults)
 	case len(doubts) > 0:
 		report.Warnf(record.CertificateInvalid, where, "%s, and no time stamp proves that the signature is older", strings.Join(doubts, "; "))
 	}
@@ -85,6 +87,7 @@ func (t *Trust) judge(report *record.Report, where string, signer *x509.Certific
 			report.Warnf(record.WeakAlgorithm, where, "the certificate of %s is signed with %s", Name(c.RawSubject), hashName(h))
 		}
 	}
+	return faults
 }
 
 // issuingHashes gives the hash with which a certificate was signed, whose algorithm crypto/x509 may not know.
@@ -193,35 +196,34 @@ func permits(c *x509.Certificate, usage x509.KeyUsage) bool {
 }
 
 // faults lists what is wrong with a chain, signer first, for one use of its key.
-func (t *Trust) faults(chain []*x509.Certificate, use keyUse) []string {
+func (t *Trust) faults(chain []*x509.Certificate, use keyUse) lang.Clauses {
 	at := use.at.Time
-	var faults []string
+	var faults lang.Clauses
 	for i, c := range chain {
-		fault := func(what string) { faults = append(faults, "the certificate of "+Name(c.RawSubject)+" "+what) }
-		beforeSigning := func(what string, when time.Time) {
-			fault(fmt.Sprintf("%s %s, before the signing time %s", what, record.FormatUTC(when), record.FormatUTC(at)))
+		fault := func(format string, args ...any) {
+			faults = append(faults, lang.Phrasef("the certificate of %s %s", Name(c.RawSubject), lang.Phrasef(format, args...)))
 		}
 		if !at.IsZero() && at.After(c.NotAfter) {
-			beforeSigning("expired on", c.NotAfter)
+			fault("expired on %s, before the signing time %s", c.NotAfter, at)
 		}
 		if !at.IsZero() && record.EndOf(at).Before(c.NotBefore) {
-			fault(fmt.Sprintf("is valid only from %s, after the signing time %s", record.FormatUTC(c.NotBefore), record.FormatUTC(at)))
+			fault("is valid only from %s, after the signing time %s", c.NotBefore, at)
 		}
 		if i+1 < len(chain) {
 			status := t.revocation(c, chain[i+1])
 			switch {
 			case status.revoked && (at.IsZero() || !status.since.After(at)):
-				beforeSigning("was revoked on", status.since)
+				fault("was revoked on %s, before the signing time %s", status.since, at)
 			case status.compromised && use.purpose == timeStamping:
 				// RFC 3161, 4: whoever has the key can give a token any date.
-				fault("was revoked on " + record.FormatUTC(status.since) + " for a compromise, or with no reason")
+				fault("was revoked on %s for a compromise, or with no reason", status.since)
 			}
 			if oid := unknownCritical(c); oid != "" {
-				fault("has the unknown critical extension " + oid)
+				fault("has the unknown critical extension %s", oid)
 			}
 		}
 		if j := slices.IndexFunc(chain[i+1:], func(ca *x509.Certificate) bool { return !mayName(ca, c) }); j >= 0 {
-			fault("has a name that " + Name(chain[i+1+j].RawSubject) + " may not certify")
+			fault("has a name that %s may not certify", Name(chain[i+1+j].RawSubject))
 		}
 		if i == 0 && !permits(c, x509.KeyUsageDigitalSignature|x509.KeyUsageContentCommitment) {
 			fault("is not for signing")
@@ -230,7 +232,7 @@ func (t *Trust) faults(chain []*x509.Certificate, use keyUse) []string {
 			fault("is only for TLS or time stamps, not for signing records")
 		}
 		if limited := c.MaxPathLen > 0 || c.MaxPathLenZero; limited && intermediates(chain[:i]) > c.MaxPathLen {
-			fault(fmt.Sprintf("allows only %d CAs below it", c.MaxPathLen))
+			fault("allows only %d CAs below it", c.MaxPathLen)
 		}
 	}
 	return faults

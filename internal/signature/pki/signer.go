@@ -10,6 +10,7 @@ import (
 	"slices"
 	"time"
 
+	"archivefs/internal/lang"
 	"archivefs/internal/record"
 	"archivefs/internal/signature/ber"
 )
@@ -32,7 +33,11 @@ func (s *Signer) Certificates() []*x509.Certificate {
 // Check returns an error if its certificates would be refused for a purpose at a time.
 func (s *Signer) Check(purpose Purpose, now time.Time) error {
 	var report record.Report
-	(&Trust{anchors: s.Certificates()}).judge(&report, "the signing certificate", s.Certificate, nil, keyUse{purpose, When{Time: now}})
+	trust := &Trust{anchors: s.Certificates()}
+	faults := trust.judge(&report, "the signing certificate", s.Certificate, nil, keyUse{purpose, When{Time: now}})
+	if len(faults) > 0 {
+		return lang.Errorf("the signing certificate: %s.", faults)
+	}
 	return report.Err()
 }
 

@@ -19,17 +19,3 @@ func (f formatList) In(l lang.Language) string {
 	}
 	return strings.Join(f.titles, ", ")
 }
-
-// clauses are phrases with semicolons between them.
-type clauses []lang.Phrase
-
-// In implements lang.Translatable.
-func (c clauses) In(l lang.Language) string {
-	parts := make([]string, len(c))
-	for i, clause := range c {
-		parts[i] = clause.In(l)
-	}
-	return strings.Join(parts, "; ")
-}
-
-func (c clauses) String() string { return c.In(lang.English) }
