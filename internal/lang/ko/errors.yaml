@@ -941,3 +941,5 @@
   ko: 하위 인증기관을 %d개까지만 허용합니다
 - en: "the signing certificate: %s."
   ko: "서명 인증서: %s. 지금 유효한 서명용 인증서를 지정하십시오."
+- en: the closing date %s is before the file was opened, on %s
+  ko: 종료일(%s)이 기록물철의 시작일(%s)보다 앞섭니다. 날짜를 확인하십시오
