@@ -127,7 +127,7 @@ func (g *global) exchangeSendCommand() *cobra.Command {
 			client.Progress, done = g.progress(lang.Text("sending"), func() int64 { return archive.Size(args[:1]) })
 			defer done()
 			client.Retries = retries
-			client.Warn = func(message string) { g.warnf("%s", message) }
+			client.Warn = func(err error) { g.warnf("%v", err) }
 			return g.eachBatch(args[0], func(b *exchange.Batch) (exchange.Outcome, error) {
 				if b.End == "" {
 					return exchange.Outcome{Batch: b.Name.String(), Kind: b.Kind.Name, Status: exchange.Waiting}, nil

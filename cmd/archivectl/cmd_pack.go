@@ -83,7 +83,7 @@ func (f *packFlags) pack(ctx context.Context, documents []string) error {
 		return err
 	}
 	var level pack.Request
-	if err := level.SetLevel(cmp.Or(f.level, "record"), "--level"); err != nil {
+	if err := level.SetLevel(cmp.Or(f.level, "record"), lang.Verbatim("--level")); err != nil {
 		return err
 	}
 	if f.list == "" && (f.sheet != "" || f.columns != nil) {

@@ -94,7 +94,7 @@ func (m *making) request(documents []string) (r pack.Request, err error) {
 		}
 	}
 	for _, f := range draft.Fields {
-		s := schema.Setting{Name: string(f.Field), Where: "--" + string(f.Field)}
+		s := schema.Setting{Name: string(f.Field), Where: lang.Verbatim("--" + string(f.Field))}
 		for _, value := range *m.fields[f.Field] {
 			s.Items = append(s.Items, schema.Item{Text: record.DecodeName(value)})
 		}
@@ -265,7 +265,7 @@ func (m *making) made(r pack.Result, err error) error {
 		prefix = record.DecodeName(r.Path) + ": "
 	}
 	for _, warning := range r.Warnings {
-		m.warnf("%s%s", prefix, warning.Text())
+		m.warnf("%s%s", prefix, warning)
 	}
 	if len(r.Defaults) > 0 {
 		m.warnf("%s%s", prefix, defaultsWarning(r.Defaults))

@@ -1,7 +1,6 @@
 package pdfa
 
 import (
-	"errors"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -51,7 +50,7 @@ func Tools() []Tool {
 // CheckAnyInstalled returns an error if no document at all could be given a copy.
 func CheckAnyInstalled() error {
 	if !slices.ContainsFunc([]Tool{writer.tool, calc.tool, impress.tool, ghostscript}, Tool.IsInstalled) {
-		return advice.Wrap(errors.New("neither LibreOffice nor Ghostscript is installed"), advice.InstallPrograms)
+		return advice.Wrap(lang.Errorf("neither LibreOffice nor Ghostscript is installed"), advice.InstallPrograms)
 	}
 	return checkInstalled([]Tool{pdftotext})
 }
