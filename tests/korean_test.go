@@ -73,7 +73,7 @@ func TestARecordsLifeIsToldInKorean(t *testing.T) {
 		{"replicate", replica}, {"dispose"}, {"dispose", "--yes"}, {"ls", "--disposed"}, {"status"}, {"doctor"},
 		{"show", minutes}, {"show", "9990001_S9_F-2015-7"}, {"due", "--on", "2099-01-01"},
 		{"extract", samplePlan, filepath.Join(dir, "out")}, {"export", samplePlan, "--bag", filepath.Join(dir, "bag")},
-		{"replicate", "--dispose", replica}, {"repair", "--from", replica},
+		{"ead", "--out", filepath.Join(dir, "aid.xml")}, {"replicate", "--dispose", replica}, {"repair", "--from", replica},
 	} {
 		s.wantKorean(args...)
 	}
@@ -90,6 +90,7 @@ func TestDamageIsExplainedInKorean(t *testing.T) {
 			t.Errorf("the advice is repeated in English:\n%s", said)
 		}
 	}
+	s.wantText(1, "찾을 수 있습니다. 가장 가까운 것: "+id+"\n", "show", id+"x", "--lang", "ko")
 	s.wantText(3, "원인: nothing: 파일이나 폴더가 없습니다. 이름과 폴더가 맞는지", "ingest", "nothing", "--lang", "ko")
 }
 

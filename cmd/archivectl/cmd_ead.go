@@ -82,7 +82,7 @@ func (f *eadFlags) write(cmd *cobra.Command, a *archive.Archive, _ []string) err
 		f.warnf("warning: these mandatory elements are empty; --describe can supply them")
 	}
 	for _, what := range missing {
-		f.warnf("  %s", what)
+		f.warnf("  %s", lang.Kept(what))
 	}
 	return err
 }

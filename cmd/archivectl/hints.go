@@ -58,7 +58,8 @@ func withNearest(a *archive.Archive, err error) error {
 	if len(nearest) == 0 {
 		return err
 	}
-	return advice.Wrap(err, advice.FindNearID.With(strings.Join(nearest, " or ")))
+	// The ids come after the advice, so that is part of the text, and is not to be added again.
+	return advice.Wrap(lang.Errorf("%w. %s%s", err, advice.FindID, didYouMean(nearest)), advice.Remedy{})
 }
 
 // completeIDs has shells complete the id in each verb whose usage has one.

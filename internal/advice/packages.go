@@ -26,5 +26,4 @@ var (
 	WriteProof        = remedy("'archivectl seal prove' writes one.")
 	MakeSeal          = remedy("'archivectl seal' makes one.")
 	FindID            = remedy("'archivectl ls' lists the ids, and 'archivectl search WORD' finds one.")
-	FindNearID        = remedy("'archivectl ls' lists the ids, and 'archivectl search WORD' finds one. Did you mean %[1]s?")
 )

@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"cmp"
 	"context"
-	"fmt"
 	"io"
 	"maps"
 	"net/url"
@@ -100,7 +99,7 @@ type writer struct {
 	archive *archive.Archive
 	sink    sink
 	// missing counts the units that lack each mandatory value.
-	missing map[string]int
+	missing map[lack]int
 	details *detailCache
 	// matches counts the units that each of the description's keys has named.
 	matches map[string]int
@@ -120,7 +119,7 @@ func Write(ctx context.Context, out io.Writer, a *archive.Archive, opts Options)
 		return nil, err
 	}
 	buffered := bufio.NewWriter(out)
-	w := &writer{Options: opts, ctx: ctx, archive: a, sink: xmlSink{buffered}, missing: map[string]int{}}
+	w := &writer{Options: opts, ctx: ctx, archive: a, sink: xmlSink{buffered}, missing: map[lack]int{}}
 	if opts.HTML {
 		w.sink = newHTMLSink(buffered, opts)
 	}
@@ -137,8 +136,8 @@ func Write(ctx context.Context, out io.Writer, a *archive.Archive, opts Options)
 		return nil, err
 	}
 	w.warnOfKeys()
-	for _, what := range slices.Sorted(maps.Keys(w.missing)) {
-		missing = append(missing, fmt.Sprintf(what, w.missing[what]))
+	for _, what := range slices.SortedFunc(maps.Keys(w.missing), lack.compare) {
+		missing = append(missing, what.describe(w.missing[what]))
 	}
 	return missing, buffered.Flush()
 }
@@ -254,7 +253,7 @@ func (w *writer) noteMissing(u unit) {
 	for _, e := range u.profile {
 		if !e.optional && !noted[e.fact] && !u.fills(e) {
 			noted[e.fact] = true
-			w.missing[fmt.Sprintf("%s: %%d without <%s> (%s, %s)", u.level, e.name(), e.label, e.fact)]++
+			w.missing[lack{string(u.level), e.name(), e.label, e.fact}]++
 		}
 	}
 }

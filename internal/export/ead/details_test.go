@@ -31,7 +31,7 @@ func (givenParticulars) Close() {}
 
 func newWriter(t *testing.T, e *archivetest.Env, audience access.Audience) *writer {
 	t.Helper()
-	w := &writer{Options: Options{Audience: audience}, ctx: t.Context(), archive: e.Archive, missing: map[string]int{}, details: newDetailCache(e.Archive, audience)}
+	w := &writer{Options: Options{Audience: audience}, ctx: t.Context(), archive: e.Archive, missing: map[lack]int{}, details: newDetailCache(e.Archive, audience)}
 	t.Cleanup(w.details.close)
 	return w
 }

@@ -195,8 +195,6 @@
   ko: "'archivectl seal'로 봉인하십시오."
 - en: "'archivectl ls' lists the ids, and 'archivectl search WORD' finds one."
   ko: 식별자는 'archivectl ls'로 나열하거나 'archivectl search WORD'로 찾을 수 있습니다.
-- en: "'archivectl ls' lists the ids, and 'archivectl search WORD' finds one. Did you mean %[1]s?"
-  ko: "식별자는 'archivectl ls'로 나열하거나 'archivectl search WORD'로 찾을 수 있습니다. 가장 가까운 식별자: %[1]s"
 - en: Save a PDF/A from the document's own program, and give that with --copy.
   ko: 문서를 만든 프로그램에서 PDF/A로 저장한 뒤 --copy로 지정하십시오.
 - en: Give a ready-made copy with --copy. If the missing text is not meant to be printed, 'archivectl preserve --max-loss' allows more.

@@ -45,3 +45,5 @@
   ko: 보존기관
 - en: (kept) agency %s
   ko: 생산기관 %s
+- en: "(kept) %s: %s without <%s> (%s, %s)"
+  ko: "%[1]s 계층 %[2]s곳에 <%[3]s>(%[4]s, %[5]s) 요소가 없습니다"
