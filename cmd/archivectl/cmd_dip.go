@@ -109,7 +109,7 @@ func (f *dipIssueFlags) issue(cmd *cobra.Command, a *archive.Archive, args []str
 			return err
 		}
 		emit(&f.output, dipIssueLine{ID: from.ID, Path: f.out, IssuedDIP: issued})
-		f.printf("Wrote %s, a DIP of %s; encryption: %s.", f.out, lang.Count(issued.Files, "file"), lang.Word(issued.Encryption))
+		f.printf("Wrote %s, a DIP of %s; encryption: %s.", f.out, lang.Count(issued.Files, "file"), issued.Encryption)
 		return nil
 	})
 }

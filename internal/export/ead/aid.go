@@ -253,7 +253,7 @@ func (w *writer) noteMissing(u unit) {
 	for _, e := range u.profile {
 		if !e.optional && !noted[e.fact] && !u.fills(e) {
 			noted[e.fact] = true
-			w.missing[lack{string(u.level), e.name(), e.label, e.fact}]++
+			w.missing[lack{u.level, e.name(), e.label, e.fact}]++
 		}
 	}
 }

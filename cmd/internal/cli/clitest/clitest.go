@@ -14,7 +14,11 @@ import (
 func CheckHelpIsInTheCatalogue(t *testing.T, root *cobra.Command) {
 	t.Helper()
 	root.SetOut(t.Output())
-	cli.Main(root, []string{"--version"}) // this adds the flags and verbs that every program has
+	// A run adds the flags and verbs that every program has.
+	status := cli.Main(root, []string{"--version"})
+	if status != cli.OK {
+		t.Fatal(status)
+	}
 	used := map[string]bool{}
 	cli.VisitHelp(root, func(text *string) {
 		_, found := lang.Lookup(*text)
