@@ -108,7 +108,7 @@ func TestWhatProgramsReadIsTheSameInAnyLanguage(t *testing.T) {
 	}{
 		{0, "ls --json"}, {0, "ls --csv"}, {0, "show --json " + samplePlan}, {0, "status --json"}, {0, "due --json --on 2099-01-01"}, {0, "due --csv --on 2099-01-01"},
 		{0, "terms --json"}, {0, "trust list --json"}, {0, "holdings --csv --by year"}, {0, "holdings --csv --at-risk"}, {0, "search --text --csv 보수"},
-		{0, "log"}, {0, "log --json"}, {1, "verify --json " + junk}, {1, "dispose --json " + samplePlan}, {1, "preserve --json --dry-run no-such"}, {2, "ls --year x"},
+		{0, "log"}, {0, "log " + samplePlan}, {0, "log --json"}, {1, "verify --json " + junk}, {1, "dispose --json " + samplePlan}, {1, "preserve --json --dry-run no-such"}, {2, "ls --year x"},
 	} {
 		korean, _ := s.run(c.status, s.command("archivectl", strings.Fields(c.line)...))
 		english, _ := s.run(c.status, s.command("archivectl", strings.Fields(c.line+" --lang en")...))
