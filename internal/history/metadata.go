@@ -1,7 +1,6 @@
 package history
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/beevik/etree"
@@ -15,11 +14,25 @@ type Term struct {
 	English string `json:"english"`
 }
 
-var wordStart = regexp.MustCompile(`([a-z])([A-Z0-9])`)
-
 // TermOf names an element. labels gives the Korean for an element's name.
 func TermOf(el *etree.Element, labels func(string) string) Term {
-	return Term{labels(el.Tag), wordStart.ReplaceAllString(strings.TrimSuffix(el.Tag, "Con"), "$1 $2")}
+	return Term{labels(el.Tag), inWords(strings.TrimSuffix(el.Tag, "Con"))}
+}
+
+// inWords puts spaces in a name such as TitleWords. A page does this for each element, and a regular expression took a sixth of its time.
+func inWords(name string) string {
+	var words strings.Builder
+	words.Grow(2 * len(name))
+	afterLower := false
+	for _, r := range name {
+		beginsWord := r >= 'A' && r <= 'Z' || r >= '0' && r <= '9'
+		if afterLower && beginsWord {
+			words.WriteByte(' ')
+		}
+		words.WriteRune(r)
+		afterLower = r >= 'a' && r <= 'z'
+	}
+	return words.String()
 }
 
 // Content returns the Record or File in a revision's metadata, without the wrappers around it. An AIP has none.

@@ -79,7 +79,9 @@ func (r Revision) History() (happenings []Happening) {
 
 // rowsOf writes values as a table's rows. They are most of a page, and the template takes many times as long over each.
 func rowsOf(values []Value) template.HTML {
+	const usualRow = 128
 	var rows strings.Builder
+	rows.Grow(usualRow * len(values))
 	for _, v := range values {
 		rows.WriteString("\n" + `<tr><th scope="row"`)
 		if v.Depth > 0 {

@@ -99,7 +99,9 @@ func formatDate(d record.Date) string {
 
 // Render returns the page. Everything from a package is text in it.
 func (p *Page) Render() []byte {
+	const usualSize = 16 << 10
 	var out bytes.Buffer
+	out.Grow(usualSize)
 	if err := pageTemplate().Execute(&out, p); err != nil {
 		return []byte(template.HTMLEscapeString("The page cannot be made: " + err.Error()))
 	}
