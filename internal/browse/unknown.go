@@ -23,7 +23,7 @@ type UnknownValue struct {
 
 // The values of the law, which are right even if no record has them.
 var (
-	usualDisclosures = []string{"공개", record.PartlyDisclosed, record.Undisclosed}
+	usualDisclosures = []string{record.Disclosed, record.PartlyDisclosed, record.Undisclosed}
 	usualRetentions  = []string{"1년", "3년", "5년", "10년", "30년", record.SemiPermanent, record.Permanent}
 )
 

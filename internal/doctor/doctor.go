@@ -111,11 +111,11 @@ func checkIndex(dir string, warnings []error, err error) Check {
 }
 
 func inOneLine(warnings []error) lang.Phrase {
-	line := lang.Phrasef("%v", warnings[0])
-	for _, warning := range warnings[1:] {
-		line = lang.Phrasef("%s; %v", line, warning)
+	var clauses lang.Clauses
+	for _, warning := range warnings {
+		clauses = append(clauses, lang.Phrasef("%v", warning))
 	}
-	return line
+	return lang.Phrasef("%s", clauses)
 }
 
 func bucketPermissions(a *archive.Archive) Check {
