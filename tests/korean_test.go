@@ -9,7 +9,6 @@ import (
 	"strings"
 	"testing"
 
-	"archivefs/internal/lang"
 	"archivefs/internal/test/fixture"
 	"archivefs/internal/test/testenv"
 )
@@ -56,7 +55,7 @@ func (s *site) wantKorean(args ...string) {
 	s.t.Helper()
 	said := s.text(0, append(args, "--lang", "ko")...)
 	left := englishRun.FindString(commandLine.ReplaceAllString(said, ""))
-	if !lang.HasKorean(said) || left != "" || strings.Contains(said, "%!") {
+	if !testenv.HasKorean(said) || left != "" || strings.Contains(said, "%!") {
 		s.t.Errorf("%q has %q in:\n%s", args, left, said)
 	}
 }

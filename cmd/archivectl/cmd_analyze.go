@@ -91,9 +91,7 @@ func (f *analyzeFlags) report(r analysis.Report) {
 	if r.Err != nil {
 		emit(&f.output, unreadLine{r.ID, advice.Explain(r.Err)})
 		f.warnOf(lang.Errorf("%s was not analysed: %w", r.ID, r.Err))
-		if f.status != cli.Bad {
-			f.status = cli.StatusOf(r.Err)
-		}
+		f.status = f.status.After(r.Err)
 		return
 	}
 	f.counts[r.Text]++

@@ -60,8 +60,6 @@ func (f *analyzeFlags) reportVirusCheck(check *archive.VirusCheck) {
 	f.printFindings(check.Findings)
 	if check.Err != nil {
 		f.warnOf(lang.Errorf("%s was not scanned whole: %w", check.ID, check.Err))
-		if f.status != cli.Bad {
-			f.status = cli.StatusOf(check.Err)
-		}
+		f.status = f.status.After(check.Err)
 	}
 }

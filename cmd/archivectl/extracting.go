@@ -21,9 +21,8 @@ func (g *global) extract(write func(*fsview.Extraction) error, dest string, key 
 	status, failed := cli.OK, []string{}
 	x := fsview.Extraction{Link: true, Failed: func(path string, err error) {
 		g.warnf("%s was not written: %s", path, explained(err))
-		if failed = append(failed, path); status != cli.Bad {
-			status = cli.StatusOf(err)
-		}
+		failed = append(failed, path)
+		status = status.After(err)
 	}}
 	x.Renamed = func(path, name string) {
 		g.warnf("the destination cannot hold the name %q, so it is written as %s", name, path)

@@ -13,19 +13,18 @@ func (o *output) spellDate(d record.Date) lang.Phrase {
 	switch {
 	case o.reader().isScript():
 		return lang.Verbatim(d.String())
-	case d.Format(time.TimeOnly) == "00:00:00" || d.Format(time.TimeOnly) == d.String():
-		return lang.Verbatim(d.Format(time.DateOnly))
+	case !d.IsMoment():
+		return lang.Verbatim(d.Day())
 	}
 	return lang.Phrasef("%s", d.Time)
 }
 
-// spellRetention gives a person the last day of an AIP's retention, which the package states as a moment in UTC.
+// spellRetention gives a script a retention period as its package states it.
 func (o *output) spellRetention(retention string) string {
-	period, _ := record.ParsePeriod(retention)
-	if period.Until.IsZero() || o.reader().isScript() {
+	if o.reader().isScript() {
 		return retention
 	}
-	return string(lifecycle.DayOf(record.LaterReading(period.Until)))
+	return lifecycle.SpellRetention(retention)
 }
 
 // spellDay gives the day of a moment in the zone of the output's other times.

@@ -21,12 +21,6 @@ type UnknownValue struct {
 	Nearest string
 }
 
-// The values of the law, which are right even if no record has them.
-var (
-	usualDisclosures = []string{record.Disclosed, record.PartlyDisclosed, record.Undisclosed}
-	usualRetentions  = []string{"1년", "3년", "5년", "10년", "30년", record.SemiPermanent, record.Permanent}
-)
-
 // UnknownValues explains a filter that has selected nothing. It knows only what the filter's audience may be told.
 func (f Filter) UnknownValues(a *archive.Archive) ([]UnknownValue, error) {
 	places, err := f.unknownPlaces(a)
@@ -71,7 +65,8 @@ func appendNames(names []string, id, name string) []string {
 
 func (f Filter) unknownRights(a *archive.Archive) (unknown []UnknownValue, err error) {
 	isKnown := func(value string, known []string) bool { return value == "" || record.IsOneOf(value, known...) }
-	if isKnown(f.Disclosure, usualDisclosures) && isKnown(f.Retention, usualRetentions) {
+	// The values of the law are right even if no record has them.
+	if isKnown(f.Disclosure, record.Disclosures) && isKnown(f.Retention, record.RetentionPeriods) {
 		return nil, nil
 	}
 	storedDisclosures, storedRetentions := map[string]bool{}, map[string]bool{}
@@ -84,11 +79,11 @@ func (f Filter) unknownRights(a *archive.Archive) (unknown []UnknownValue, err e
 			storedRetentions[p.Card.Retention] = true
 		}
 	}
-	disclosures := slices.Concat(usualDisclosures, slices.Sorted(maps.Keys(storedDisclosures)))
+	disclosures := slices.Concat(record.Disclosures, slices.Sorted(maps.Keys(storedDisclosures)))
 	if !isKnown(f.Disclosure, disclosures) {
 		unknown = append(unknown, UnknownValue{"disclosure", f.Disclosure, NearestValue(f.Disclosure, disclosures)})
 	}
-	retentions := slices.Concat(usualRetentions, slices.Sorted(maps.Keys(storedRetentions)))
+	retentions := slices.Concat(record.RetentionPeriods, slices.Sorted(maps.Keys(storedRetentions)))
 	if !isKnown(f.Retention, retentions) {
 		unknown = append(unknown, UnknownValue{"retention", f.Retention, NearestValue(f.Retention, retentions)})
 	}

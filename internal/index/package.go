@@ -130,6 +130,15 @@ func (p *Package) Stamp() string {
 // Latest returns the object that stands for the record: the newest, unless that replaces documents without authority.
 func (p *Package) Latest() *Object { return &p.Objects[p.Standing.Current] }
 
+// LastStatement returns what the current revision says. It is empty if that could not be read.
+func (p *Package) LastStatement() record.Statement {
+	statements := p.Latest().Statements
+	if len(statements) == 0 {
+		return record.Statement{}
+	}
+	return statements[len(statements)-1]
+}
+
 // Revisions returns the number of the newest revision that is stored, with or without authority.
 func (p *Package) Revisions() int { return p.Objects[len(p.Objects)-1].Revision() }
 

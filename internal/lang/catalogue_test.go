@@ -64,7 +64,7 @@ func TestEachEntryKeepsItsBlanksAndWhatIsToBeTyped(t *testing.T) {
 			t.Errorf("%q is one thing in %s and another in %s", entry.English, earlier.File, entry.File)
 		}
 		seen[entry.English] = entry
-		if !lang.HasKorean(entry.Korean) && entry.Korean != entry.English {
+		if !testenv.HasKorean(entry.Korean) && entry.Korean != entry.English {
 			t.Errorf("%q has no Korean: %q", entry.English, entry.Korean)
 		}
 		if !slices.Equal(blanks(entry.English), blanks(entry.Korean)) {

@@ -93,8 +93,3 @@ func (a argument) spelled() any {
 	}
 	return a.value
 }
-
-// HasKorean reports whether a text has any Hangul.
-func HasKorean(text string) bool {
-	return strings.ContainsFunc(text, func(r rune) bool { return r >= '가' && r <= '힣' })
-}

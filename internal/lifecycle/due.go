@@ -17,6 +17,16 @@ type Day string
 // DayOf returns the day on which a moment falls.
 func DayOf(t time.Time) Day { return Day(t.In(record.KST).Format(time.DateOnly)) }
 
+// SpellRetention gives a person the last day of an AIP's retention, which the package states as a moment in UTC.
+// Any other period stays as it is.
+func SpellRetention(retention string) string {
+	period, _ := record.ParsePeriod(retention)
+	if period.Until.IsZero() {
+		return retention
+	}
+	return string(DayOf(record.LaterReading(period.Until)))
+}
+
 // Kind is a reason for which a record comes up.
 type Kind string
 

@@ -67,7 +67,7 @@ func hasUnvouchedRetention(p *index.Package) bool {
 	for n > 0 && p.Standing.Revisions[n].Objection != standing.None {
 		n--
 	}
-	last, authorised := lastStatement(p), statements[n]
+	last, authorised := p.LastStatement(), statements[n]
 	return last.Period != authorised.Period || !last.Completed().Equal(authorised.Completed())
 }
 

@@ -131,7 +131,7 @@ func settingsFor(p *index.Package, d store.Decision) (settings []schema.Setting)
 		}
 	}
 	s := &p.Standing
-	last := lastStatement(p)
+	last := p.LastStatement()
 	var withheld string
 	if d.Disclosure == "" && (s.Own.Disclosure != last.Disclosure || s.Own.RestrictedPart != last.RestrictedPart) {
 		d.Disclosure, d.Ground, withheld = s.Own.Disclosure, s.Own.Ground, s.Own.RestrictedPart
@@ -146,15 +146,6 @@ func settingsFor(p *index.Package, d store.Decision) (settings []schema.Setting)
 	set(string(draft.ViewingScope), d.ViewingScope)
 	set(string(draft.Retention), d.Retention)
 	return settings
-}
-
-// lastStatement returns what the current revision says. It is empty if that could not be read.
-func lastStatement(p *index.Package) record.Statement {
-	statements := p.Latest().Statements
-	if len(statements) == 0 {
-		return record.Statement{}
-	}
-	return statements[len(statements)-1]
 }
 
 // revise makes a package's next revision, and adds it to the group.

@@ -63,9 +63,9 @@ func WriteListTemplate(w io.Writer, writer format.Writer, level record.Level, l 
 func choicesFor(field draft.Field) []string {
 	switch field {
 	case draft.Retention:
-		return []string{"1년", "3년", "5년", "10년", "30년", record.SemiPermanent, record.Permanent}
+		return record.RetentionPeriods
 	case draft.Disclosure:
-		return []string{record.Disclosed, record.PartlyDisclosed, record.Undisclosed}
+		return record.Disclosures
 	case draft.Security:
 		return draft.SecurityLevels
 	}

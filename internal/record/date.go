@@ -51,6 +51,12 @@ func (d Date) IsZero() bool { return d.Time.IsZero() }
 // Day returns the date as 2012-03-05, 2012-03 or 2012, or "".
 func (d Date) Day() string { return d.Format(time.DateOnly) }
 
+// IsMoment reports whether the date has a time of day. A year, a month and a midnight as the package states it have none.
+func (d Date) IsMoment() bool {
+	hour, minute, second := AsStated(d.Time).Clock()
+	return !d.IsZero() && d.Precision == "" && hour+minute+second > 0
+}
+
 // String returns the date with its time and offset, if it is whole.
 func (d Date) String() string { return d.Format(time.RFC3339) }
 

@@ -13,6 +13,9 @@ const (
 	Undisclosed     = "비공개"
 )
 
+// Disclosures are the values that the law knows, from the most open.
+var Disclosures = []string{Disclosed, PartlyDisclosed, Undisclosed}
+
 // The patterns match squeezed text.
 const (
 	separator = `(?:[,.·ᆞ/]|및)`

@@ -21,13 +21,13 @@ func TestEveryCodeSaysInKoreanWhatIsWrongAndWhatToDo(t *testing.T) {
 	for _, match := range declared {
 		code := record.Code(match[1])
 		problem := code.Problem().In(lang.Korean)
-		if !lang.HasKorean(problem) || problems[problem] != "" {
+		if !testenv.HasKorean(problem) || problems[problem] != "" {
 			t.Errorf("%s is %q, as is %s", code, problem, problems[problem])
 		}
 		problems[problem] = code
 		for _, severity := range []record.Severity{record.Error, record.Warning, record.Info} {
 			action := record.Newf(severity, code, "here", "it is so").Explain().Advice.In(lang.Korean)
-			if !lang.HasKorean(action) {
+			if !testenv.HasKorean(action) {
 				t.Errorf("for the %s %s, the advice is %q", severity, code, action)
 			}
 		}

@@ -17,6 +17,9 @@ const (
 	SemiPermanent = "준영구"
 )
 
+// RetentionPeriods are the periods that the law knows, from the shortest.
+var RetentionPeriods = []string{"1년", "3년", "5년", "10년", "30년", SemiPermanent, Permanent}
+
 // Retention is what is said of how long a record is kept.
 type Retention struct {
 	// Period is as it is spelled. For an AIP it is the last day.

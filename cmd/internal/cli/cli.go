@@ -38,6 +38,14 @@ const (
 
 func (s Status) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
 
+// After returns the status of a run that goes on past an error. Once it is Bad, it stays so.
+func (s Status) After(err error) Status {
+	if s == Bad {
+		return Bad
+	}
+	return StatusOf(err)
+}
+
 // Err returns the status as an error, or nil for OK.
 func (s Status) Err() error {
 	if s == OK {

@@ -71,7 +71,7 @@ func examineBinary(key content.Format, s *source) finding {
 // markOf returns what tells a format's edition.
 func markOf(key content.Format, head []byte) string {
 	switch key {
-	case rtf:
+	case content.RTF:
 		return rtfVersion(head)
 	case postScript:
 		return postScriptMark(head)

@@ -32,14 +32,14 @@ func byStreams(c *compoundFile) finding {
 	case has("worddocument"):
 		return examineWord(c.start(top["worddocument"]))
 	case has("workbook"):
-		return finding{format: xls, mark: "97-2003", encrypted: hasFilePass(c.start(top["workbook"]))}
+		return finding{format: content.XLS, mark: "97-2003", encrypted: hasFilePass(c.start(top["workbook"]))}
 	case has("book"):
-		return finding{format: xls, mark: "5/95", encrypted: hasFilePass(c.start(top["book"]))}
+		return finding{format: content.XLS, mark: "5/95", encrypted: hasFilePass(c.start(top["book"]))}
 	case has("powerpoint document") && has("header"):
-		return finding{format: ppt, mark: "95"}
+		return finding{format: content.PPT, mark: "95"}
 	case has("powerpoint document"):
 		const encryptedToken = 0xf3d1c4df // [MS-PPT] 2.3.2
-		return finding{format: ppt, mark: "97-2003", encrypted: le32(c.start(top["current user"]), 12) == encryptedToken}
+		return finding{format: content.PPT, mark: "97-2003", encrypted: le32(c.start(top["current user"]), 12) == encryptedToken}
 	case has("__properties_version1.0"):
 		return finding{format: msg}
 	case has("visiodocument"):
@@ -62,7 +62,7 @@ func examineHWP5(header []byte) finding {
 // examineWord reads the FibBase of [MS-DOC] 2.5.2.
 func examineWord(fib []byte) finding {
 	const lastOfWord95, encryptedFlag = 105, 1 << 8
-	found := finding{format: doc, encrypted: le16(fib, 10)&encryptedFlag != 0}
+	found := finding{format: content.DOC, encrypted: le16(fib, 10)&encryptedFlag != 0}
 	switch {
 	case len(fib) == 0:
 	case le16(fib, 2) <= lastOfWord95:

@@ -4,13 +4,9 @@ import "archivefs/internal/content"
 
 // The keys that the code names, besides those of package content.
 const (
-	doc            content.Format = "doc"
-	xls            content.Format = "xls"
-	ppt            content.Format = "ppt"
 	xlsb           content.Format = "xlsb"
 	encryptedOOXML content.Format = "ooxml-encrypted"
 	odg            content.Format = "odg"
-	rtf            content.Format = "rtf"
 	xps            content.Format = "xps"
 	epub           content.Format = "epub"
 	vsd            content.Format = "vsd"
@@ -133,11 +129,11 @@ var table = []format{
 	{key: content.HWP5, name: "Hangul Word Processor Document", mime: "application/x-hwp", traits: proprietary | inOLE, extensions: "hwp hwt",
 		editions: only("5", "fmt/1084")},
 	{key: content.HWPX, name: "Hangul OWPML Document", mime: "application/hwp+zip", traits: inZIP, extensions: "hwpx hwtx owpml"},
-	{key: doc, name: "Microsoft Word Document", mime: "application/msword", traits: proprietary | inOLE, extensions: "doc", editions: []edition{
+	{key: content.DOC, name: "Microsoft Word Document", mime: "application/msword", traits: proprietary | inOLE, extensions: "doc", editions: []edition{
 		version("6.0/95", "fmt/39"), version("97-2003", "fmt/40"), marked("password", "97-2003", "fmt/754")}},
-	{key: xls, name: "Microsoft Excel Workbook", mime: "application/vnd.ms-excel", traits: proprietary | inOLE, extensions: "xls xlt", editions: []edition{
+	{key: content.XLS, name: "Microsoft Excel Workbook", mime: "application/vnd.ms-excel", traits: proprietary | inOLE, extensions: "xls xlt", editions: []edition{
 		version("5/95", "fmt/59"), marked("97-2003", "8 & 8X", "fmt/61")}},
-	{key: ppt, name: "Microsoft PowerPoint Presentation", mime: "application/vnd.ms-powerpoint", traits: proprietary | inOLE, extensions: "ppt pps",
+	{key: content.PPT, name: "Microsoft PowerPoint Presentation", mime: "application/vnd.ms-powerpoint", traits: proprietary | inOLE, extensions: "ppt pps",
 		editions: []edition{version("95", "fmt/125"), version("97-2003", "fmt/126")}},
 	{key: content.DOCX, name: "Microsoft Word", mime: ooxmlMIME + "wordprocessingml.document", traits: inZIP, extensions: "docx docm dotx dotm", editions: []edition{
 		marked("", "2007 onwards", "fmt/412"), marked("macros", "2007 Onwards", "fmt/523"),
@@ -160,7 +156,7 @@ var table = []format{
 		editions: odfEditions("fmt/138", "fmt/292", "fmt/293", "fmt/1754", "fmt/2046")},
 	{key: odg, name: "OpenDocument Graphics", mime: odfMIME + "graphics", traits: inZIP, extensions: "odg otg",
 		editions: odfEditions("fmt/139", "fmt/296", "fmt/297", "fmt/1753", "fmt/2048")},
-	{key: rtf, name: "Rich Text Format", mime: "application/rtf", traits: proprietary | textual, extensions: "rtf", signatures: []string{`{\rtf`}, editions: []edition{
+	{key: content.RTF, name: "Rich Text Format", mime: "application/rtf", traits: proprietary | textual, extensions: "rtf", signatures: []string{`{\rtf`}, editions: []edition{
 		marked("", "1.0-1.4", "fmt/45"), version("1.5-1.6", "fmt/50"), version("1.7", "fmt/52"), version("1.8", "fmt/53"), version("1.9", "fmt/355")}},
 	{key: vsd, name: "Microsoft Visio", mime: "application/vnd.visio", traits: proprietary | inOLE, extensions: "vsd", editions: only("", "fmt/442")},
 	{key: vsdx, name: "Microsoft Visio Drawing", mime: "application/vnd.ms-visio.drawing", traits: proprietary | inZIP, extensions: "vsdx", editions: only("2013", "fmt/924")},

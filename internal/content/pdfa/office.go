@@ -28,15 +28,7 @@ var (
 	impress = application{officeTool("Impress", "impress", lang.Text("copies of slides")), "impress_pdf_Export", "odp"}
 )
 
-// The formats that only LibreOffice reads, by their keys in package identify.
-const (
-	doc content.Format = "doc"
-	rtf content.Format = "rtf"
-	xls content.Format = "xls"
-	ppt content.Format = "ppt"
-)
-
-var spreadsheets = []content.Format{content.XLSX, content.ODS, xls}
+var spreadsheets = []content.Format{content.XLSX, content.ODS, content.XLS}
 
 // officeRoute names LibreOffice's reader for each format. Left to guess, it prints any unknown file as text.
 func officeRoute(format content.Format) (route, bool) {
@@ -45,9 +37,9 @@ func officeRoute(format content.Format) (route, bool) {
 		return writer.reading("MS Word 2007 XML"), true
 	case content.ODT:
 		return writer.reading("writer8"), true
-	case doc:
+	case content.DOC:
 		return writer.reading("MS Word 97"), true
-	case rtf:
+	case content.RTF:
 		return writer.reading("Rich Text Format"), true
 	case content.HWP3:
 		return writer.reading("writer_MIZI_Hwp_97"), true
@@ -55,13 +47,13 @@ func officeRoute(format content.Format) (route, bool) {
 		return calc.reading("Calc MS Excel 2007 XML"), true
 	case content.ODS:
 		return calc.reading("calc8"), true
-	case xls:
+	case content.XLS:
 		return calc.reading("MS Excel 97"), true
 	case content.PPTX:
 		return impress.reading("Impress MS PowerPoint 2007 XML"), true
 	case content.ODP:
 		return impress.reading("impress8"), true
-	case ppt:
+	case content.PPT:
 		return impress.reading("MS PowerPoint 97"), true
 	}
 	return route{}, false

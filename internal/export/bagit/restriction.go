@@ -45,12 +45,12 @@ func unsignedRestrictions(s *handout.Selection, files []*handout.Selection) (res
 		return nil, false // all that goes out is open, and a hold is not for the public to know
 	}
 	standing := &s.Package.Standing
-	signed := lastStatement(s)
+	signed := s.Package.LastStatement()
 	for _, file := range files {
 		if !standing.IsIn(&file.Package.Standing) {
 			continue
 		}
-		inherited := lastStatement(file)
+		inherited := file.Package.LastStatement()
 		signed.Rights = signed.Tighten(record.Rights{Security: inherited.Security, ViewingScope: inherited.ViewingScope})
 		if !signed.HasPeriod() && inherited.HasPeriod() {
 			signed.Period = inherited.Period
@@ -81,14 +81,6 @@ func closingRights(s *handout.Selection) record.Rights {
 		rights.Disclosure = record.Undisclosed
 	}
 	return rights
-}
-
-func lastStatement(s *handout.Selection) record.Statement {
-	statements := s.Package.Latest().Statements
-	if len(statements) == 0 {
-		return record.Statement{}
-	}
-	return statements[len(statements)-1]
 }
 
 // warnOfPercent is for the validators that do not decode a manifest's paths as RFC 8493, 2.1.3 asks.

@@ -90,8 +90,7 @@ var pageTemplate = webpage.Template(source, template.FuncMap{
 
 // formatDate spells a package's date in Korean time. One with no time of day is no moment, and keeps the day that the package states.
 func formatDate(d record.Date) string {
-	hour, minute, second := record.AsStated(d.Time).Clock()
-	if d.Precision != "" || hour+minute+second == 0 {
+	if !d.IsMoment() {
 		return d.Day()
 	}
 	return webpage.Time(d.Time)

@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 	"testing"
 )
 
@@ -102,4 +103,9 @@ func FlipBit(t testing.TB, path string, offset int64, bit int) {
 	_, err = f.WriteAt([]byte{b[0] ^ 1<<bit}, offset)
 	Check(t, err)
 	Check(t, f.Close())
+}
+
+// HasKorean reports whether a text has any Hangul.
+func HasKorean(text string) bool {
+	return strings.ContainsFunc(text, func(r rune) bool { return r >= '가' && r <= '힣' })
 }
