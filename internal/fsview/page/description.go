@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"archivefs/internal/lang"
+	"archivefs/internal/lifecycle"
 	"archivefs/internal/record"
 	"archivefs/internal/webpage"
 )
@@ -61,7 +62,7 @@ func (p *Page) Description() (rows []Value) {
 	add(lang.Text("Shelf location"), s.Location)
 	add(lang.Text("Description"), s.Description)
 	add(lang.Text("Keywords"), strings.Join(s.Keywords, ", "))
-	add(lang.Text("Retention"), s.Retention)
+	add(lang.Text("Retention"), lifecycle.SpellRetention(s.Retention))
 	add(lang.Text("End of retention"), p.retentionEnd())
 	add(lang.Text("Hold"), p.hold())
 	add(lang.Text("Disclosure"), s.DisclosureWithGround())
@@ -88,7 +89,7 @@ func (p *Page) subFiles() string {
 
 func (p *Page) retentionEnd() string {
 	if p.Dates.RetentionEnd == "" && p.Dates.Problem != "" {
-		return lang.Korean.Sprintf("It cannot be worked out (%s)", p.Dates.Problem)
+		return lang.Korean.Sprintf("It cannot be worked out (%s)", lang.Kept(p.Dates.Problem))
 	}
 	return string(p.Dates.RetentionEnd)
 }

@@ -145,6 +145,16 @@ func TestATimeIsKoreanAndADateKeepsItsDay(t *testing.T) {
 	}
 }
 
+func TestRetentionIsGivenInKorean(t *testing.T) {
+	var p page.Page
+	p.Summary.Retention = "2044-12-31T15:00:00Z"
+	wantIn(t, p.Render(), `Retention</span></th><td class="text">2045-01-01</td>`)
+
+	p.Summary.Retention = ""
+	p.Dates.Problem = "it has no retention period"
+	wantIn(t, p.Render(), "산정할 수 없음 (보존기간이 없습니다)")
+}
+
 func TestBadges(t *testing.T) {
 	for _, c := range []struct {
 		page page.Page
