@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -132,7 +133,8 @@ func TestTheMountIsTheSameInAnyLanguage(t *testing.T) {
 	korean.expected = []string{"마운트했습니다"}
 	top, err := os.ReadDir(other.mnt)
 	testenv.Check(t, err)
-	if !maps.Equal(testenv.ReadTree(t, other.folder(samplePlan)), want) || len(top) != len(wantTop) {
+	sameName := func(a, b os.DirEntry) bool { return a.Name() == b.Name() }
+	if !maps.Equal(testenv.ReadTree(t, other.folder(samplePlan)), want) || !slices.EqualFunc(top, wantTop, sameName) {
 		t.Error("the mounts differ")
 	}
 	s.wantTexts("the mount", []byte(korean.warnings()+english.warnings()), "패키지 6개를", "6 packages are mounted")

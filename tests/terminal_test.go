@@ -84,3 +84,9 @@ func TestATerminalGetsOneTimeZone(t *testing.T) {
 	s.wantTexts("show", []byte(s.onTerminal(0, 80, "show "+samplePlan)), "created:    2015-06-01 09:30:00 KST")
 	s.wantText(0, "created:    2015-06-01T09:30:00+09:00", "show", samplePlan)
 }
+
+func TestProgressIsInTheChosenLanguage(t *testing.T) {
+	s := withSamples(t)
+	s.wantTexts("audit in Korean", []byte(s.onTerminal(0, 80, "audit --lang ko")), "점검 중")
+	s.wantTexts("audit in English", []byte(s.onTerminal(0, 80, "audit --lang en")), "auditing")
+}
